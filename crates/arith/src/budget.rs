@@ -1,0 +1,202 @@
+//! Deadline, cancellation, size limit and progress.
+//!
+//! The budget is ambient: [`Budget::run`] installs it for the thread, [`parallel_map`] carries it to the workers, and
+//! every long loop calls [`check`]. So the mathematics needs no extra argument, and no call can forget to pass it on.
+
+use std::cell::RefCell;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use crate::{Error, ErrorKind, Result};
+
+/// The largest exponent or degree.
+pub const MAX_DEGREE: u32 = 1_000_000;
+
+const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
+
+/// What a computation may spend. Clones share cancellation and progress, so another thread can watch or stop it.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    max_memory: u64,
+    shared: Arc<Shared>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    progress: Mutex<Option<Progress>>,
+}
+
+/// How far the running stage of a computation has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in a few words.
+    pub stage: &'static str,
+    /// The steps finished.
+    pub done: usize,
+    /// The steps known so far.
+    pub total: usize,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Budget>> = const { RefCell::new(None) };
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { deadline: None, max_memory: DEFAULT_MAX_MEMORY, shared: Arc::default() }
+    }
+}
+
+impl Budget {
+    /// No deadline, and 2 GiB for any one result. This also holds outside of [`Budget::run`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Ends work with a timeout error once `timeout` has passed, counted from now.
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = Instant::now().checked_add(timeout);
+        self
+    }
+
+    /// Refuses results estimated above this many bytes.
+    pub fn with_max_memory(mut self, bytes: u64) -> Self {
+        self.max_memory = bytes;
+        self
+    }
+
+    /// Makes the work under this budget and its clones end with a timeout error.
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// The latest progress report of the work under this budget.
+    pub fn progress(&self) -> Option<Progress> {
+        *self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Runs `work`; every Pappus call that it makes on this thread obeys the budget.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        under(Some(self.clone()), work)
+    }
+}
+
+fn under<T>(budget: Option<Budget>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Budget>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CURRENT.set(self.0.take());
+        }
+    }
+    let _restore = Restore(CURRENT.replace(budget));
+    work()
+}
+
+/// Fails once the current budget is cancelled or past its deadline.
+pub fn check() -> Result<()> {
+    CURRENT.with_borrow(|current| match current {
+        Some(budget) if budget.shared.cancelled.load(Relaxed) => Err(Error::new(ErrorKind::Timeout, "interrupted")),
+        Some(Budget { deadline: Some(deadline), .. }) if Instant::now() >= *deadline => {
+            Err(Error::new(ErrorKind::Timeout, "the time limit was reached"))
+        }
+        _ => Ok(()),
+    })
+}
+
+/// Whether a result of this size is within the current budget.
+pub fn affords(bytes: f64) -> bool {
+    bytes <= max_memory()
+}
+
+fn max_memory() -> f64 {
+    CURRENT.with_borrow(|current| current.as_ref().map_or(DEFAULT_MAX_MEMORY, |budget| budget.max_memory)) as f64
+}
+
+/// Fails with a limit error if `what`, estimated at `bytes`, is beyond the current budget.
+pub fn reserve(what: &str, bytes: f64) -> Result<()> {
+    if affords(bytes) {
+        return Ok(());
+    }
+    let size = |bytes: f64| match bytes / f64::from(1 << 20) {
+        mib if mib < 1024.0 => format!("{mib:.1} MiB"),
+        mib if mib < 1e9 => format!("{:.1} GiB", mib / 1024.0),
+        _ => "a petabyte or more".to_string(),
+    };
+    Err(Error::limit(format!("{what} would need about {}; the limit is {}", size(bytes), size(max_memory()))))
+}
+
+/// The degree as a `u32`, or a limit error if it passes [`MAX_DEGREE`].
+pub fn checked_degree(degree: u64) -> Result<u32> {
+    u32::try_from(degree)
+        .ok()
+        .filter(|&degree| degree <= MAX_DEGREE)
+        .ok_or_else(|| Error::limit(format!("the degree would be {degree}; the limit is {MAX_DEGREE}")))
+}
+
+/// Publishes progress, and checks the budget.
+pub fn report(stage: &'static str, done: usize, total: usize) -> Result<()> {
+    CURRENT.with_borrow(|current| {
+        if let Some(Ok(mut progress)) = current.as_ref().map(|budget| budget.shared.progress.try_lock()) {
+            *progress = Some(Progress { stage, done, total });
+        }
+    });
+    check()
+}
+
+/// Maps `work` over `0..count` in order under the current budget, on all threads if `parallel`.
+///
+/// The error returned is that of the first failing index, whatever the number of threads.
+pub fn parallel_map<T: Send>(
+    stage: &'static str,
+    count: usize,
+    parallel: bool,
+    work: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    if !parallel || count < 2 {
+        return (0..count).map(|index| check().and_then(|()| work(index))).collect();
+    }
+    let budget = CURRENT.with_borrow(Clone::clone);
+    let (started, first_failure) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
+    let step = |index: usize| {
+        (index < first_failure.load(Relaxed)).then(|| {
+            under(budget.clone(), || report(stage, started.fetch_add(1, Relaxed), count).and_then(|()| work(index)))
+                .inspect_err(|_| _ = first_failure.fetch_min(index, Relaxed))
+        })
+    };
+    let results: Vec<Option<Result<T>>> = (0..count).into_par_iter().map(step).collect();
+    results.into_iter().flatten().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cancellation_reaches_workers_and_ends_with_the_scope() {
+        let budget = Budget::new();
+        budget.cancel();
+        let error = budget.run(|| parallel_map("test", 64, true, Ok)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Timeout);
+        assert_eq!(parallel_map("test", 3, true, Ok).unwrap(), [0, 1, 2]);
+    }
+
+    #[test]
+    fn deadline_and_memory_are_enforced() {
+        assert!(Budget::new().with_timeout(Duration::ZERO).run(check).is_err());
+        let small = Budget::new().with_max_memory(1000);
+        assert_eq!(small.run(|| reserve("this", 2000.0)).unwrap_err().kind(), ErrorKind::Limit);
+        assert!(small.run(|| reserve("this", 500.0)).is_ok());
+    }
+
+    #[test]
+    fn the_first_failure_is_reported() {
+        let work = |i: usize| if i < 7 { Ok(i) } else { Err(Error::domain(i.to_string())) };
+        assert_eq!(parallel_map("test", 500, true, work).unwrap_err().message(), "7");
+    }
+}

@@ -1,0 +1,171 @@
+//! Chinese remaindering and rational reconstruction.
+
+use crate::{Int, Rational, Result, Zp, budget};
+
+/// Up to this many primes are combined by one flat sum of limb products; more, by a tree of such sums.
+const FLAT_PRIMES: usize = 192;
+
+/// Recovers integers from their residues modulo a fixed list of distinct primes.
+///
+/// With `M` their product, the integer is the sum of `(r_i w_i mod p_i) M/p_i`, where `w_i` inverts `M/p_i` modulo `p_i`.
+pub struct Crt {
+    weights: Vec<(Zp, u64)>,
+    tree: Tree,
+    half_modulus: Int,
+}
+
+struct Tree {
+    modulus: Int,
+    node: Node,
+}
+
+enum Node {
+    /// For each prime, the `width` limbs of the product of the others.
+    Flat { cofactors: Vec<u64>, width: usize },
+    Halves(Box<[Tree; 2]>),
+}
+
+impl Tree {
+    fn new(primes: &[u64]) -> Result<Self> {
+        budget::check()?;
+        if primes.len() > FLAT_PRIMES {
+            let (low, high) = primes.split_at(primes.len() / 2);
+            let halves = [Self::new(low)?, Self::new(high)?];
+            return Ok(Self { modulus: &halves[0].modulus * &halves[1].modulus, node: Node::Halves(halves.into()) });
+        }
+        let modulus = primes.iter().fold(Int::ONE, |product, &p| product * Int::from(p));
+        let width = modulus.bits().div_ceil(64) as usize + 1;
+        let mut cofactors = Vec::with_capacity(width * primes.len());
+        for (i, &p) in primes.iter().enumerate() {
+            (&modulus / Int::from(p)).write_limbs(&mut cofactors);
+            cofactors.resize((i + 1) * width, 0);
+        }
+        Ok(Self { modulus, node: Node::Flat { cofactors, width } })
+    }
+
+    /// Appends each prime's weight; `outside` is congruent to the product of the primes not in this tree.
+    fn weigh(&self, primes: &[u64], outside: &Int, weights: &mut Vec<(Zp, u64)>) -> Result<()> {
+        budget::check()?;
+        match &self.node {
+            Node::Flat { cofactors, width } => {
+                weights.extend(primes.iter().zip(cofactors.chunks(*width)).map(|(&p, cofactor)| {
+                    let field = Zp::new(p);
+                    let inside = cofactor.iter().rev().fold(0, |r, &l| field.reduce(u128::from(r) << 64 | u128::from(l)));
+                    (field, field.inv(field.mul(inside, field.int(outside))))
+                }));
+                Ok(())
+            }
+            Node::Halves(halves) => {
+                let ([low, high], (low_primes, high_primes)) = (&**halves, primes.split_at(primes.len() / 2));
+                low.weigh(low_primes, &(outside * &high.modulus).modulo(&low.modulus), weights)?;
+                high.weigh(high_primes, &(outside * &low.modulus).modulo(&high.modulus), weights)
+            }
+        }
+    }
+
+    fn sum(&self, digits: &[u64]) -> Int {
+        match &self.node {
+            Node::Flat { cofactors, width } => {
+                let mut limbs = vec![0u64; *width];
+                for (&digit, cofactor) in digits.iter().zip(cofactors.chunks(*width)) {
+                    let mut carry = 0u128;
+                    for (limb, &c) in limbs.iter_mut().zip(cofactor) {
+                        carry += u128::from(*limb) + u128::from(digit) * u128::from(c);
+                        (*limb, carry) = (carry as u64, carry >> 64);
+                    }
+                }
+                Int::from_limbs(false, &limbs)
+            }
+            Node::Halves(halves) => {
+                let ([low, high], (low_digits, high_digits)) = (&**halves, digits.split_at(digits.len() / 2));
+                low.sum(low_digits) * &high.modulus + high.sum(high_digits) * &low.modulus
+            }
+        }
+    }
+}
+
+impl Crt {
+    /// Prepares for these primes.
+    pub fn new(primes: &[u64]) -> Result<Self> {
+        let (tree, mut weights) = (Tree::new(primes)?, Vec::with_capacity(primes.len()));
+        tree.weigh(primes, &Int::ONE, &mut weights)?;
+        Ok(Self { weights, half_modulus: &tree.modulus >> 1, tree })
+    }
+
+    /// The product of the primes.
+    pub fn modulus(&self) -> &Int {
+        &self.tree.modulus
+    }
+
+    /// The integer of least absolute value with these residues, which are overwritten.
+    pub fn combine(&self, residues: &mut [u64]) -> Int {
+        if residues.iter().all(|&r| r == 0) {
+            return Int::ZERO;
+        }
+        for (r, &(field, weight)) in residues.iter_mut().zip(&self.weights) {
+            *r = field.mul(*r, weight);
+        }
+        let mut value = self.tree.sum(residues).modulo(self.modulus());
+        if value > self.half_modulus {
+            value -= self.modulus();
+        }
+        value
+    }
+
+    /// Extends centred `values` modulo `modulus` by their `residues` in one more field.
+    pub fn extend(values: &mut [Int], modulus: &mut Int, field: Zp, residues: &[u64]) {
+        let inverse = field.inv(field.int(modulus));
+        for (value, &residue) in values.iter_mut().zip(residues) {
+            let digit = field.centered(field.mul(field.sub(residue, field.int(value)), inverse));
+            value.add_product(modulus, &digit.into());
+        }
+        *modulus *= &field.prime().into();
+    }
+
+    /// Whether the values are so far below the modulus that they are likely final, and worth the cost of checking.
+    pub fn looks_complete(values: &[Int], modulus: &Int) -> bool {
+        values.iter().all(|value| value.bits() + 10 < modulus.bits())
+    }
+}
+
+/// The fraction congruent to `residue` whose terms are both below `sqrt(modulus / 2)`, if there is one.
+pub fn rational_reconstruction(residue: &Int, modulus: &Int) -> Result<Option<Rational>> {
+    let bound = (modulus >> 1).sqrt();
+    let (mut r, mut next_r, mut t, mut next_t) = (modulus.clone(), residue.modulo(modulus), Int::ZERO, Int::ONE);
+    while next_r > bound {
+        budget::check()?;
+        let (quotient, remainder) = r.div_rem(&next_r);
+        t -= &(quotient * &next_t);
+        (r, next_r, t, next_t) = (next_r, remainder, next_t, t);
+    }
+    Ok((next_t.abs() <= bound && next_r.gcd(&next_t).is_one()).then(|| Rational::ratio(next_r, next_t)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Random, primes};
+
+    #[test]
+    fn integers_are_recovered_from_residues() {
+        let mut random = Random::new(5);
+        for count in [1, 2, 5, 70, 3 * FLAT_PRIMES] {
+            let primes = primes::lane_primes(count);
+            let value = random.int(count as u64 * primes::LANE_PRIME_BITS - 1);
+            let mut residues: Vec<u64> = primes.iter().map(|&p| value.residue(p)).collect();
+            let (mut values, mut modulus) = ([Int::ZERO], Int::ONE);
+            for (&p, &r) in primes.iter().zip(&residues) {
+                Crt::extend(&mut values, &mut modulus, Zp::new(p), &[r]);
+            }
+            assert_eq!(values[0], value);
+            assert_eq!(Crt::new(&primes).unwrap().combine(&mut residues), value);
+        }
+    }
+
+    #[test]
+    fn fractions_are_recovered_from_residues() {
+        let (field, value) = (primes::word_fields().next().unwrap(), Rational::ratio(-12_345, 678_901));
+        let residue = Int::from(field.rational(&value).unwrap());
+        assert_eq!(rational_reconstruction(&residue, &field.prime().into()).unwrap(), Some(value));
+    }
+}

@@ -1,0 +1,94 @@
+//! Conversions between [`Int`], text, machine integers and the integers of both back ends.
+
+use std::fmt;
+use std::str::FromStr;
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use super::{Big, Int, Large, Small};
+use crate::{Error, ErrorKind, Result, budget};
+
+/// Below this many digits the back end's quadratic conversion is the faster one.
+const SPLIT_DIGITS: usize = 4000;
+
+macro_rules! from_machine_integers {
+    ($($type:ty),+) => {$(
+        impl From<$type> for Int {
+            #[inline]
+            fn from(value: $type) -> Self {
+                #[allow(irrefutable_let_patterns, clippy::unnecessary_fallible_conversions, clippy::useless_conversion)]
+                if let Ok(small) = i64::try_from(value) { Self(Small(small)) } else { Self(Large(Big::from(value))) }
+            }
+        }
+    )+};
+}
+from_machine_integers!(i32, u32, i64, u64, usize, i128, u128);
+
+impl From<&BigInt> for Int {
+    fn from(value: &BigInt) -> Self {
+        Self::from_limbs(value.sign() == Sign::Minus, &value.magnitude().to_u64_digits())
+    }
+}
+
+impl From<&Int> for BigInt {
+    fn from(value: &Int) -> Self {
+        let mut limbs = Vec::new();
+        value.write_limbs(&mut limbs);
+        let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
+        Self::from_biguint(if value.is_negative() { Sign::Minus } else { Sign::Plus }, BigUint::from_bytes_le(&bytes))
+    }
+}
+
+#[cfg(feature = "gmp")]
+impl From<&rug::Integer> for Int {
+    fn from(value: &rug::Integer) -> Self {
+        Self::from_big(value.clone())
+    }
+}
+
+#[cfg(feature = "gmp")]
+impl From<&Int> for rug::Integer {
+    fn from(value: &Int) -> Self {
+        value.big().into_owned()
+    }
+}
+
+impl FromStr for Int {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Error::new(ErrorKind::Syntax, format!("`{text}` is not an integer")));
+        }
+        let magnitude = from_digits(digits)?;
+        Ok(if text.starts_with('-') { -magnitude } else { magnitude })
+    }
+}
+
+fn from_digits(digits: &str) -> Result<Int> {
+    if let Ok(word) = digits.parse::<u128>() {
+        return Ok(word.into());
+    }
+    if digits.len() <= SPLIT_DIGITS {
+        return Ok(Int::from_big(digits.parse::<Big>().expect("only digits")));
+    }
+    budget::check()?;
+    let (high, low) = digits.split_at(digits.len() / 2);
+    Ok(from_digits(high)? * Int::from(10).pow(low.len() as u32) + from_digits(low)?)
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Small(a) => a.fmt(f),
+            Large(a) => a.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,28 @@
+//! Numbers for Pappus: integers, rationals, balls, prime fields, and the [`Budget`] that long loops check.
+//!
+//! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
+
+mod ball;
+pub mod budget;
+mod crt;
+mod decimal;
+mod error;
+mod int;
+pub mod lanes;
+mod magnitude;
+mod operators;
+pub mod primes;
+mod random;
+mod rational;
+mod zp;
+
+pub use ball::Ball;
+pub use budget::Budget;
+pub use crt::{Crt, rational_reconstruction};
+pub use decimal::Decimal;
+pub use error::{Error, ErrorKind, Result};
+pub use int::Int;
+pub use magnitude::Magnitude;
+pub use random::Random;
+pub use rational::Rational;
+pub use zp::Zp;

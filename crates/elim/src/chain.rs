@@ -1,0 +1,31 @@
+//! The whole subresultant chain by pseudo-division, with Lazard's shortcut across gaps.
+
+use pappus_arith::{Result, budget};
+use pappus_poly::{Poly, Var};
+
+/// `S_0` up to `S_(n-1)`, where `n = deg g` is positive and at most `deg f`.
+pub(crate) fn subresultant_chain(f: &Poly, g: &Poly, var: Var) -> Result<Vec<Poly>> {
+    let degree = g.degree(var);
+    budget::reserve("the subresultants", f64::from(degree) * size_of::<Poly>() as f64)?;
+    let mut chain = vec![Poly::ZERO; degree as usize];
+    // `regular` is a multiple of the latest subresultant of full degree, whose leading coefficient is `principal`.
+    let (mut regular, mut principal) = (g.clone(), g.leading(var).pow(f.degree(var) - degree)?);
+    let mut next = f.prem(&-g, var)?;
+    while !next.is_zero() {
+        let (high, low) = (regular.degree(var), next.degree(var));
+        budget::report("subresultants", (degree - high) as usize, degree as usize)?;
+        chain[high as usize - 1] = next.clone();
+        let (gap, lead) = (high - low, next.leading(var));
+        if gap > 1 {
+            let factor = (2..gap).try_fold(lead.clone(), |power, _| power.mul(&lead)?.div(&principal))?;
+            chain[low as usize] = next.mul(&factor)?.div(&principal)?;
+        }
+        if low == 0 {
+            break;
+        }
+        next = regular.prem(&-next, var)?.div(&principal.pow(gap)?.mul(&regular.leading(var))?)?;
+        regular = chain[low as usize].clone();
+        principal = regular.leading(var);
+    }
+    Ok(chain)
+}

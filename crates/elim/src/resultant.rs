@@ -1,0 +1,165 @@
+//! The choice among the methods for resultants and subresultants.
+
+use std::sync::OnceLock;
+
+use pappus_arith::lanes::Kernel;
+use pappus_arith::{Error, Result};
+use pappus_poly::{Poly, Var};
+
+use crate::bezout::resultant_by_minors;
+use crate::chain::subresultant_chain;
+use crate::modular::Job;
+
+/// The grid is used if it has at most this many points for each pair of input terms. Beyond that the inputs are so
+/// sparse, or have so many variables, that most of the grid's coefficients would be zero.
+const POINTS_PER_TERM_PAIR: f64 = 40.0;
+
+/// Expansion by minors takes `m 2^(m-1)` products, which is too many beyond this degree.
+const MOST_MINORS_DEGREE: u32 = 8;
+
+/// The determinant of the Sylvester matrix of `f` and `g` in `var`; zero if either is zero.
+pub fn resultant(f: &Poly, g: &Poly, var: Var) -> Result<Poly> {
+    let (m, n) = (f.degree(var), g.degree(var));
+    if f.is_zero() || g.is_zero() {
+        return Ok(Poly::ZERO);
+    }
+    if m < n {
+        return resultant(g, f, var).map(|swapped| if m & n & 1 == 1 { -swapped } else { swapped });
+    }
+    match n {
+        0 => g.pow(m),
+        1 => f.substitute_over(&[(var, g.coefficient(var, 0))], &-g.coefficient(var, 1)),
+        _ => match modular(f, g, var, 0)? {
+            Some(resultant) => Ok(resultant),
+            None if m <= MOST_MINORS_DEGREE => resultant_by_minors(f, g, var),
+            None => Ok(subresultant_chain(f, g, var)?.swap_remove(0)),
+        },
+    }
+}
+
+fn modular(f: &Poly, g: &Poly, var: Var, index: usize) -> Result<Option<Poly>> {
+    let (job, pairs) = (Job::new(f, g, var, index), f.term_count() as f64 * g.term_count() as f64);
+    // At one point the kernel's work is quadratic in the degrees, however few terms there are.
+    let dense_pairs = f64::from(f.degree(var)) * f64::from(g.degree(var));
+    let fits = |points: f64| points <= POINTS_PER_TERM_PAIR * pairs && dense_pairs <= 1e4 * pairs;
+    job.bounds().is_ok_and(|bounds| fits(bounds.points())).then(|| job.run(Kernel::best())).transpose()
+}
+
+/// `(-1)^(n(n-1)/2) resultant(f, f') / lc(f)`, for a positive degree `n` in `var`.
+pub fn discriminant(f: &Poly, var: Var) -> Result<Poly> {
+    let degree = f.degree(var);
+    if degree == 0 {
+        return Err(Error::domain(format!("a discriminant needs a positive degree in {var}")));
+    }
+    let quotient = resultant(f, &f.derivative(var), var)?.div(&f.leading(var))?;
+    Ok(if degree % 4 >= 2 { -quotient } else { quotient })
+}
+
+/// The subresultants of two polynomials, each computed when it is first asked for.
+#[derive(Debug)]
+pub struct Subresultants {
+    /// The two polynomials.
+    pub pair: [Poly; 2],
+    /// The variable.
+    pub var: Var,
+    members: Vec<OnceLock<Poly>>,
+}
+
+impl Subresultants {
+    /// The chain of `f` and `g` in `var`.
+    pub fn new(f: Poly, g: Poly, var: Var) -> Self {
+        let members = (0..f.degree(var).min(g.degree(var))).map(|_| OnceLock::new()).collect();
+        Self { pair: [f, g], var, members }
+    }
+
+    /// The lower of the two degrees.
+    pub fn count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// `S_index`, where `S_0` is the resultant. From [`Subresultants::count`] on, the polynomial of lower degree.
+    pub fn get(&self, index: usize) -> Result<&Poly> {
+        let ([f, g], var) = (&self.pair, self.var);
+        let (m, n) = (f.degree(var) as usize, g.degree(var) as usize);
+        let Some(member) = self.members.get(index) else { return Ok(if m < n { f } else { g }) };
+        if let Some(known) = member.get() {
+            return Ok(known);
+        }
+        if let Some(alone) = if index == 0 { Some(resultant(f, g, var)?) } else { modular(f, g, var, index)? } {
+            return Ok(member.get_or_init(|| alone));
+        }
+        let chain = if m < n { subresultant_chain(g, f, var)? } else { subresultant_chain(f, g, var)? };
+        for (j, (member, value)) in self.members.iter().zip(chain).enumerate() {
+            member.get_or_init(|| if m < n && (m - j) & (n - j) & 1 == 1 { -value } else { value });
+        }
+        Ok(member.get().expect("just set"))
+    }
+
+    /// The coefficient of `var^index` in `S_index`.
+    pub fn principal(&self, index: usize) -> Result<Poly> {
+        Ok(self.get(index)?.coefficient(self.var, index as u32))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::{Random, Rational, primes};
+    use pappus_poly::testing::{dense_poly, sparse_poly, vars};
+
+    use super::*;
+    use crate::{determinant, sylvester};
+
+    /// `S_j` straight from its definition.
+    fn by_determinant(f: &Poly, g: &Poly, x: Var, j: usize) -> Poly {
+        let (m, n) = (f.degree(x) as usize, g.degree(x) as usize);
+        let matrix = sylvester(f, g, x).unwrap();
+        let shorten = |row: &Vec<Poly>| {
+            let low: Vec<Poly> = row[m + n - 2 * j - 1..m + n - j].iter().rev().cloned().collect();
+            [&row[..m + n - 2 * j - 1], &[Poly::from_coefficients(x, &low).unwrap()]].concat()
+        };
+        determinant(matrix[..n - j].iter().chain(&matrix[n..n + m - j]).map(shorten).collect()).unwrap()
+    }
+
+    fn assert_all_methods_agree(f: &Poly, g: &Poly, x: Var) {
+        let chain = Subresultants::new(f.clone(), g.clone(), x);
+        for j in 0..chain.count() {
+            let expected = by_determinant(f, g, x, j);
+            assert_eq!(chain.get(j).unwrap(), &expected, "S_{j} of {f} and {g}");
+            for kernel in Kernel::available() {
+                assert_eq!(Job::new(f, g, x, j).run(kernel).unwrap(), expected, "{kernel:?}: S_{j} of {f} and {g}");
+            }
+            if f.degree(x) >= g.degree(x) {
+                assert_eq!(subresultant_chain(f, g, x).unwrap()[j], expected, "S_{j} of {f} and {g}");
+                assert!(j > 0 || resultant_by_minors(f, g, x).unwrap() == expected, "{f} and {g}");
+            }
+        }
+        assert_eq!(resultant(f, g, x).unwrap(), determinant(sylvester(f, g, x).unwrap()).unwrap());
+    }
+
+    #[test]
+    fn all_methods_agree_on_dense_and_sparse_input() {
+        let mut random = Random::new(20);
+        for round in 0..150 {
+            let names = &vars("x a y")[..1 + round % 3];
+            let [f, g] = [0, 1].map(|_| {
+                let degree = random.below(8 - 2 * (round % 3) as u64) as u32;
+                match round % 4 {
+                    0 => dense_poly(&mut random, names, degree, 70),
+                    _ => sparse_poly(&mut random, names, degree, 4, 2),
+                }
+            });
+            assert_all_methods_agree(&f.scale(&Rational::ratio(1, 6)), &g, names[0]);
+        }
+    }
+
+    #[test]
+    fn shared_factors_and_multiples_of_the_lane_primes_are_handled() {
+        let (mut random, names) = (Random::new(21), vars("x y"));
+        for prime in primes::lane_primes(9) {
+            let [f, g, shared] = [3, 2, 1].map(|degree| dense_poly(&mut random, &names, degree, 4));
+            let lead = Poly::power_of(names[0], 4).scale(&prime.into());
+            assert_all_methods_agree(&(&f + &lead), &(&g + &lead), names[0]);
+            assert_all_methods_agree(&f.mul(&shared).unwrap(), &g.mul(&shared).unwrap(), names[0]);
+        }
+    }
+}

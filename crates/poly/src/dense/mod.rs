@@ -1,0 +1,143 @@
+//! Dense polynomials in one variable over the integers.
+
+mod gcd;
+mod multiply;
+
+use std::ops::{Add, Sub};
+
+use pappus_arith::{Ball, Int, Rational, Result, Zp, budget};
+
+use crate::zp_poly;
+
+/// Integer coefficients from the constant term up; the last one is not zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct UPoly(Vec<Int>);
+
+impl UPoly {
+    /// From coefficients, the constant term first.
+    pub fn new(mut coefficients: Vec<Int>) -> Self {
+        coefficients.truncate(coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
+        Self(coefficients)
+    }
+
+    /// One.
+    pub fn one() -> Self {
+        Self(vec![Int::ONE])
+    }
+
+    /// The primitive linear polynomial with this root.
+    pub fn with_root(root: &Rational) -> Self {
+        Self(vec![-root.numerator(), root.denominator().clone()])
+    }
+
+    /// The coefficients, the constant term first.
+    pub fn coefficients(&self) -> &[Int] {
+        &self.0
+    }
+
+    /// Whether this is zero.
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The degree; 0 for zero.
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// The leading coefficient; 0 for zero.
+    pub fn leading(&self) -> &Int {
+        self.0.last().unwrap_or(const { &Int::ZERO })
+    }
+
+    /// The length of the longest coefficient.
+    pub fn max_bits(&self) -> u64 {
+        self.0.iter().map(Int::bits).max().unwrap_or(0)
+    }
+
+    /// The polynomial with `change` applied to each coefficient.
+    pub fn map(&self, change: impl FnMut(&Int) -> Int) -> Self {
+        Self::new(self.0.iter().map(change).collect())
+    }
+
+    /// The derivative.
+    pub fn derivative(&self) -> Self {
+        Self(self.0.iter().enumerate().skip(1).map(|(power, c)| c * Int::from(power)).collect())
+    }
+
+    /// The multiple with coprime coefficients, the leading one positive.
+    pub fn primitive(&self) -> Self {
+        let content = Int::gcd_of(self.0.iter().rev()) * Int::from(self.leading().signum());
+        self.map(|c| c / &content)
+    }
+
+    /// The coefficients modulo a prime, without leading zeros.
+    pub fn image(&self, field: Zp) -> Vec<u64> {
+        zp_poly::trimmed(self.0.iter().map(|c| field.int(c)).collect())
+    }
+
+    /// The polynomial with these residues as its coefficients.
+    pub fn from_image(image: &[u64]) -> Self {
+        Self::new(image.iter().map(|&c| c.into()).collect())
+    }
+
+    /// The sign of the value at a rational point.
+    pub fn sign_at(&self, point: &Rational) -> Result<i32> {
+        let (mut sum, mut scale) = (Int::ZERO, Int::ONE);
+        for coefficient in self.0.iter().rev() {
+            budget::check()?;
+            sum *= point.numerator();
+            sum.add_product(coefficient, &scale);
+            scale *= point.denominator();
+        }
+        Ok(sum.signum())
+    }
+
+    /// A ball around the values on a ball.
+    pub fn enclose(&self, point: &Ball) -> Ball {
+        self.0.iter().rev().fold(Ball::ZERO, |sum, coefficient| (sum * point).add_int(coefficient))
+    }
+
+    /// The quotient over the integers, if the division by this non-zero polynomial leaves no remainder.
+    pub fn exact_div(&self, divisor: &Self) -> Result<Option<Self>> {
+        // Mignotte's bound on a factor's coefficients ends a failing division before its numbers explode.
+        let most_bits = self.max_bits() + 2 * self.0.len() as u64;
+        let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
+        while rest.len() > divisor.degree() {
+            budget::check()?;
+            let top = rest.pop().unwrap_or_default();
+            let Some(digit) = top.exact_div(divisor.leading()).filter(|digit| digit.bits() <= most_bits) else {
+                return Ok(None);
+            };
+            if !digit.is_zero() {
+                let start = rest.len() - divisor.degree();
+                rest[start..].iter_mut().zip(&divisor.0).for_each(|(r, d)| *r -= &(&digit * d));
+            }
+            quotient.push(digit);
+        }
+        quotient.reverse();
+        Ok(rest.iter().all(Int::is_zero).then_some(Self(quotient)))
+    }
+
+    fn zip(&self, other: &Self, operation: impl Fn(&Int, &Int) -> Int) -> Self {
+        let zero = Int::ZERO;
+        let coefficient = |k: usize| operation(self.0.get(k).unwrap_or(&zero), other.0.get(k).unwrap_or(&zero));
+        Self::new((0..self.0.len().max(other.0.len())).map(coefficient).collect())
+    }
+}
+
+impl Add for &UPoly {
+    type Output = UPoly;
+    fn add(self, other: &UPoly) -> UPoly {
+        self.zip(other, |a, b| a + b)
+    }
+}
+
+impl Sub for &UPoly {
+    type Output = UPoly;
+    fn sub(self, other: &UPoly) -> UPoly {
+        self.zip(other, |a, b| a - b)
+    }
+}
+
+pappus_arith::owned_operators!(UPoly: Add add, Sub sub);

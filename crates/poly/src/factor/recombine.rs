@@ -1,0 +1,69 @@
+//! Van Hoeij's recombination of modular factors.
+//!
+//! The map `g -> f g'/g` turns products into sums, and for a true factor its coefficients are small. So the 0-1 vector
+//! of each true factor is a short vector of a lattice that holds the top bits of those coefficients. Vectors are dropped
+//! from the lattice only with proof, so every true factor is a union of the classes of modular factors that the lattice
+//! cannot tell apart. When each class gives a divisor of `f`, these divisors are irreducible.
+
+use pappus_arith::{Int, Result, Zp, budget};
+
+use super::hensel::{self, Divisor};
+use super::lattice::Lattice;
+use crate::UPoly;
+
+/// Bits of data in one lattice column: few enough for its reduction in floating point.
+const COLUMN_BITS: u64 = 28;
+
+/// The irreducible factors of a primitive square-free `f`, from its irreducible factors modulo a prime.
+pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec<UPoly>> {
+    let (count, degree) = (images.len(), f.degree());
+    // A coefficient of f/(x - a) is a sum of coefficients of f times powers of a, or of 1/a: at most the 1-norm of f.
+    let noise_bits = f.max_bits() + 2 * u64::from((degree + 1).ilog2() + 1);
+    let mut lattice = Lattice::new(count);
+    let mut windows = 0..1;
+    loop {
+        let bits = noise_bits + windows.end * COLUMN_BITS + 1;
+        let exponent = (bits as f64 / (field.prime() as f64).log2()) as u32 + 2;
+        let (lifted, modulus) = (hensel::lift(f, field, images, exponent)?, Int::from(field.prime()).pow(exponent));
+        let logarithmic = |index: usize| {
+            let cofactor = Divisor::new(&lifted[index], degree, &modulus)?.div_rem(f)?.0;
+            Ok(hensel::reduce(&cofactor.mul(&lifted[index].derivative())?, &modulus))
+        };
+        let data = budget::parallel_map("recombining factors", count, degree > 60, logarithmic)?;
+        let mut tried = 0;
+        // The middle coefficients carry the most independent data.
+        let powers = (0..degree).map(|k| if k % 2 == 0 { (degree + k) / 2 } else { (degree - k - 1) / 2 });
+        for (window, power) in windows.clone().flat_map(|window| powers.clone().map(move |power| (window, power))) {
+            let classes = lattice.classes();
+            if classes.len() <= lattice.rank() && classes.len() != tried && (window > 0 || power != degree / 2) {
+                tried = classes.len();
+                if let Some(factors) = divisors(f, &lifted, &classes, &modulus)? {
+                    return Ok(factors);
+                }
+            }
+            let entry = |d: &UPoly| {
+                let fraction = d.coefficients().get(power).map_or(Int::ZERO, |c| (c << (window * COLUMN_BITS)).modulo(&modulus));
+                (((&fraction << (COLUMN_BITS + 1)) / &modulus + Int::ONE) >> 1).to_i64().unwrap_or(0)
+            };
+            lattice.add_column(&data.iter().map(entry).collect::<Vec<_>>(), COLUMN_BITS)?;
+        }
+        windows = windows.end..2 * windows.end + 1 + noise_bits / COLUMN_BITS / 2;
+    }
+}
+
+/// The factors of `f` that the classes stand for, if they all divide it.
+fn divisors(f: &UPoly, lifted: &[UPoly], classes: &[Vec<usize>], modulus: &Int) -> Result<Option<Vec<UPoly>>> {
+    let mut classes = classes.to_vec();
+    classes.sort_by_key(|class| class.iter().map(|&index| lifted[index].degree()).sum::<usize>());
+    let (mut rest, mut factors) = (f.clone(), Vec::new());
+    for class in &classes[..classes.len() - 1] {
+        let times = |product: UPoly, &index: &usize| Ok(hensel::reduce(&product.mul(&lifted[index])?, modulus));
+        let product: Result<UPoly> = class.iter().try_fold(UPoly::new(vec![rest.leading().clone()]), times);
+        let factor = product?.map(|c| c.centered(modulus)).primitive();
+        let Some(quotient) = rest.exact_div(&factor)? else { return Ok(None) };
+        factors.push(factor);
+        rest = quotient;
+    }
+    factors.push(rest);
+    Ok(Some(factors))
+}

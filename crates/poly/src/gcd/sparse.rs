@@ -1,0 +1,76 @@
+//! The gcd by sparse interpolation, checked by division.
+
+use pappus_arith::{Random, Result, Zp};
+
+use crate::zippel::{self, Bivariate, Target};
+use crate::{Poly, Var, zp_poly};
+
+/// The multiple of the gcd whose leading coefficient is `lead`, the gcd of the inputs' leading coefficients.
+struct ScaledGcd<'a> {
+    a: &'a Poly,
+    b: &'a Poly,
+    lead: Poly,
+    degree: usize,
+    bounds: &'a [(Var, u32)],
+}
+
+/// The gcd of two primitive polynomials, given upper bounds of its degrees; `None` after an unlucky choice.
+pub(super) fn gcd(a: &Poly, b: &Poly, bounds: &[(Var, u32)], attempt: usize, random: &mut Random) -> Result<Option<Poly>> {
+    let lead_terms = |&&(var, _): &&(Var, u32)| a.leading(var).term_count().min(b.leading(var).term_count());
+    let Some(&(main, degree)) = bounds.iter().min_by_key(lead_terms) else { return Ok(None) };
+    let (lead_a, lead_b) = (a.leading(main), b.leading(main));
+    let numeric = lead_a.content().numerator().gcd(lead_b.content().numerator());
+    let lead = lead_a.gcd(&lead_b)?.scale(&numeric.into());
+    let bits = lead.norm().bits() + a.norm().bits() + a.degrees().iter().map(|&d| u64::from(d)).sum::<u64>();
+    let target = ScaledGcd { a, b, lead, degree: degree as usize, bounds };
+    // A common divisor that reaches the proved degree in the main variable is the gcd, but for factors free of it.
+    let accept = |scaled: Poly| {
+        let candidate = scaled.primitive_in(&[main])?;
+        let is_gcd = candidate.degree(main) == degree && a.exact_div(&candidate)?.is_some() && b.exact_div(&candidate)?.is_some();
+        Ok(is_gcd.then_some(candidate))
+    };
+    let Some(gcd) = zippel::recover(&target, main, bits, attempt, random, accept)? else { return Ok(None) };
+    if bounds.iter().all(|&(var, bound)| gcd.degree(var) == bound) {
+        return Ok(Some(gcd));
+    }
+    gcd.mul(&a.content_in(&[main])?.gcd(&b.content_in(&[main])?)?).map(Some)
+}
+
+impl Target for ScaledGcd<'_> {
+    fn inputs(&self) -> Vec<&Poly> {
+        vec![self.a, self.b, &self.lead]
+    }
+
+    fn anchor(&self, field: Zp, _: Var, random: &mut Random) -> u64 {
+        random.below(field.prime())
+    }
+
+    fn start(&self, field: Zp, inputs: Vec<Vec<u64>>) -> Result<Option<Vec<u64>>> {
+        let Ok([a, b, lead]) = <[_; 3]>::try_from(inputs) else { return Ok(None) };
+        let mut gcd = zp_poly::gcd(field, zp_poly::trimmed(a), zp_poly::trimmed(b))?;
+        zp_poly::scale(field, &mut gcd, lead[0]);
+        Ok((gcd.len() == self.degree + 1 && lead[0] != 0).then_some(gcd))
+    }
+
+    fn extend(&self, field: Zp, inputs: &[Bivariate], var: Var, anchor: u64, known: Vec<u64>) -> Result<Option<Bivariate>> {
+        let bound = self.bounds.iter().find(|bound| bound.0 == var).map_or(0, |bound| bound.1);
+        let degree = (bound + self.lead.degree(var)).min(self.a.degree(var)).min(self.b.degree(var)) as usize;
+        let longest = inputs.iter().map(|input| input[0].len()).max().unwrap_or(0);
+        // Newton's interpolation; `nodal` vanishes at the nodes taken so far.
+        let mut image: Bivariate = known.into_iter().map(|c| [vec![c], vec![0; degree]].concat()).collect();
+        let (mut nodal, mut node) = (vec![1], anchor);
+        for _ in 0..degree {
+            nodal = zp_poly::mul(field, &nodal, &[field.neg(node), 1])?;
+            node = field.add(node, 1);
+            let powers = field.powers(node, longest);
+            let at_node = inputs.iter().map(|input| input.iter().map(|row| field.dot(row, &powers)).collect());
+            let Some(values) = self.start(field, at_node.collect())? else { return Ok(None) };
+            let weight = field.inv(field.dot(&nodal, &powers));
+            for (row, value) in image.iter_mut().zip(values) {
+                let miss = field.sub(value, field.dot(row, &powers));
+                field.add_scaled(row, field.mul(miss, weight), &nodal);
+            }
+        }
+        Ok(Some(image))
+    }
+}

@@ -1,0 +1,169 @@
+//! Sparse interpolation of a factor from its images in two variables (Zippel), shared by the gcd and by factoring.
+//!
+//! The variables join one at a time. The monomials found so far are taken to be all that occur, so each new variable
+//! costs one image for each of them. The result is only a proposal, which the caller checks by division.
+
+use std::collections::BTreeMap;
+
+use pappus_arith::{Crt, Int, Random, Result, Zp, budget, primes};
+
+use crate::{Poly, Var, zp_poly};
+
+/// For each power of the main variable, a coefficient list in the joining variable, of one common length.
+pub(crate) type Bivariate = Vec<Vec<u64>>;
+
+/// A polynomial that is known through images of some inputs.
+pub(crate) trait Target {
+    /// The polynomials whose images are needed.
+    fn inputs(&self) -> Vec<&Poly>;
+
+    /// The value at which a variable waits until it joins.
+    fn anchor(&self, field: Zp, var: Var, random: &mut Random) -> u64;
+
+    /// The target's image in the main variable at the anchors, from those of the inputs.
+    fn start(&self, field: Zp, inputs: Vec<Vec<u64>>) -> Result<Option<Vec<u64>>>;
+
+    /// The target's image in the main variable and `var`, from those of the inputs and its own at `var = anchor`.
+    fn extend(&self, field: Zp, inputs: &[Bivariate], var: Var, anchor: u64, known: Vec<u64>) -> Result<Option<Bivariate>>;
+}
+
+/// For each power of the main variable: the exponents of the variables that have joined, and the coefficient.
+type Skeleton = Vec<Vec<(Vec<u32>, u64)>>;
+
+/// Recovers the target, whose coefficients are below `2^bits`, and returns what `accept` makes of it.
+/// `None` means that an unlucky choice was made, or that there is no such polynomial.
+pub(crate) fn recover<T>(
+    target: &impl Target,
+    main: Var,
+    bits: u64,
+    attempt: usize,
+    random: &mut Random,
+    accept: impl Fn(Poly) -> Result<Option<T>>,
+) -> Result<Option<T>> {
+    let mut vars = Poly::vars_of(target.inputs());
+    vars.retain(|&var| var != main);
+    let (mut places, mut values, mut modulus) = (BTreeMap::new(), Vec::new(), Int::ONE);
+    // Attempts start at different primes, so that no input is unlucky for all of them.
+    for field in primes::word_fields().skip(attempt).filter(|&field| keeps_terms(target, field)) {
+        let Some(skeleton) = image(target, field, main, &vars, random)? else { break };
+        let mut residues = vec![0; values.len()];
+        for (terms, power) in skeleton.into_iter().zip(0u32..) {
+            for (mut row, residue) in terms {
+                row.push(power);
+                let place = *places.entry(row).or_insert(residues.len());
+                residues.resize(residues.len().max(place + 1), 0);
+                residues[place] = residue;
+            }
+        }
+        values.resize(residues.len(), Int::ZERO);
+        Crt::extend(&mut values, &mut modulus, field, &residues);
+        if Crt::looks_complete(&values, &modulus) {
+            let rows: Vec<u32> = places.keys().flatten().copied().collect();
+            let numerators = places.values().map(|&place| values[place].clone()).collect();
+            let accepted = accept(Poly::from_terms(&[&vars[..], &[main]].concat(), &rows, numerators, Int::ONE))?;
+            if accepted.is_some() {
+                return Ok(accepted);
+            }
+        }
+        if modulus.bits() > bits + 64 {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+fn keeps_terms(target: &impl Target, field: Zp) -> bool {
+    target.inputs().iter().all(|input| input.numerators().iter().all(|n| field.int(n) != 0))
+}
+
+fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut Random) -> Result<Option<Skeleton>> {
+    let anchors: Vec<u64> = vars.iter().map(|&var| target.anchor(field, var, random)).collect();
+    let value_among = |values: &[u64], var: Var| vars.iter().position(|&v| v == var).map_or(1, |index| values[index]);
+    let inputs = target.inputs();
+    let images = inputs.iter().map(|f| f.image(field, main, |var| value_among(&anchors, var))).collect();
+    let Some(start) = target.start(field, images)? else { return Ok(None) };
+    let mut skeleton: Skeleton = start.into_iter().map(|c| if c == 0 { vec![] } else { vec![(vec![], c)] }).collect();
+    for (joined, &var) in vars.iter().enumerate() {
+        let bases: Vec<u64> = (0..vars.len()).map(|k| if k < joined { 1 + random.below(field.prime() - 1) } else { 1 }).collect();
+        let waiting: Vec<u64> = (0..vars.len()).map(|k| if k > joined { anchors[k] } else { 1 }).collect();
+        let walk = |f: &&Poly| Walk::new(field, f, [main, var], |v| value_among(&waiting, v), |v| value_among(&bases, v));
+        let mut walks: Vec<Walk> = inputs.iter().map(walk).collect();
+        let node = |row: &[u32]| row.iter().zip(&bases).fold(1, |node, (&e, &base)| field.mul(node, field.pow(base, e.into())));
+        let nodes: Vec<Vec<u64>> = skeleton.iter().map(|terms| terms.iter().map(|(row, _)| node(row)).collect()).collect();
+        let mut known: Vec<Vec<u64>> = skeleton.iter().map(|terms| terms.iter().map(|term| term.1).collect()).collect();
+        let count = nodes.iter().map(Vec::len).max().unwrap_or(0);
+        let mut images = Vec::with_capacity(count);
+        for step in 0..count {
+            budget::report("interpolating a factor", step, count)?;
+            let at_anchor = known.iter_mut().zip(&nodes).map(|(values, nodes)| {
+                values.iter_mut().zip(nodes).for_each(|(value, &node)| *value = field.mul(*value, node));
+                values.iter().fold(0, |sum, &value| field.add(sum, value))
+            });
+            let inputs: Vec<Bivariate> = walks.iter_mut().map(|walk| walk.step(field)).collect();
+            let Some(image) = target.extend(field, &inputs, var, anchors[joined], at_anchor.collect())? else {
+                return Ok(None);
+            };
+            images.push(image);
+        }
+        for (power, (terms, nodes)) in skeleton.iter_mut().zip(&nodes).enumerate() {
+            let Some(solved) = solve(field, terms, nodes, &images, power)? else { return Ok(None) };
+            *terms = solved;
+        }
+    }
+    Ok(Some(skeleton))
+}
+
+/// Image s holds the sums of `coefficient * node^(s + 1)`: a transposed Vandermonde system for each power of the
+/// joining variable, whose inverse is the Lagrange basis.
+fn solve(
+    field: Zp,
+    terms: &[(Vec<u32>, u64)],
+    nodes: &[u64],
+    images: &[Bivariate],
+    power: usize,
+) -> Result<Option<Vec<(Vec<u32>, u64)>>> {
+    let Some(basis) = zp_poly::lagrange_basis(field, nodes)? else { return Ok(None) };
+    let inverses: Vec<u64> = nodes.iter().map(|&node| field.inv(node)).collect();
+    let mut solved = Vec::new();
+    for exponent in 0..images.first().map_or(0, |image| image[power].len()) {
+        budget::check()?;
+        let sums: Vec<u64> = images[..nodes.len()].iter().map(|image| image[power][exponent]).collect();
+        for (((row, _), lagrange), &inverse) in terms.iter().zip(&basis).zip(&inverses) {
+            let coefficient = field.mul(field.dot(lagrange, &sums), inverse);
+            if coefficient != 0 {
+                solved.push(([&row[..], &[exponent as u32]].concat(), coefficient));
+            }
+        }
+    }
+    Ok(Some(solved))
+}
+
+/// The images of one input as the variables that have joined run through the powers of their bases.
+struct Walk {
+    values: Vec<u64>,
+    ratios: Vec<u64>,
+    places: Vec<[u32; 2]>,
+    lengths: [usize; 2],
+}
+
+impl Walk {
+    fn new(field: Zp, f: &Poly, kept: [Var; 2], start: impl Fn(Var) -> u64, base: impl Fn(Var) -> u64) -> Self {
+        let columns = kept.map(|var| f.vars().iter().position(|&v| v == var));
+        Self {
+            values: f.term_values(field, start),
+            ratios: f.monomial_values(field, base),
+            places: f.terms().map(|(row, _)| columns.map(|column| column.map_or(0, |column| row[column]))).collect(),
+            lengths: kept.map(|var| f.degree(var) as usize + 1),
+        }
+    }
+
+    fn step(&mut self, field: Zp) -> Bivariate {
+        let mut image = vec![vec![0; self.lengths[1]]; self.lengths[0]];
+        for ((value, &ratio), &[i, j]) in self.values.iter_mut().zip(&self.ratios).zip(&self.places) {
+            *value = field.mul(*value, ratio);
+            let sum = &mut image[i as usize][j as usize];
+            *sum = field.add(*sum, *value);
+        }
+        image
+    }
+}

@@ -1,0 +1,119 @@
+//! An isolated root, and its refinement by Abbott's quadratic interval refinement.
+
+use pappus_arith::{Ball, Int, Magnitude, Result};
+
+use super::{Coefficients, Part, Span, value_at};
+
+/// A span that holds exactly one root.
+#[derive(Clone, Debug)]
+pub(crate) struct Bracket {
+    part: Part,
+    pub(super) span: Span,
+    /// The next step tries to gain this many bits.
+    gain: u64,
+    /// The bits that evaluation near the root loses to cancellation, as far as seen.
+    guard: u64,
+    /// The values at the ends.
+    values: [Option<Ball>; 2],
+}
+
+/// The coefficients at the highest precision asked for so far.
+struct Evaluator<'a> {
+    f: &'a dyn Coefficients,
+    part: Part,
+    precision: u64,
+    coefficients: Vec<Ball>,
+}
+
+impl Evaluator<'_> {
+    /// The value at `numerator / 2^depth`, good to `bits` bits unless the point is a root or very near to one.
+    fn value(&mut self, numerator: &Int, depth: u64, bits: u64, guard: &mut u64) -> Result<Ball> {
+        let mut value = Ball::ZERO;
+        for _ in 0..2 {
+            let needed = numerator.bits() + bits + *guard;
+            if needed > self.precision {
+                self.precision = needed.next_multiple_of(64);
+                self.coefficients = self.part.coefficients(self.f, self.precision)?;
+            }
+            value = value_at(&self.coefficients, numerator, depth)?;
+            if value.is_accurate_to(bits) {
+                break;
+            }
+            *guard = self.precision - numerator.bits() - bits + *guard / 2 + 32;
+        }
+        Ok(value)
+    }
+}
+
+impl Bracket {
+    pub(super) fn new(part: Part, span: Span, precision: u64) -> Self {
+        Self { part, span, gain: 3, guard: precision / 4, values: [None, None] }
+    }
+
+    /// Whether the root is below -1, below 0, below 1, or above: 0 to 3.
+    pub fn quarter(&self) -> usize {
+        match (self.part.is_negative, self.part.is_outer) {
+            (true, true) => 0,
+            (true, false) => 1,
+            (false, false) => 2,
+            (false, true) => 3,
+        }
+    }
+
+    /// A ball around the root with a relative radius of at most about `2^-bits`.
+    pub fn enclose(&mut self, f: &dyn Coefficients, bits: u64) -> Result<Ball> {
+        let mut evaluator = Evaluator { f, part: self.part, precision: 0, coefficients: Vec::new() };
+        loop {
+            let Span { low, high, depth, .. } = &self.span;
+            let width = high - low;
+            let missing = (bits + 1 + width.bits()).saturating_sub(low.bits());
+            if missing > 0 {
+                self.step(&mut evaluator, missing)?;
+                continue;
+            }
+            let exponent = -(*depth as i64) - 1;
+            let mut ball = Ball::dyadic(low + high, exponent, bits + 16).widened(Magnitude::above(&width, exponent));
+            if self.part.is_outer {
+                ball = Ball::from_int(&Int::ONE, 2).div(&ball).expect("the span is far from zero");
+            }
+            return Ok(if self.part.is_negative { -ball } else { ball });
+        }
+    }
+
+    /// Cuts the span into `2^gain` cells and tests the two grid points around the secant's zero. Each sign that is shown
+    /// narrows the span; if the root lies between the two, the next step is twice as bold.
+    fn step(&mut self, evaluator: &mut Evaluator, missing: u64) -> Result<()> {
+        let gain = self.gain.min(missing + 2);
+        for (value, end) in self.values.iter_mut().zip([&self.span.low, &self.span.high]) {
+            if value.as_ref().is_none_or(|value| !value.is_accurate_to(gain + 2)) {
+                *value = Some(evaluator.value(end, self.span.depth, gain + 2, &mut self.guard)?);
+            }
+        }
+        let cells = Int::power_of_two(gain);
+        let secant = match &self.values {
+            [Some(low), Some(high)] if gain > 2 => low.center().div(&(low - high).center()),
+            _ => None,
+        };
+        let guess = secant.map_or(&cells >> 1, |t| (t.to_fixed(-(gain as i64) - 1) + Int::ONE) >> 1);
+        let guess = guess.clamp(Int::ONE, &cells - Int::ONE);
+        let points = [&guess - Int::ONE, guess + Int::ONE].map(|step| self.span.point(&step, gain));
+        let span = &mut self.span;
+        (span.low, span.high, span.depth) = (&span.low << gain, &span.high << gain, span.depth + gain);
+        let bits = (2 * gain).min((missing + 4).saturating_sub(gain)) + 2;
+        for point in &points {
+            if span.low < *point && *point < span.high {
+                let value = evaluator.value(point, span.depth, bits, &mut self.guard)?;
+                match value.sign() {
+                    Some(sign) if sign == span.signs[0] => (span.low, self.values[0]) = (point.clone(), Some(value)),
+                    Some(sign) if sign == span.signs[1] => (span.high, self.values[1]) = (point.clone(), Some(value)),
+                    _ => {}
+                }
+            }
+        }
+        let is_hit = span.low == points[0] && span.high == points[1];
+        self.gain = if is_hit { 2 * gain - 1 } else { (gain / 2).max(2) };
+        let common = if span.low.is_zero() { 0 } else { span.low.trailing_zeros().min(span.high.trailing_zeros()) };
+        (span.low, span.high, span.depth) = (&span.low >> common, &span.high >> common, span.depth - common);
+        Ok(())
+    }
+}

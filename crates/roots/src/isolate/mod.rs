@@ -1,0 +1,218 @@
+//! Descartes isolation for a square-free polynomial whose coefficients are known to any precision.
+//!
+//! The line is cut at 0 and ±1, and each of the four parts is mapped to (0, 1). There the polynomial is bisected in the
+//! Bernstein basis, in floating point with error bounds. Where the errors hide a sign, the coefficients are computed
+//! afresh at a precision that shows it.
+
+mod bernstein;
+mod bracket;
+mod shift;
+
+use pappus_arith::{Ball, Int, Result, budget};
+
+use crate::precisions;
+use bernstein::Bernstein;
+pub(crate) use bracket::Bracket;
+use shift::Shifter;
+
+/// From this degree on, one subdivision outweighs handing it to another thread.
+const PARALLEL_DEGREE: usize = 40;
+
+/// A polynomial of positive degree without multiple real roots, and without a root at -1, 0 or 1.
+pub(crate) trait Coefficients: Sync {
+    /// Balls around the coefficients, the constant term first, which shrink to them as the precision grows.
+    fn at(&self, precision: u64) -> Result<Vec<Ball>>;
+}
+
+/// One of the four parts of the line: `x = ±t` or `x = ±1/t`, for `0 < t < 1`.
+#[derive(Clone, Copy, Debug)]
+struct Part {
+    is_negative: bool,
+    is_outer: bool,
+}
+
+impl Part {
+    fn coefficients(self, f: &dyn Coefficients, precision: u64) -> Result<Vec<Ball>> {
+        let flip = |(power, c): (usize, Ball)| if self.is_negative && power % 2 == 1 { -c } else { c };
+        let mut coefficients: Vec<Ball> = f.at(precision)?.into_iter().enumerate().map(flip).collect();
+        if self.is_outer {
+            coefficients.reverse();
+        }
+        Ok(coefficients)
+    }
+}
+
+/// The interval from `low / 2^depth` to `high / 2^depth`, with the polynomial's signs at its ends; neither is zero.
+#[derive(Clone, Debug)]
+struct Span {
+    low: Int,
+    high: Int,
+    depth: u64,
+    signs: [i32; 2],
+}
+
+impl Span {
+    /// The numerator of the point at `step / 2^bits` of the way, over `2^(depth + bits)`.
+    fn point(&self, step: &Int, bits: u64) -> Int {
+        (&self.low << bits) + (&self.high - &self.low) * step
+    }
+
+    fn split(&self, step: u64, bits: u64, sign: i32) -> [Self; 2] {
+        let (middle, depth) = (self.point(&step.into(), bits), self.depth + bits);
+        [
+            Self { low: &self.low << bits, high: middle.clone(), depth, signs: [self.signs[0], sign] },
+            Self { low: middle, high: &self.high << bits, depth, signs: [sign, self.signs[1]] },
+        ]
+    }
+}
+
+/// The value at `numerator / 2^depth`.
+fn value_at(coefficients: &[Ball], numerator: &Int, depth: u64) -> Result<Ball> {
+    budget::check()?;
+    Ok(coefficients.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c))
+}
+
+/// The fewest sign changes that the signs allow, and whether unknown ones could add more.
+fn variations(signs: impl Iterator<Item = Option<i32>>) -> (usize, bool) {
+    let (mut count, mut is_open, mut last, mut unknown) = (0, false, 0, 0);
+    for sign in signs {
+        match sign {
+            None => unknown += 1,
+            Some(0) => {}
+            Some(sign) => {
+                let changes = usize::from(sign == -last);
+                (count, is_open, last) = (count + changes, is_open || unknown > changes, sign);
+                unknown = 0;
+            }
+        }
+    }
+    (count, is_open || unknown > 0)
+}
+
+/// Brackets around all the real roots, ascending.
+pub(crate) fn isolate(f: &dyn Coefficients, degree: usize) -> Result<Vec<Bracket>> {
+    let parts = [(true, true), (true, false), (false, false), (false, true)];
+    let shifter = Shifter::new(degree);
+    let in_part = |index: usize| {
+        let part = Part { is_negative: parts[index].0, is_outer: parts[index].1 };
+        let mut brackets = Search { f, part, shifter: &shifter }.run()?;
+        if part.is_negative != part.is_outer {
+            brackets.reverse();
+        }
+        Ok(brackets)
+    };
+    Ok(budget::parallel_map("isolating roots", 4, degree >= PARALLEL_DEGREE, in_part)?.concat())
+}
+
+struct Search<'a> {
+    f: &'a dyn Coefficients,
+    part: Part,
+    shifter: &'a Shifter,
+}
+
+/// A span still to be searched, and the precision that was last needed near it.
+struct Node {
+    span: Span,
+    bernstein: Option<Bernstein>,
+    precision: u64,
+}
+
+enum Outcome {
+    Empty,
+    Root(Bracket),
+    Halves([Node; 2]),
+}
+
+impl Search<'_> {
+    fn run(&self) -> Result<Vec<Bracket>> {
+        let mut found = Vec::new();
+        let (mut level, mut depth) = (self.start(&mut found)?, 0);
+        while !level.is_empty() {
+            depth += 1;
+            let is_parallel = self.shifter.degree() >= PARALLEL_DEGREE;
+            let outcomes = budget::parallel_map("isolating roots", level.len(), is_parallel, |k| self.visit(&level[k]))?;
+            level.clear();
+            for outcome in outcomes {
+                match outcome {
+                    Outcome::Empty => {}
+                    Outcome::Root(bracket) => found.push(bracket),
+                    Outcome::Halves(halves) => level.extend(halves),
+                }
+            }
+        }
+        found.sort_by_cached_key(|bracket| &bracket.span.low << (64 * depth - bracket.span.depth));
+        Ok(found)
+    }
+
+    /// The whole part as a node, unless the rule of signs for all positive numbers already settles it.
+    fn start(&self, found: &mut Vec<Bracket>) -> Result<Vec<Node>> {
+        for precision in precisions(64) {
+            let coefficients = self.part.coefficients(self.f, precision)?;
+            let (Some(first), Some(last)) = (coefficients[0].sign(), value_at(&coefficients, &Int::ONE, 0)?.sign()) else {
+                continue;
+            };
+            let span = Span { low: Int::ZERO, high: Int::ONE, depth: 0, signs: [first, last] };
+            if !matches!(variations(coefficients.iter().map(Ball::sign)), (0 | 1, false)) {
+                return Ok(vec![Node { span, bernstein: None, precision: 2 * precision }]);
+            }
+            found.extend((first != last).then(|| Bracket::new(self.part, span, precision)));
+            break;
+        }
+        Ok(Vec::new())
+    }
+
+    fn visit(&self, node: &Node) -> Result<Outcome> {
+        let (span, mut precision, fresh) = (&node.span, node.precision, &mut None);
+        let inherited = node.bernstein.as_ref().map(|bernstein| (bernstein, bernstein.variations(span.signs)));
+        let (bernstein, count) = match inherited {
+            Some((_, (0 | 1, true))) | None => {
+                let balls = self.bernstein_balls(span, &mut precision)?;
+                (&*fresh.insert(Bernstein::new(&balls)), variations(balls.iter().map(Ball::sign)))
+            }
+            Some(inherited) => inherited,
+        };
+        match count {
+            (0, false) => return Ok(Outcome::Empty),
+            (1, false) => return Ok(Outcome::Root(Bracket::new(self.part, span.clone(), precision))),
+            _ => {}
+        }
+        let mut halves = bernstein.split(0.5)?;
+        let (step, bits, sign) = match halves[1].first_sign() {
+            Some(sign) => (1, 1, sign),
+            None => self.cut_off_the_roots(span, precision)?,
+        };
+        if bits > 1 {
+            halves = bernstein.split(step as f64 / (1u64 << bits) as f64)?;
+        }
+        let ([low, high], [left, right]) = (span.split(step, bits, sign), halves.map(Some));
+        Ok(Outcome::Halves([Node { span: low, bernstein: left, precision }, Node { span: high, bernstein: right, precision }]))
+    }
+
+    /// A point `step / 2^bits` near the middle at which the sign can be shown. The points differ from try to try, and
+    /// only finitely many are roots.
+    fn cut_off_the_roots(&self, span: &Span, precision: u64) -> Result<(u64, u64, i32)> {
+        for (precision, bits) in precisions(precision).zip(3..) {
+            let coefficients = self.part.coefficients(self.f, precision)?;
+            for (step, bits) in [(1, 1), ((1 << (bits - 1)) - 1, bits), ((1 << (bits - 1)) + 1, bits)] {
+                let value = value_at(&coefficients, &span.point(&step.into(), bits), span.depth + bits)?;
+                if let Some(sign @ (-1 | 1)) = value.sign() {
+                    return Ok((step, bits, sign));
+                }
+            }
+        }
+        unreachable!("the precisions have no end")
+    }
+
+    /// The Bernstein coefficients on the span, each good to 30 bits of itself or of the smaller end value.
+    fn bernstein_balls(&self, span: &Span, precision: &mut u64) -> Result<Vec<Ball>> {
+        loop {
+            let balls = self.shifter.to_bernstein(self.part.coefficients(self.f, *precision)?, span, *precision)?;
+            let ends = [&balls[0], &balls[balls.len() - 1]].map(Ball::mignitude);
+            let is_good = |ball: &Ball| ball.is_accurate_to(30) || ends.iter().all(|&end| ball.radius().scaled(30) < end);
+            if balls.iter().all(is_good) {
+                return Ok(balls);
+            }
+            *precision *= 2;
+        }
+    }
+}

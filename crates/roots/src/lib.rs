@@ -1,0 +1,14 @@
+//! Real roots and exact real algebraic numbers.
+//!
+//! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
+
+mod isolate;
+mod place;
+mod real;
+mod sturm;
+mod univariate;
+
+pub use place::Place;
+pub use real::{Definition, Enclosure, Exact, Radical, Real, Smallest, precisions};
+pub use sturm::sturm;
+pub use univariate::{Root, count_roots, roots};

@@ -1,0 +1,120 @@
+//! Extending a place by the real roots of a polynomial.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use pappus_arith::{Ball, Rational, Result};
+use pappus_poly::{Poly, UPoly, Var};
+
+use super::Place;
+use crate::isolate::{Bracket, Coefficients, isolate};
+use crate::{Definition, Exact, Real};
+
+impl Place {
+    /// One place for each real root in `var` that the polynomial has here, ascending; none if it vanishes for all values.
+    pub fn extend(&self, poly: &Poly, var: Var) -> Result<Vec<Self>> {
+        let poly = self.trim(poly, var)?;
+        if !poly.has(var) {
+            return Ok(Vec::new());
+        }
+        let simple = match poly.to_dense() {
+            Some(dense) => Poly::from_dense(var, &dense.squarefree_part()?),
+            None => self.squarefree_part(&poly, var)?,
+        };
+        self.extend_by_simple_roots(simple, var)
+    }
+
+    /// As [`Place::extend`], for a polynomial that keeps its leading coefficient here and has no multiple root.
+    pub fn extend_by_simple_roots(&self, mut poly: Poly, var: Var) -> Result<Vec<Self>> {
+        // Isolation cuts the line at -1, 0 and 1, so roots there are taken out first. Sort keys 1, 3 and 5 put them
+        // between its four parts.
+        let mut places: Vec<(usize, Self)> = Vec::new();
+        for (key, point) in [(1, -1), (3, 0), (5, 1)] {
+            if poly.degree(var) > 1 && self.is_zero(&at_small_integer(&poly, var, point))? {
+                let linear = Poly::from(var) - Poly::constant(point);
+                poly = poly.pseudo_div_rem(&linear, var)?.0;
+                places.push((key, self.with_root(var, linear, 0, Rational::from(point).into())));
+            }
+        }
+        if poly.degree(var) == 1 {
+            let value = self.quotient(&-poly.coefficient(var, 0), &poly.coefficient(var, 1));
+            let mut all: Vec<Self> = places.into_iter().map(|(_, place)| place).collect();
+            all.push(self.with_root(var, poly, 0, value));
+            return Real::sort_by(all, |a, b| a.coordinate(var).compare_distinct(&b.coordinate(var)));
+        }
+        let degree = poly.degree(var) as usize;
+        let dense = poly.to_dense();
+        let coefficients = if dense.is_some() { Vec::new() } else { poly.coefficients(var) };
+        let family = Arc::new(Family { below: self.clone(), var, poly, dense, coefficients, factors: Arc::default() });
+        for (branch, bracket) in isolate(&*family, degree)?.into_iter().enumerate() {
+            let key = 2 * bracket.quarter();
+            let root = IsolatedRoot { family: family.clone(), branch, bracket: Mutex::new(bracket) };
+            places.push((key, family.place(branch, Real::new(root))));
+        }
+        places.sort_by_key(|(key, _)| *key);
+        Ok(places.into_iter().map(|(_, place)| place).collect())
+    }
+}
+
+/// The polynomial at `var` = -1, 0 or 1, which needs no product.
+fn at_small_integer(poly: &Poly, var: Var, point: i32) -> Poly {
+    let column = poly.vars().iter().position(|&v| v == var).unwrap_or(0);
+    let (mut rows, mut numerators) = (Vec::new(), Vec::new());
+    for (row, numerator) in poly.terms().filter(|(row, _)| point != 0 || row[column] == 0) {
+        rows.extend(row.iter().enumerate().map(|(index, &e)| if index == column { 0 } else { e }));
+        numerators.push(if point < 0 && row[column] % 2 == 1 { -numerator } else { numerator.clone() });
+    }
+    Poly::from_terms(poly.vars(), &rows, numerators, poly.denominator().clone())
+}
+
+/// A polynomial at a place, shared by its real roots.
+struct Family {
+    below: Place,
+    var: Var,
+    poly: Poly,
+    /// The coefficients: as integers if they are rational, otherwise as polynomials.
+    dense: Option<UPoly>,
+    coefficients: Vec<Poly>,
+    factors: Arc<OnceLock<Vec<UPoly>>>,
+}
+
+impl Family {
+    fn place(&self, branch: usize, value: Real) -> Place {
+        self.below.with(self.var, self.poly.clone(), branch, value, self.factors.clone())
+    }
+}
+
+impl Coefficients for Family {
+    fn at(&self, precision: u64) -> Result<Vec<Ball>> {
+        pappus_arith::budget::reserve("this precision", precision as f64 / 8.0 * f64::from(self.poly.degree(self.var)))?;
+        match &self.dense {
+            Some(dense) => Ok(dense.coefficients().iter().map(|c| Ball::from_int(c, precision)).collect()),
+            None => self.below.enclose(&self.coefficients, precision),
+        }
+    }
+}
+
+struct IsolatedRoot {
+    family: Arc<Family>,
+    branch: usize,
+    bracket: Mutex<Bracket>,
+}
+
+impl Definition for IsolatedRoot {
+    fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
+        // The lock is not held during the work, which may hand tasks to other threads.
+        let lock = || self.bracket.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut bracket = lock().clone();
+        let ball = bracket.enclose(&*self.family, precision)?;
+        *lock() = bracket;
+        Ok(Some(ball))
+    }
+
+    fn exact(&self, this: &Real) -> Result<Exact> {
+        let place = self.family.place(self.branch, this.clone());
+        Ok(Exact { place, numerator: self.family.var.into(), denominator: Poly::one() })
+    }
+
+    fn degree(&self) -> f64 {
+        self.family.below.degree() * f64::from(self.family.poly.degree(self.family.var))
+    }
+}

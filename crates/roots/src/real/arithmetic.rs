@@ -1,0 +1,263 @@
+//! Field operations and roots on real numbers. They only record the operation; the work waits for a question.
+
+use pappus_arith::budget::{self, MAX_DEGREE};
+use pappus_arith::{Ball, Error, Rational, Result};
+use pappus_poly::{Poly, Var};
+
+use super::{Definition, Exact, Real};
+
+/// Enclosures and exact forms recurse through the operations, so their nesting is bounded to fit a thread's stack.
+const MOST_NESTED_OPERATIONS: u32 = 2000;
+
+enum Operation {
+    Sum(Real, Real),
+    Product(Real, Real),
+    /// The divisor is not zero.
+    Quotient(Real, Real),
+    Power(Real, u32),
+    /// The radicand is not negative.
+    SquareRoot(Real),
+}
+
+struct Computed {
+    operation: Operation,
+    degree: f64,
+}
+
+impl Real {
+    /// The sum.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        match (self.as_rational(), other.as_rational()) {
+            (Some(a), Some(b)) => Ok((a + b).into()),
+            (Some(zero), _) if zero.is_zero() => Ok(other.clone()),
+            (_, Some(zero)) if zero.is_zero() => Ok(self.clone()),
+            _ => Self::computed(Operation::Sum(self.clone(), other.clone())),
+        }
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        if self.is_same(other) { Ok(0.into()) } else { self.add(&other.neg()?) }
+    }
+
+    /// The negative.
+    pub fn neg(&self) -> Result<Self> {
+        self.mul(&(-1).into())
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Result<Self> {
+        self.mul(&self.signum()?.into())
+    }
+
+    /// The product.
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        match (self.as_rational(), other.as_rational()) {
+            (Some(a), Some(b)) => Ok((a * b).into()),
+            (Some(_), None) => other.mul(self),
+            (_, Some(factor)) if factor.is_zero() => Ok(other.clone()),
+            (_, Some(factor)) if *factor == Rational::ONE => Ok(self.clone()),
+            _ => Self::computed(Operation::Product(self.clone(), other.clone())),
+        }
+    }
+
+    /// The quotient, or a domain error if the divisor is zero.
+    pub fn div(&self, divisor: &Self) -> Result<Self> {
+        match divisor.as_rational() {
+            Some(divisor) => self.mul(&divisor.recip()?.into()),
+            None if divisor.signum()? == 0 => Err(Error::division_by_zero()),
+            None => Self::computed(Operation::Quotient(self.clone(), divisor.clone())),
+        }
+    }
+
+    /// The power with an integer exponent.
+    pub fn pow(&self, exponent: i32) -> Result<Self> {
+        let times = budget::checked_degree(exponent.unsigned_abs().into())?;
+        let power = match self.as_rational() {
+            Some(base) => Poly::constant(base.clone()).pow(times)?.first_coefficient().into(),
+            None if times <= 1 => if times == 0 { 1.into() } else { self.clone() },
+            None => {
+                let size = self.ball(32)?;
+                let bits = size.magnitude().ceiling_exponent().clamp(-(1 << 40), 1 << 40).unsigned_abs() as f64;
+                budget::reserve("the power", if size.excludes_zero() { bits * f64::from(times) / 8.0 } else { 0.0 })?;
+                Self::computed(Operation::Power(self.clone(), times))?
+            }
+        };
+        if exponent < 0 { Self::from(1).div(&power) } else { Ok(power) }
+    }
+
+    /// The square root, or a domain error if the number is negative.
+    pub fn sqrt(&self) -> Result<Self> {
+        match self.signum()? {
+            -1 => Err(Error::domain("the square root of a negative number is not real")),
+            0 => Ok(0.into()),
+            _ => self.sqrt_of_square(),
+        }
+    }
+
+    /// The real root of this order: the positive one if there are two, and a domain error if there is none.
+    pub fn nth_root(&self, order: u32) -> Result<Self> {
+        if order == 0 || order > MAX_DEGREE {
+            return Err(Error::domain(format!("the order of a root must be from 1 to {MAX_DEGREE}")));
+        }
+        if order.is_multiple_of(2) {
+            return self.sqrt()?.nth_root(order / 2);
+        }
+        if order == 1 || self.signum()? == 0 {
+            return Ok(self.clone());
+        }
+        let Exact { place, numerator, denominator } = self.exact()?;
+        let var = place.fresh("a");
+        Ok(place.extend_by_simple_roots(denominator.mul(&Poly::power_of(var, order))? - numerator, var)?[0].coordinate(var))
+    }
+
+    fn computed(operation: Operation) -> Result<Self> {
+        let (depth, degree) = match &operation {
+            Operation::Sum(a, b) | Operation::Product(a, b) | Operation::Quotient(a, b) => {
+                (a.depth().max(b.depth()), a.degree_estimate() * b.degree_estimate())
+            }
+            Operation::Power(a, times) => (a.depth(), a.degree_estimate() * f64::from(1 + times / 64)),
+            Operation::SquareRoot(a) => (a.depth(), 2.0 * a.degree_estimate()),
+        };
+        if depth >= MOST_NESTED_OPERATIONS {
+            return Err(Error::limit(format!("a number is built by more than {MOST_NESTED_OPERATIONS} nested operations")));
+        }
+        Ok(Self::at_depth(Computed { operation, degree }, depth + 1))
+    }
+}
+
+#[doc(hidden)]
+impl Real {
+    /// The square root of a number that is known not to be negative.
+    pub fn sqrt_of_square(&self) -> Result<Self> {
+        match self.as_rational().and_then(Rational::exact_sqrt) {
+            Some(root) => Ok(root.into()),
+            None => Self::computed(Operation::SquareRoot(self.clone())),
+        }
+    }
+
+    /// The sum of many numbers, taken in balanced pairs.
+    pub fn sum(terms: &[Self]) -> Result<Self> {
+        match terms {
+            [] => Ok(0.into()),
+            [only] => Ok(only.clone()),
+            _ => Self::sum(&terms[..terms.len() / 2])?.add(&Self::sum(&terms[terms.len() / 2..])?),
+        }
+    }
+
+    /// The squared distance between two points.
+    pub fn squared_distance(p: &[Self], q: &[Self]) -> Result<Self> {
+        Self::sum(&p.iter().zip(q).map(|(a, b)| a.sub(b)?.pow(2)).collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The value of a polynomial at numbers.
+    pub fn evaluate(poly: &Poly, value: impl Fn(Var) -> Self) -> Result<Self> {
+        let values: Vec<Self> = poly.vars().iter().map(|&var| value(var)).collect();
+        let term = |(row, numerator): (&[u32], &pappus_arith::Int)| {
+            let coefficient = Self::from(Rational::ratio(numerator.clone(), poly.denominator().clone()));
+            values.iter().zip(row).try_fold(coefficient, |product, (value, &e)| product.mul(&value.pow(e as i32)?))
+        };
+        Self::sum(&poly.terms().map(term).collect::<Result<Vec<_>>>()?)
+    }
+}
+
+impl Definition for Computed {
+    fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
+        let both = |a: &Real, b: &Real| Ok::<_, Error>(a.enclose(precision)?.zip(b.enclose(precision)?));
+        Ok(match &self.operation {
+            Operation::Sum(a, b) => both(a, b)?.map(|(a, b)| a + b),
+            Operation::Product(a, b) => both(a, b)?.map(|(a, b)| a * b),
+            Operation::Quotient(a, b) => both(a, b)?.and_then(|(a, b)| a.div(&b)),
+            Operation::Power(a, times) => a.enclose(precision)?.map(|a| a.pow(*times)),
+            Operation::SquareRoot(a) => a.enclose(precision)?.map(|a| a.sqrt()),
+        })
+    }
+
+    fn exact(&self, this: &Real) -> Result<Exact> {
+        budget::check()?;
+        let (a, b) = match &self.operation {
+            Operation::Sum(a, b) | Operation::Product(a, b) | Operation::Quotient(a, b) => (a.exact()?, b),
+            Operation::Power(a, times) => return a.exact()?.pow(*times),
+            Operation::SquareRoot(a) if a.signum()? == 0 => return Real::from(0).exact(),
+            Operation::SquareRoot(a) => {
+                let Exact { place, numerator, denominator } = a.exact()?;
+                let var = place.fresh("a");
+                let defining = denominator.mul(&Poly::power_of(var, 2))? - numerator;
+                let place = place.with_root(var, defining.primitive(), 1, this.clone());
+                return Ok(Exact { place, numerator: var.into(), denominator: Poly::one() });
+            }
+        };
+        let b = a.place.join(b)?;
+        let (numerator, denominator) = match self.operation {
+            Operation::Sum(..) if a.denominator == b.denominator => (a.numerator + b.numerator, a.denominator),
+            Operation::Sum(..) => {
+                (a.numerator.mul(&b.denominator)? + b.numerator.mul(&a.denominator)?, a.denominator.mul(&b.denominator)?)
+            }
+            Operation::Product(..) => (a.numerator.mul(&b.numerator)?, a.denominator.mul(&b.denominator)?),
+            _ => (a.numerator.mul(&b.denominator)?, a.denominator.mul(&b.numerator)?),
+        };
+        Exact { place: b.place, numerator, denominator }.reduced()
+    }
+
+    fn degree(&self) -> f64 {
+        self.degree
+    }
+}
+
+impl Exact {
+    /// The same value with degrees below the tower's, so that repeated operations do not swell.
+    fn reduced(self) -> Result<Self> {
+        let z = self.place.fresh("z");
+        let equation = self.place.reduce(&(self.denominator.mul(&z.into())? - &self.numerator))?;
+        Ok(Self { place: self.place, numerator: -equation.coefficient(z, 0), denominator: equation.coefficient(z, 1) })
+    }
+
+    fn pow(self, times: u32) -> Result<Self> {
+        if times == 1 {
+            return Ok(self);
+        }
+        let half = self.clone().pow(times / 2)?;
+        let raise = |half: &Poly, base: &Poly| half.pow(2)?.mul(&base.pow(times % 2)?);
+        let (numerator, denominator) = (raise(&half.numerator, &self.numerator)?, raise(&half.denominator, &self.denominator)?);
+        Self { place: self.place, numerator, denominator }.reduced()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::Random;
+    use pappus_poly::testing::dense_poly;
+
+    use super::*;
+    use crate::roots;
+
+    fn assert_equal(a: Result<Real>, b: Result<Real>) {
+        assert!(a.unwrap().compare(&b.unwrap()).unwrap().is_eq());
+    }
+
+    #[test]
+    fn field_identities_hold() {
+        let mut random = Random::new(31);
+        for _ in 0..15 {
+            let [a, b] = [3, 3].map(|d| roots(&dense_poly(&mut random, &[Var::new("x")], d, 5)).unwrap()[0].value.clone());
+            let c = Real::from(2 + random.below(20)).sqrt().unwrap();
+            assert_equal(a.add(&b).unwrap().mul(&c), a.mul(&c).unwrap().add(&c.mul(&b).unwrap()));
+            assert_equal(a.div(&b).unwrap().mul(&b), Ok(a.clone()));
+            assert_equal(a.pow(2).unwrap().sqrt(), a.abs());
+            assert_equal(b.nth_root(3).unwrap().pow(-3), Real::from(1).div(&b));
+            let sum = a.add(&c).unwrap();
+            let minimal = Poly::from_dense(Var::new("x"), &sum.minimal_polynomial().unwrap());
+            assert_equal(Real::evaluate(&minimal, |_| sum.clone()), Ok(0.into()));
+            assert!(sum.add(&Rational::dyadic(&1.into(), -3000).into()).unwrap().compare(&sum).unwrap().is_gt());
+        }
+    }
+
+    #[test]
+    fn nested_roots_are_recognised() {
+        let root = |n: i32| Real::from(n).sqrt().unwrap();
+        let nested = root(6).mul(&2.into()).unwrap().add(&5.into()).unwrap().sqrt().unwrap();
+        assert_equal(Ok(nested.clone()), root(2).add(&root(3)));
+        assert_eq!(nested.minimal_polynomial().unwrap().coefficients(), [1, 0, -10, 0, 1].map(Into::into));
+        assert!(Real::from(1).div(&root(2).mul(&root(3)).unwrap().sub(&root(6)).unwrap()).is_err());
+    }
+}

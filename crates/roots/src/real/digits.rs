@@ -1,0 +1,82 @@
+//! Proved digits.
+
+use std::fmt;
+
+use pappus_arith::budget::MAX_DEGREE;
+use pappus_arith::{Ball, Decimal, Error, Result};
+
+use super::Real;
+
+/// The bounds carry this many digits more than were asked for, so that rounding them outwards widens them little.
+const GUARD_DIGITS: u32 = 2;
+
+/// A number to some significant digits, as text, with bounds that provably enclose it.
+///
+/// The bounds lie less than one unit of the last digit apart, and `decimal` is within one such unit of the number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Enclosure {
+    /// The digits; zero is `0`.
+    pub decimal: String,
+    /// A decimal that is not above the number.
+    pub lower: String,
+    /// A decimal that is not below the number.
+    pub upper: String,
+}
+
+impl Real {
+    /// The number to this many significant digits.
+    pub fn digits(&self, digits: u32) -> Result<Enclosure> {
+        if digits == 0 || digits > MAX_DEGREE {
+            return Err(Error::limit(format!("the number of digits must be from 1 to {MAX_DEGREE}")));
+        }
+        let (low, middle, high) = match self.as_rational() {
+            Some(value) => (value.clone(), value.clone(), value.clone()),
+            None => {
+                let ball = self.accurate_ball(u64::from(digits) * 10 / 3 + 7)?;
+                let (low, high) = ball.bounds();
+                (low, ball.midpoint(), high)
+            }
+        };
+        Ok(Enclosure {
+            decimal: Decimal::nearest(&middle, digits).to_string(),
+            lower: Decimal::below(&low, digits + GUARD_DIGITS).to_string(),
+            upper: Decimal::above(&high, digits + GUARD_DIGITS).to_string(),
+        })
+    }
+
+    /// A floating-point value within one unit of the last place.
+    pub fn to_f64(&self) -> Result<f64> {
+        Ok(self.accurate_ball(57)?.to_f64())
+    }
+
+    /// A ball with a relative radius of at most `2^-bits`; exactly zero for zero.
+    #[doc(hidden)]
+    pub fn accurate_ball(&self, bits: u64) -> Result<Ball> {
+        let start = (bits + 4).next_multiple_of(64);
+        match self.enclose(start)? {
+            Some(ball) if ball.is_accurate_to(bits) => Ok(ball),
+            _ if self.signum()? == 0 => Ok(Ball::ZERO),
+            _ => self.enclose_until(2 * start, |ball| ball.is_accurate_to(bits)),
+        }
+    }
+}
+
+/// The precision counts significant digits, 15 by default. If the budget runs out, the error's message is written.
+impl fmt::Display for Real {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.digits(f.precision().map_or(15, |digits| digits.max(1) as u32)) {
+            Ok(enclosure) => match enclosure.decimal.strip_prefix('-') {
+                Some(magnitude) => f.pad_integral(false, "", magnitude),
+                None => f.pad_integral(true, "", &enclosure.decimal),
+            },
+            Err(error) => write!(f, "<{error}>"),
+        }
+    }
+}
+
+impl fmt::Debug for Real {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,105 @@
+//! The real roots of a polynomial in one variable.
+
+use pappus_arith::{Error, Result};
+use pappus_poly::{Poly, UPoly, Var};
+
+use crate::{Place, Real, sturm};
+
+/// Up to this degree a Sturm sequence is short, and counts without isolating.
+const MOST_STURM_DEGREE: usize = 12;
+
+/// A real root.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Root {
+    /// The root.
+    pub value: Real,
+    /// How many times it is one.
+    pub multiplicity: u32,
+}
+
+pub(crate) fn dense(f: &Poly) -> Result<UPoly> {
+    if f.is_zero() {
+        return Err(Error::domain("every number is a root of the zero polynomial"));
+    }
+    f.to_dense().ok_or_else(|| {
+        let names: Vec<&str> = f.vars().iter().map(|var| var.name()).collect();
+        Error::domain(format!("expected a polynomial in one variable, but this one has {}", names.join(", ")))
+    })
+}
+
+/// The real roots, ascending.
+pub fn roots(f: &Poly) -> Result<Vec<Root>> {
+    let (var, mut all) = (Var::hidden("r", 0), Vec::new());
+    let parts = dense(f)?.squarefree()?;
+    for (part, multiplicity) in &parts {
+        let places = Place::default().extend_by_simple_roots(Poly::from_dense(var, part), var)?;
+        all.extend(places.iter().map(|place| Root { value: place.coordinate(var), multiplicity: *multiplicity }));
+    }
+    if parts.len() > 1 { Real::sort_by(all, |a, b| a.value.compare_distinct(&b.value)) } else { Ok(all) }
+}
+
+/// The number of distinct real roots, from `low` to `high` with both included if a range is given.
+pub fn count_roots(f: &Poly, range: Option<(&Real, &Real)>) -> Result<usize> {
+    let Some((low, high)) = range else { return Ok(roots(f)?.len()) };
+    if low.compare(high)?.is_gt() {
+        return Err(Error::domain("the range ends before it starts"));
+    }
+    if let (Some(low), Some(high), ..=MOST_STURM_DEGREE) = (low.as_rational(), high.as_rational(), dense(f)?.degree()) {
+        return sturm::count_between(f, low, high);
+    }
+    let mut count = 0;
+    for root in roots(f)? {
+        count += usize::from(low.compare(&root.value)?.is_le() && root.value.compare(high)?.is_le());
+    }
+    Ok(count)
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::{Int, Random, Rational};
+    use pappus_poly::testing::{dense_poly, sparse_poly};
+
+    use super::*;
+
+    fn assert_agrees_with_sturm(f: &Poly) {
+        let (found, far) = (roots(f).unwrap(), Rational::from(f.norm() + Int::ONE));
+        assert_eq!(found.len(), sturm::count_between(f, &-&far, &far).unwrap(), "{f}");
+        for (below, root) in found.iter().enumerate() {
+            let (low, high) = root.value.ball(700).unwrap().bounds();
+            assert_eq!(sturm::count_between(f, &low, &high).unwrap(), 1, "{f}");
+            assert_eq!(sturm::count_between(f, &-&far, &high).unwrap(), below + 1, "{f}");
+        }
+    }
+
+    #[test]
+    fn descartes_agrees_with_sturm() {
+        let (mut random, x) = (Random::new(30), [Var::new("x")]);
+        for round in 0..90 {
+            let mut linear = |_| dense_poly(&mut random, &x, 1, 3 + 30 * (round % 2));
+            let rational_roots = Poly::product(&(0..round % 7).map(&mut linear).collect::<Vec<_>>()).unwrap();
+            let rest = match round % 3 {
+                0 => dense_poly(&mut random, &x, 9, 40),
+                1 => sparse_poly(&mut random, &x, 14, 4, 3),
+                _ => dense_poly(&mut random, &x, 3, 4).pow(2).unwrap(),
+            };
+            assert_agrees_with_sturm(&rational_roots.mul(&rest).unwrap());
+        }
+    }
+
+    #[test]
+    fn clusters_and_extreme_scales_are_separated() {
+        let x = Poly::from(Var::new("x"));
+        let near = (x.scale(&1_000_003.into()) - Poly::one()).pow(2).unwrap();
+        assert_agrees_with_sturm(&(x.pow(31).unwrap() - near.scale(&2.into())));
+        let huge = Poly::constant(Int::from(10).pow(400));
+        assert_agrees_with_sturm(&(&x - &huge).mul(&(x.pow(2).unwrap().mul(&huge).unwrap() - Poly::one())).unwrap());
+    }
+
+    #[test]
+    fn multiplicities_are_reported() {
+        let x = Poly::from(Var::new("x"));
+        let f = (x.pow(2).unwrap() - Poly::constant(2)).pow(3).unwrap().mul(&x.pow(2).unwrap()).unwrap();
+        assert_eq!(roots(&f).unwrap().iter().map(|root| root.multiplicity).collect::<Vec<_>>(), [3, 2, 3]);
+    }
+}
