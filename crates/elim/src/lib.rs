@@ -1,12 +1,17 @@
-//! Elimination: Sylvester matrices, subresultants and resultants.
+//! Elimination: Sylvester matrices, subresultants, resultants, Wu's method and Gröbner bases.
 //!
 //! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
 
 mod bezout;
-mod chain;
+mod eliminate;
+pub mod groebner;
 mod modular;
+mod remainders;
 mod resultant;
 mod sylvester;
+mod wu;
 
+pub use eliminate::eliminate;
 pub use resultant::{Subresultants, discriminant, resultant};
 pub use sylvester::{determinant, sylvester};
+pub use wu::{Chain, Component, Decomposition, Order, Regularity, charset};

@@ -7,7 +7,7 @@ use pappus_arith::{Error, Result};
 use pappus_poly::{Poly, Var};
 
 use crate::bezout::resultant_by_minors;
-use crate::chain::subresultant_chain;
+use crate::remainders::subresultant_chain;
 use crate::modular::Job;
 
 /// The grid is used if it has at most this many points for each pair of input terms. Beyond that the inputs are so

@@ -126,6 +126,35 @@ pub fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Option<Vec<u
     Ok((r.len() == 1).then_some(t))
 }
 
+/// The characteristic polynomial of multiplication by `element` modulo a monic polynomial of degree below the prime.
+///
+/// Its power sums are the traces of the element's powers. The trace of `a^(km) a^j` is a dot product of `a^j` with
+/// the linear form `b -> trace(a^(km) b)`, so about `2 sqrt(n)` products suffice (Shoup).
+pub fn characteristic(field: Zp, element: &[u64], modulus: &[u64]) -> Result<Vec<u64>> {
+    let n = modulus.len() - 1;
+    // The traces of x^0 .. x^(2n-2) are the coefficients of modulus'/modulus in powers of 1/x.
+    let mut traces = div_rem(field, [vec![0; 2 * n - 1], derivative(field, modulus)].concat(), modulus)?.0;
+    traces.reverse();
+    let mut small = vec![vec![1]];
+    for k in 0..=n.isqrt() {
+        small.push(mul_mod(field, &small[k], element, modulus)?);
+    }
+    let (stride, mut large, mut sums) = (small.pop().unwrap_or_default(), vec![1], Vec::new());
+    while sums.len() <= n {
+        let form: Vec<u64> = (0..n).map(|k| field.dot(&large, &traces[k..])).collect();
+        sums.extend(small.iter().map(|power| field.dot(power, &form)));
+        large = mul_mod(field, &large, &stride, modulus)?;
+    }
+    // Newton's identities give the coefficients from the top down.
+    let mut coefficients = vec![0; n + 1];
+    coefficients[n] = 1;
+    for k in 1..=n {
+        let sum = field.dot(&coefficients[n - k + 1..], &sums[1..=k]);
+        coefficients[n - k] = field.neg(field.mul(sum, field.inv(k as u64)));
+    }
+    Ok(coefficients)
+}
+
 /// The monic polynomial with these roots.
 pub fn from_roots(field: Zp, roots: &[u64]) -> Result<Vec<u64>> {
     roots.iter().try_fold(vec![1], |product, &root| mul(field, &product, &[field.neg(root), 1]))

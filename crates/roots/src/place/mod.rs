@@ -92,18 +92,18 @@ impl Place {
         self.levels.iter().map(|level| f64::from(level.poly.degree(level.var))).product()
     }
 
-    /// This place with a number joined to it, and the number as a quotient of polynomials at the new place.
-    /// Roots that the place already has are shared; new ones get auxiliary variables.
-    pub fn join(&self, number: &Real) -> Result<Exact> {
-        let other = number.exact()?;
+    /// This place with all that `polys` need of another, and the new names of the other's variables.
+    /// Roots that this place already has are shared; new ones get auxiliary variables.
+    pub fn merge(&self, other: &Self, polys: &[&Poly]) -> (Self, Vec<(Var, Var)>) {
         let (mut place, mut names) = (self.clone(), Vec::new());
-        for level in other.place.needed_by(&[&other.numerator, &other.denominator]).levels {
+        for level in other.needed_by(polys).levels {
             let var = place.fresh("a");
             let poly = level.poly.rename(&[&names[..], &[(level.var, var)]].concat());
             let is_twin = |own: &&Arc<Level>| {
                 own.branch == level.branch
-                    && own.poly.numerators() == poly.numerators()
-                    && own.poly.rename(&[(own.var, var)]) == poly
+                    && own.poly.term_count() == poly.term_count()
+                    && !names.iter().any(|&(_, taken)| taken == own.var)
+                    && own.poly.rename(&[(own.var, var)]).primitive() == poly.primitive()
             };
             let twin = place.levels.iter().find(is_twin).map(|own| own.var);
             names.push((level.var, twin.unwrap_or(var)));
@@ -111,7 +111,14 @@ impl Place {
                 place = place.with(var, poly, level.branch, level.value.clone(), level.factors.clone());
             }
         }
-        Ok(Exact { place, numerator: other.numerator.rename(&names), denominator: other.denominator.rename(&names) })
+        (place, names)
+    }
+
+    /// This place with a number joined to it, and the number as a quotient of polynomials at the new place.
+    pub fn join(&self, number: &Real) -> Result<Exact> {
+        let Exact { place, numerator, denominator } = number.exact()?;
+        let (place, names) = self.merge(&place, &[&numerator, &denominator]);
+        Ok(Exact { place, numerator: numerator.rename(&names), denominator: denominator.rename(&names) })
     }
 
     /// This place with the numbers joined to it, and each of them as a polynomial at the new place.
@@ -122,17 +129,25 @@ impl Place {
                 polys.push(Poly::constant(rational.clone()));
                 continue;
             }
-            let Exact { place: joined, numerator, denominator } = place.join(number)?;
-            place = joined;
-            if denominator.is_constant() {
-                polys.push(numerator.div(&denominator)?);
+            let Exact { place: mut own, numerator, denominator } = number.exact()?;
+            let poly = if denominator.is_constant() {
+                numerator.div(&denominator)?
             } else {
-                let var = place.fresh("a");
-                place = place.with_root(var, denominator.mul(&var.into())? - numerator, 0, number.clone());
-                polys.push(var.into());
-            }
+                let var = own.fresh("a");
+                own = own.with_root(var, denominator.mul(&var.into())? - numerator, 0, number.clone());
+                var.into()
+            };
+            let (merged, names) = place.merge(&own, &[&poly]);
+            place = merged;
+            polys.push(poly.rename(&names));
         }
         Ok((place, polys))
+    }
+
+    /// This place with one more variable, which has this value.
+    pub fn with_value(&self, var: Var, value: &Real) -> Result<Self> {
+        let Exact { place, numerator, denominator } = self.join(value)?;
+        Ok(place.with_root(var, denominator.mul(&var.into())? - numerator, 0, value.clone()))
     }
 
     /// The part of the tower that the polynomials depend on.

@@ -65,6 +65,12 @@ impl Place {
         Ok(level.reducer.get_or_init(|| factors.swap_remove(index)))
     }
 
+    /// The variables that the polynomials depend on, ascending, each with a polynomial that defines it.
+    pub fn tower_for(&self, polys: &[Poly]) -> Result<Vec<(Var, Poly)>> {
+        let needed = self.needed_by(&polys.iter().collect::<Vec<_>>());
+        needed.levels.iter().map(|level| Ok((level.var, self.reducer(level)?.clone()))).collect()
+    }
+
     /// A polynomial of lower degrees than the tower's, which at this place is a non-zero multiple of `poly`.
     /// It may hold other variables too.
     pub fn reduce(&self, poly: &Poly) -> Result<Poly> {

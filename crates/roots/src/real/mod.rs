@@ -3,11 +3,14 @@
 //! A number is a [`Definition`]: it gives proved enclosures at any precision, and an exact form only when a question
 //! needs one. Digits and most comparisons never do.
 
+mod angle;
 mod arithmetic;
+mod isolated;
 mod compare;
 mod digits;
 mod exact;
 mod radicals;
+mod simple;
 mod smallest;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};

@@ -1,0 +1,216 @@
+//! Polynomials on the unit square in the Bernstein basis, in floating point with one bound for all coefficients' errors.
+//!
+//! Each operation adds a bound of its own rounding. The bounds are at least twice what is needed, which also covers
+//! their own rounding, and `TINY` covers underflow.
+
+use pappus_arith::Interval;
+
+const TINY: f64 = 1e-290;
+const EPSILON: f64 = f64::EPSILON;
+
+/// `orders[0]` rows, along u, of `orders[1]` coefficients. They are finite, or else the error is infinite.
+#[derive(Clone, Debug)]
+pub(crate) struct Net {
+    pub orders: [usize; 2],
+    pub values: Vec<f64>,
+    pub error: f64,
+}
+
+/// The least and the greatest of some numbers.
+#[inline]
+fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| (if v < low { v } else { low }, if v > high { v } else { high }))
+}
+
+/// Each with a relative error below `order * EPSILON`.
+fn binomials(order: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..order).scan(1.0, move |next: &mut f64, k| Some(std::mem::replace(next, *next * (order - 1 - k) as f64 / (k + 1) as f64)))
+}
+
+impl Net {
+    #[inline]
+    pub fn new(orders: [usize; 2], mut values: Vec<f64>, error: f64) -> Self {
+        // Values far from overflow keep every later convex combination and difference finite.
+        if values.iter().fold(error < 1e300, |is_safe, value| is_safe & (value.abs() < 1e300)) {
+            return Self { orders, values, error: error + TINY };
+        }
+        values.fill(0.0);
+        Self { orders, values, error: f64::INFINITY }
+    }
+
+    /// The largest size of a coefficient as it is held.
+    #[inline]
+    pub fn size(&self) -> f64 {
+        self.values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
+    }
+
+    /// The values on the square.
+    #[inline]
+    pub fn range(&self) -> Interval {
+        let (low, high) = extent(self.values.iter().copied());
+        Interval::rounded(low - self.error, high + self.error)
+    }
+
+    /// One coefficient.
+    #[inline]
+    pub fn at(&self, index: usize) -> Interval {
+        Interval::around(self.values[index], self.error)
+    }
+
+    /// The index of the corner at the far end of the axes for which `is_far` is set.
+    pub fn corner(&self, is_far: [bool; 2]) -> usize {
+        usize::from(is_far[0]) * (self.values.len() - self.orders[1]) + usize::from(is_far[1]) * (self.orders[1] - 1)
+    }
+
+    /// The polynomial along an edge, as one in u: `axis` is held at its near or far end.
+    pub fn edge(&self, axis: usize, is_far: bool) -> Self {
+        let (start, step) = (self.corner([axis == 0 && is_far, axis == 1 && is_far]), if axis == 0 { 1 } else { self.orders[1] });
+        let values = self.values[start..].iter().step_by(step).take(self.orders[1 - axis]).copied().collect();
+        Self { orders: [self.orders[1 - axis], 1], values, error: self.error }
+    }
+
+    #[inline]
+    fn differences(&self, axis: usize, mut visit: impl FnMut(f64)) {
+        if axis == 0 {
+            self.values.iter().zip(&self.values[self.orders[1]..]).for_each(|(a, b)| visit(b - a));
+        } else {
+            self.values.chunks_exact(self.orders[1]).for_each(|row| row.windows(2).for_each(|pair| visit(pair[1] - pair[0])));
+        }
+    }
+
+    pub fn derivative(&self, axis: usize) -> Self {
+        let (mut orders, degree) = (self.orders, self.orders[axis] as f64 - 1.0);
+        if degree == 0.0 {
+            return Self::new(orders, vec![0.0; self.values.len()], 0.0);
+        }
+        orders[axis] -= 1;
+        let mut values = Vec::with_capacity(self.values.len());
+        self.differences(axis, |difference| values.push(degree * difference));
+        let mut net = Self::new(orders, values, 2.01 * degree * self.error);
+        net.error += 2.0 * EPSILON * net.size();
+        net
+    }
+
+    /// The middle and the radius of the derivative's values on the square.
+    #[inline]
+    pub fn slope(&self, axis: usize) -> (f64, f64) {
+        let (degree, mut low, mut high) = (self.orders[axis] as f64 - 1.0, f64::INFINITY, f64::NEG_INFINITY);
+        if degree == 0.0 {
+            return (0.0, 0.0);
+        }
+        self.differences(axis, |d| (low, high) = (if d < low { d } else { low }, if d > high { d } else { high }));
+        (0.5 * degree * (low + high), degree * (0.5 * (high - low) + 2.01 * self.error + 4.0 * EPSILON * high.max(-low)))
+    }
+
+    /// `a * self + b * other`, for equal orders.
+    pub fn combine(&self, a: f64, other: &Self, b: f64) -> Self {
+        let values = self.values.iter().zip(&other.values).map(|(x, y)| a * x + b * y).collect();
+        let error = |factor: f64, net: &Self| factor.abs() * (1.01 * net.error + 2.0 * EPSILON * net.size());
+        Self::new(self.orders, values, error(a, self) + error(b, other))
+    }
+
+    /// The sum of the products of pairs that all have the orders of the first. A product's coefficient is a convex
+    /// combination of products of coefficients.
+    pub fn sum_of_products<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut orders, mut values, mut error, mut scaled) = ([1, 1], Vec::new(), 0.0, Vec::new());
+        for (a, b) in pairs {
+            orders = [0, 1].map(|axis| a.orders[axis] + b.orders[axis] - 1);
+            values.resize(orders[0] * orders[1], 0.0);
+            scaled.clear();
+            scaled.extend(a.values.iter().chain(&b.values));
+            let (scaled_a, scaled_b) = scaled.split_at_mut(a.values.len());
+            weigh(scaled_a, a.orders, |value, weight| value * weight);
+            weigh(scaled_b, b.orders, |value, weight| value * weight);
+            for (i, row_a) in scaled_a.chunks_exact(a.orders[1]).enumerate() {
+                for (j, &x) in row_a.iter().enumerate() {
+                    for (target, row_b) in values[i * orders[1] + j..].chunks_mut(orders[1]).zip(scaled_b.chunks_exact(b.orders[1])) {
+                        target.iter_mut().zip(row_b).for_each(|(sum, y)| *sum += x * y);
+                    }
+                }
+            }
+            let (size_a, size_b) = (a.size(), b.size());
+            let roundings = 3 * a.values.len().min(b.values.len()) + 4 * (orders[0] + orders[1]);
+            error += 1.01 * (a.error * (size_b + b.error) + size_a * b.error) + roundings as f64 * EPSILON * size_a * size_b;
+        }
+        weigh(&mut values, orders, |value, weight| if weight < 1e300 { value / weight } else { f64::NAN });
+        Self::new(orders, values, error)
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        Self::sum_of_products([(self, other)])
+    }
+
+    /// The halves on either side of the middle of an axis.
+    pub fn halves(&self, axis: usize) -> [Self; 2] {
+        let (mut left, mut right) = (self.values.clone(), self.values.clone());
+        let ([rows, columns], error) = (self.orders, self.error + self.orders[axis] as f64 * EPSILON * self.size());
+        if axis == 0 {
+            for level in 1..rows {
+                let active = &mut right[..(rows - level + 1) * columns];
+                for k in 0..active.len() - columns {
+                    active[k] = 0.5 * (active[k] + active[k + columns]);
+                }
+                left[level * columns..][..columns].copy_from_slice(&active[..columns]);
+            }
+        } else {
+            for (left, right) in left.chunks_exact_mut(columns).zip(right.chunks_exact_mut(columns)) {
+                for level in 1..columns {
+                    for k in 0..columns - level {
+                        right[k] = 0.5 * (right[k] + right[k + 1]);
+                    }
+                    left[level] = right[0];
+                }
+            }
+        }
+        [left, right].map(|values| Self { orders: self.orders, values, error: error * (1.0 + 4.0 * EPSILON) + TINY })
+    }
+
+    /// The value and the two partial derivatives at a point, by de Casteljau's algorithm, without error bounds.
+    #[inline]
+    pub fn evaluate(&self, [u, v]: [f64; 2], scratch: &mut Vec<f64>) -> [f64; 3] {
+        let [rows, columns] = self.orders;
+        self.values.clone_into(scratch);
+        for level in 2..rows {
+            let active = &mut scratch[..(rows - level + 2) * columns];
+            for k in 0..active.len() - columns {
+                active[k] = (1.0 - u) * active[k] + u * active[k + columns];
+            }
+        }
+        let along_v = |row: &mut [f64]| {
+            for length in (2..columns).rev() {
+                (0..length).for_each(|k| row[k] = (1.0 - v) * row[k] + v * row[k + 1]);
+            }
+            row.get(1).map_or([row[0], 0.0], |next| [(1.0 - v) * row[0] + v * next, (columns - 1) as f64 * (next - row[0])])
+        };
+        let first = along_v(&mut scratch[..columns]);
+        let Some(second) = scratch.get_mut(columns..2 * columns).map(along_v) else { return [first[0], 0.0, first[1]] };
+        [(1.0 - u) * first[0] + u * second[0], (rows - 1) as f64 * (second[0] - first[0]), (1.0 - u) * first[1] + u * second[1]]
+    }
+
+    /// The error of a value from [`Net::evaluate`] at a point of the square.
+    pub fn evaluation_error(&self) -> f64 {
+        self.error + 3.0 * (self.orders[0] + self.orders[1]) as f64 * EPSILON * self.size()
+    }
+
+    /// The values on the part of a small box that is within the square.
+    pub fn range_on(&self, region: [Interval; 2], scratch: &mut Vec<f64>) -> Interval {
+        let region = region.map(|side| Interval { low: side.low.clamp(0.0, 1.0), high: side.high.clamp(0.0, 1.0) });
+        let size = self.size() + self.error;
+        let drift: f64 = (0..2).map(|axis| 2.01 * (self.orders[axis] - 1) as f64 * size * region[axis].radius()).sum();
+        Interval::around(self.evaluate(region.map(Interval::center), scratch)[0], (self.evaluation_error() + drift).min(f64::INFINITY))
+    }
+}
+
+#[inline]
+fn weigh(values: &mut [f64], orders: [usize; 2], apply: impl Fn(f64, f64) -> f64) {
+    let mut columns = [0.0; 16];
+    if orders[1] <= columns.len() {
+        columns.iter_mut().zip(binomials(orders[1])).for_each(|(slot, weight)| *slot = weight);
+    }
+    for (row, outer) in values.chunks_exact_mut(orders[1]).zip(binomials(orders[0])) {
+        match orders[1] <= columns.len() {
+            true => row.iter_mut().zip(columns).for_each(|(value, inner)| *value = apply(*value, outer * inner)),
+            false => row.iter_mut().zip(binomials(orders[1])).for_each(|(value, inner)| *value = apply(*value, outer * inner)),
+        }
+    }
+}

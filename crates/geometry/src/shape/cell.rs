@@ -1,0 +1,232 @@
+//! A rational Bézier point, curve or patch: the unit of all work on free-form shapes.
+
+use std::sync::OnceLock;
+
+use pappus_arith::{Error, Result, budget};
+use pappus_poly::{Fraction, Poly, Var};
+use pappus_roots::{Place, Real};
+
+use super::{Formula, common_dimension};
+use crate::exact::Locus;
+use crate::fast::{BallNet, FloatNet};
+
+/// Control points and positive weights over the unit interval or square, which stands for `ranges` of the shape's
+/// own parameters.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    /// The numbers of control points along u and v.
+    orders: [usize; 2],
+    /// The coordinates of the points, row by row; a row runs along v.
+    coordinates: Box<[Real]>,
+    /// Empty if all are 1.
+    weights: Box<[Real]>,
+    ranges: Box<[[Real; 2]]>,
+    pub(crate) floats: FloatNet,
+    pub(crate) balls: OnceLock<Box<BallNet>>,
+}
+
+pub(super) fn unit_range() -> [Real; 2] {
+    [0.into(), 1.into()]
+}
+
+/// `(1 - t) a + t b`, for each coordinate.
+pub(super) fn blend(a: &[Real], b: &[Real], t: &Real) -> Result<Vec<Real>> {
+    a.iter().zip(b).map(|(a, b)| a.add(&b.sub(a)?.mul(t)?)).collect()
+}
+
+/// De Casteljau's subdivision of a list of points.
+fn subdivide(mut right: Vec<Vec<Real>>, t: &Real) -> Result<[Vec<Vec<Real>>; 2]> {
+    let mut left = Vec::with_capacity(right.len());
+    for length in (1..=right.len()).rev() {
+        budget::check()?;
+        left.push(right[0].clone());
+        for k in 0..length - 1 {
+            right[k] = blend(&right[k], &right[k + 1], t)?;
+        }
+    }
+    Ok([left, right])
+}
+
+impl Cell {
+    /// From `orders[0]` rows of `orders[1]` points, with as many weights or none.
+    pub fn new(orders: [usize; 2], points: Vec<Vec<Real>>, mut weights: Vec<Real>, ranges: Vec<[Real; 2]>) -> Result<Self> {
+        let dimension = common_dimension(points.iter().map(Vec::len), "point")?;
+        check_weights(&weights, points.len())?;
+        if weights.iter().all(|weight| weight.is_same(&weights[0])) {
+            weights.clear();
+        }
+        let coordinates: Box<[Real]> = points.into_iter().flatten().collect();
+        let floats = FloatNet::new(&coordinates, &weights, dimension)?;
+        Ok(Self { orders, coordinates, weights: weights.into(), ranges: ranges.into(), floats, balls: OnceLock::new() })
+    }
+
+    /// A curve over this range.
+    pub fn curve(points: Vec<Vec<Real>>, weights: Vec<Real>, range: [Real; 2]) -> Result<Self> {
+        Self::new([points.len(), 1], points, weights, vec![range])
+    }
+
+    pub(crate) fn point(coordinates: Vec<Real>) -> Result<Self> {
+        Self::new([1, 1], vec![coordinates], Vec::new(), Vec::new())
+    }
+
+    /// From points that carry their weight as a last coordinate, and are multiplied by it.
+    pub(super) fn from_homogeneous(orders: [usize; 2], points: Vec<Vec<Real>>, ranges: Vec<[Real; 2]>) -> Result<Self> {
+        let project = |mut point: Vec<Real>| {
+            let weight = point.pop().unwrap_or(1.into());
+            Ok((point.iter().map(|c| c.div(&weight)).collect::<Result<Vec<Real>>>()?, weight))
+        };
+        let (points, weights) = points.into_iter().map(project).collect::<Result<_>>()?;
+        Self::new(orders, points, weights, ranges)
+    }
+
+    /// The numbers of control points along u and v.
+    pub fn orders(&self) -> [usize; 2] {
+        self.orders
+    }
+
+    /// 2 or 3.
+    pub fn dimension(&self) -> usize {
+        self.coordinates.len() / (self.orders[0] * self.orders[1])
+    }
+
+    /// The control points, row by row.
+    pub fn points(&self) -> std::slice::Chunks<'_, Real> {
+        self.coordinates.chunks(self.dimension())
+    }
+
+    /// The weights; none if they are all equal.
+    pub fn weights(&self) -> &[Real] {
+        &self.weights
+    }
+
+    /// The range of each of the shape's parameters that this cell covers.
+    pub fn ranges(&self) -> &[[Real; 2]] {
+        &self.ranges
+    }
+
+    /// The same cell over other ranges.
+    pub fn over(&self, ranges: Vec<[Real; 2]>) -> Self {
+        Self { ranges: ranges.into(), ..self.clone() }
+    }
+
+    /// The number of parameters that move the point: 0 for a point, also for a curve with one control point.
+    pub(crate) fn freedom(&self) -> usize {
+        if self.orders == [1, 1] { 0 } else { self.ranges.len() }
+    }
+
+    /// The corner at the far end of the parameters for which `is_far` is set.
+    pub(crate) fn corner(&self, is_far: [bool; 2]) -> &[Real] {
+        let [row, column] = [0, 1].map(|axis| usize::from(is_far[axis]) * (self.orders[axis] - 1));
+        &self.coordinates[(row * self.orders[1] + column) * self.dimension()..][..self.dimension()]
+    }
+
+    /// Whether all control points are one.
+    pub(crate) fn is_collapsed(&self) -> Result<bool> {
+        self.points().skip(1).try_fold(true, |all, point| Ok(all && Real::lists_are_equal(point, self.corner([false; 2]))?))
+    }
+
+    /// The shape's parameters at these of the cell; those that are missing count as 0.
+    pub(crate) fn global(&self, local: &[Real]) -> Result<Vec<Real>> {
+        let convert = |(axis, [low, high]): (usize, &[Real; 2])| local.get(axis).map_or(Ok(low.clone()), |t| low.add(&high.sub(low)?.mul(t)?));
+        self.ranges.iter().enumerate().map(convert).collect()
+    }
+
+    pub(crate) fn homogeneous(&self) -> Result<Vec<Vec<Real>>> {
+        let lift = |(index, point): (usize, &[Real])| {
+            let weight = self.weights.get(index).cloned().unwrap_or(1.into());
+            point.iter().map(|c| c.mul(&weight)).chain([Ok(weight.clone())]).collect()
+        };
+        self.points().enumerate().map(lift).collect()
+    }
+
+    /// The point at the cell's own parameters.
+    pub(crate) fn at(&self, local: &[Real]) -> Result<Vec<Real>> {
+        let mut points = self.homogeneous()?;
+        for (axis, t) in local.iter().enumerate().rev() {
+            let value = |line: &[Vec<Real>]| Ok(subdivide(line.to_vec(), t)?[1].swap_remove(0));
+            points = points.chunks(self.orders[axis]).map(value).collect::<Result<_>>()?;
+        }
+        let weight = points[0].pop().unwrap_or(1.into());
+        points[0].iter().map(|c| c.div(&weight)).collect()
+    }
+
+    /// A positive multiple of a curve's derivative at its own parameter.
+    pub(crate) fn direction(&self, t: &Real) -> Result<Vec<Real>> {
+        let points = self.homogeneous()?;
+        if points.len() < 2 {
+            return Ok(vec![0.into(); self.dimension()]);
+        }
+        let [a, b] = [0, 1].map(|skip| subdivide(points[skip..points.len() - 1 + skip].to_vec(), t).map(|[_, mut right]| right.swap_remove(0)));
+        let (a, b, w) = (a?, b?, self.dimension());
+        (0..w).map(|k| b[k].mul(&a[w])?.sub(&a[k].mul(&b[w])?)).collect()
+    }
+
+    /// The two cells on either side of the cell's own parameter `t` along an axis.
+    pub(crate) fn split(&self, t: &Real, axis: usize) -> Result<[Self; 2]> {
+        let points = self.homogeneous()?;
+        let mut halves = [points.clone(), points.clone()];
+        let strides = [self.orders[1], 1];
+        for line in 0..self.orders[1 - axis] {
+            let indices = (0..self.orders[axis]).map(|k| line * strides[1 - axis] + k * strides[axis]);
+            for (half, part) in halves.iter_mut().zip(subdivide(indices.clone().map(|index| points[index].clone()).collect(), t)?) {
+                indices.clone().zip(part).for_each(|(index, point)| half[index] = point);
+            }
+        }
+        let middle = self.global(&[t.clone(), t.clone()])?.swap_remove(axis);
+        let build = |side: usize, points| {
+            let mut ranges = self.ranges.to_vec();
+            ranges[axis][1 - side] = middle.clone();
+            Self::from_homogeneous(self.orders, points, ranges)
+        };
+        let [low, high] = halves;
+        Ok([build(0, low)?, build(1, high)?])
+    }
+
+    /// The cell as polynomials in the first [`Cell::freedom`] of `vars`, over a place that extends `base`.
+    pub(crate) fn locus(&self, base: &Place, vars: &[Var]) -> Result<(Place, Locus)> {
+        let (vars, width) = (&vars[..self.freedom()], self.dimension() + 1);
+        let (place, values) = base.join_all(self.homogeneous()?.iter().flatten())?;
+        let mut coordinates = Vec::with_capacity(width);
+        for k in 0..width {
+            let mut polys: Vec<Poly> = values.iter().skip(k).step_by(width).cloned().collect();
+            for (axis, &var) in vars.iter().enumerate().rev() {
+                polys = polys.chunks(self.orders[axis]).map(|line| from_bernstein(line.to_vec(), var)).collect::<Result<_>>()?;
+            }
+            coordinates.push(polys.swap_remove(0));
+        }
+        let denominator = coordinates.pop().unwrap_or_default();
+        Ok((place, Locus { vars: vars.to_vec(), ranges: vec![Some(unit_range()); vars.len()], numerators: coordinates, denominator }))
+    }
+
+    pub(super) fn to_formula(&self) -> Result<Formula> {
+        let vars = [Var::hidden("t", 0), Var::hidden("t", 1)];
+        let (place, locus) = self.locus(&Place::default(), &vars)?;
+        let coordinates = locus.numerators.iter().map(|n| Fraction::new(n, &locus.denominator)).collect::<Result<_>>()?;
+        Formula::new(place, coordinates, vars.iter().zip(&self.ranges).map(|(&var, _)| (var, Some(unit_range()))).collect())
+    }
+}
+
+/// Power k has the k-th forward difference times a binomial coefficient.
+fn from_bernstein(mut values: Vec<Poly>, var: Var) -> Result<Poly> {
+    let (degree, mut binomial) = (values.len() - 1, pappus_arith::Rational::ONE);
+    let mut coefficients = Vec::with_capacity(values.len());
+    for k in 0..=degree {
+        budget::check()?;
+        coefficients.push(values[0].scale(&binomial));
+        values = values.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
+        binomial = binomial * pappus_arith::Rational::ratio(degree - k, k + 1);
+    }
+    Poly::from_coefficients(var, &coefficients)
+}
+
+pub(super) fn check_weights(weights: &[Real], points: usize) -> Result<()> {
+    if !weights.is_empty() && weights.len() != points {
+        return Err(Error::domain(format!("there are {points} points but {} weights", weights.len())));
+    }
+    for (index, weight) in weights.iter().enumerate() {
+        if weight.signum()? <= 0 {
+            return Err(Error::domain(format!("weight {index} is {weight}, but weights must be positive")));
+        }
+    }
+    Ok(())
+}

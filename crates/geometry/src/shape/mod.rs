@@ -1,0 +1,210 @@
+//! The shapes.
+
+mod affine;
+mod bspline;
+mod cell;
+mod formula;
+mod implicit;
+mod path;
+mod prepared;
+mod spline;
+
+use std::ops::Deref;
+use std::sync::{Arc, OnceLock};
+
+use pappus_arith::{Error, Result};
+use pappus_poly::{Poly, Var};
+use pappus_roots::{Place, Real};
+
+pub use affine::Affine;
+pub use bspline::BSplineAxis;
+pub use cell::Cell;
+pub use formula::Formula;
+pub use implicit::Implicit;
+pub use path::PathBuilder;
+pub(crate) use prepared::{Entry, Prepared, Unbounded};
+pub use spline::Spline;
+
+/// A set of points in the plane or in space. Clones are cheap, and share what was prepared for queries.
+#[derive(Clone, Debug)]
+pub enum Shape {
+    /// A point.
+    Point(Vec<Real>),
+    /// An implicit plane curve.
+    Implicit(Implicit),
+    /// A rational parametric curve or surface.
+    Parametric(Arc<Cached<Formula>>),
+    /// Bézier pieces or patches.
+    Spline(Arc<Cached<Spline>>),
+    /// A union.
+    Union(Arc<Cached<Vec<Shape>>>),
+}
+
+/// A shape's definition, and its form for queries once one was made.
+#[derive(Debug)]
+pub struct Cached<T> {
+    definition: T,
+    prepared: OnceLock<Arc<Prepared>>,
+}
+
+impl<T> Deref for Cached<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.definition
+    }
+}
+
+fn cached<T>(definition: T) -> Arc<Cached<T>> {
+    Arc::new(Cached { definition, prepared: OnceLock::new() })
+}
+
+impl From<Formula> for Shape {
+    fn from(formula: Formula) -> Self {
+        Self::Parametric(cached(formula))
+    }
+}
+
+impl From<Spline> for Shape {
+    fn from(spline: Spline) -> Self {
+        Self::Spline(cached(spline))
+    }
+}
+
+impl Shape {
+    /// A point with two or three coordinates.
+    pub fn point(coordinates: Vec<Real>) -> Result<Self> {
+        common_dimension([coordinates.len()], "point").map(|_| Self::Point(coordinates))
+    }
+
+    /// The union of shapes of one dimension.
+    pub fn union(members: Vec<Self>) -> Result<Self> {
+        if members.is_empty() {
+            return Err(Error::domain("an empty list is no shape"));
+        }
+        common_dimension(members.iter().map(Self::dimension), "shape")?;
+        Ok(Self::Union(cached(members)))
+    }
+
+    /// 2 or 3: the dimension of the space that the shape is in.
+    pub fn dimension(&self) -> usize {
+        match self {
+            Self::Point(coordinates) => coordinates.len(),
+            Self::Implicit(_) => 2,
+            Self::Parametric(formula) => formula.coordinates.len(),
+            Self::Spline(spline) => spline.cells()[0].dimension(),
+            Self::Union(members) => members[0].dimension(),
+        }
+    }
+
+    /// The kind of shape, for messages.
+    pub fn describe(&self) -> &'static str {
+        match self {
+            Self::Point(_) => "a point",
+            Self::Implicit(_) => "an implicit curve",
+            Self::Parametric(formula) if formula.variables.len() == 2 => "a surface",
+            Self::Spline(spline) if spline.cells()[0].ranges().len() == 2 => "a surface",
+            _ if self.dimension() == 3 && !matches!(self, Self::Union(_)) => "a curve in space",
+            Self::Parametric(_) => "a parametric curve",
+            Self::Spline(spline) if spline.cells().len() == 1 => "a Bézier curve",
+            Self::Spline(_) => "a curve of several pieces",
+            Self::Union(_) => "a list of shapes",
+        }
+    }
+
+    /// The names that have no value.
+    pub fn parameters(&self) -> Vec<Var> {
+        match self {
+            Self::Implicit(curve) => curve.parameters(),
+            Self::Parametric(formula) => formula.parameters(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The shape as one formula, if it is one or a single cell.
+    pub(crate) fn formula(&self) -> Result<Option<Formula>> {
+        match self {
+            Self::Parametric(formula) => Ok(Some(formula.definition.clone())),
+            Self::Spline(spline) if spline.cells().len() == 1 => spline.cells()[0].to_formula().map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// The point with these parameters.
+    pub fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
+        let count = |wanted: usize| match parameters.len() == wanted {
+            true => Ok(()),
+            false => Err(Error::domain(format!("{} takes {wanted} parameter values, not {}", self.describe(), parameters.len()))),
+        };
+        match self {
+            Self::Parametric(formula) => count(formula.variables.len()).and_then(|()| formula.evaluate(parameters)),
+            Self::Spline(spline) => count(spline.cells()[0].ranges().len()).and_then(|()| spline.evaluate(parameters)),
+            _ => Err(Error::domain(format!("{} has no parameter", self.describe()))),
+        }
+    }
+
+    /// The parts before and after a value of the first parameter, or of the second if `axis` is 1.
+    pub fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
+        match self {
+            Self::Parametric(formula) => Ok(formula.split(at, axis)?.map(Self::from)),
+            Self::Spline(spline) => Ok(spline.split(at, axis)?.map(Self::from)),
+            _ => Err(Error::domain(format!("{} has no parameter to split at", self.describe()))),
+        }
+    }
+
+    /// The image under an affine map.
+    pub fn transform(&self, map: &Affine) -> Result<Self> {
+        if map.source_dimension() != self.dimension() {
+            return Err(Error::domain(format!("the map takes {}D points, but the shape is {}D", map.source_dimension(), self.dimension())));
+        }
+        Ok(match self {
+            Self::Point(point) => Self::Point(map.apply(point)?),
+            Self::Implicit(curve) => Self::Implicit(map.apply_to_implicit(curve)?),
+            Self::Parametric(formula) => map.apply_to_formula(formula)?.into(),
+            Self::Spline(spline) => spline.transform(map)?.into(),
+            Self::Union(members) => Self::union(members.iter().map(|member| member.transform(map)).collect::<Result<_>>()?)?,
+        })
+    }
+
+    /// The shape's form for queries, made on first use.
+    pub(crate) fn prepared(&self) -> Result<Arc<Prepared>> {
+        let cache = match self {
+            Self::Point(_) | Self::Implicit(_) => return Prepared::new(self).map(Arc::new),
+            Self::Parametric(shape) => &shape.prepared,
+            Self::Spline(shape) => &shape.prepared,
+            Self::Union(shape) => &shape.prepared,
+        };
+        match cache.get() {
+            Some(prepared) => Ok(prepared.clone()),
+            None => Prepared::new(self).map(|prepared| cache.get_or_init(|| Arc::new(prepared)).clone()),
+        }
+    }
+}
+
+/// The dimension that all the items share, which must be 2 or 3.
+pub(crate) fn common_dimension(dimensions: impl IntoIterator<Item = usize>, item: &str) -> Result<usize> {
+    let mut dimensions = dimensions.into_iter();
+    let first = dimensions.next().ok_or_else(|| Error::domain(format!("at least one {item} is needed")))?;
+    if !(2..=3).contains(&first) {
+        return Err(Error::domain(format!("a {item} has two or three coordinates, not {first}")));
+    }
+    match dimensions.zip(1..).find(|&(other, _)| other != first) {
+        Some((other, index)) => Err(Error::domain(format!("2D and 3D do not mix: {item} 0 is {first}D, but {item} {index} is {other}D"))),
+        None => Ok(first),
+    }
+}
+
+fn require_numbers(parameters: &[Var]) -> Result<()> {
+    match parameters.first() {
+        Some(name) => Err(Error::domain(format!("`{name}` has no value, and this needs a shape with numbers for coefficients"))),
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn needs_rational_coefficients() -> Error {
+    Error::domain("this needs rational or symbolic coefficients; write a parameter in place of the irrational number")
+}
+
+/// The value of a polynomial whose names are numbers at `place` or have one of the `values`.
+fn value_at(poly: &Poly, place: &Place, values: &[(Var, Real)]) -> Result<Real> {
+    Real::evaluate(poly, |var| values.iter().find(|value| value.0 == var).map_or_else(|| place.coordinate(var), |value| value.1.clone()))
+}

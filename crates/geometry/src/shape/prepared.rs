@@ -1,0 +1,102 @@
+//! A shape's form for queries: its cells in a bounding hierarchy, how they join, and its parts that have no cells.
+
+use std::sync::Arc;
+
+use pappus_arith::{Error, Result, budget};
+use pappus_roots::Real;
+
+use super::{Cell, Formula, Implicit, Shape};
+use crate::fast::Tree;
+
+/// A cell of a shape.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub cell: Arc<Cell>,
+    /// The index of the member of a union that it belongs to.
+    pub part: usize,
+    /// The curve pieces that end where this one starts, and that start where it ends.
+    pub previous: Option<usize>,
+    pub next: Option<usize>,
+}
+
+/// A part that only algebra handles.
+#[derive(Clone, Debug)]
+pub(crate) enum Unbounded {
+    Implicit(Implicit),
+    /// A curve over the whole line, or with a pole in its range.
+    Curve(Formula),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Prepared {
+    pub entries: Vec<Entry>,
+    pub tree: Tree,
+    /// Each with its index in a union.
+    pub unbounded: Vec<(usize, Unbounded)>,
+}
+
+impl Prepared {
+    pub fn new(shape: &Shape) -> Result<Self> {
+        let mut prepared = Self::default();
+        match shape {
+            Shape::Union(members) => members.iter().enumerate().try_for_each(|(part, member)| prepared.add(member, part))?,
+            _ => prepared.add(shape, 0)?,
+        }
+        prepared.plant_tree();
+        Ok(prepared)
+    }
+
+    pub fn plant_tree(&mut self) {
+        self.tree = Tree::new(self.entries.iter().map(|entry| entry.cell.floats.bounds));
+    }
+
+    fn add(&mut self, shape: &Shape, part: usize) -> Result<()> {
+        budget::check()?;
+        match shape {
+            Shape::Point(point) => return self.add_cells(&[Arc::new(Cell::point(point.clone())?)], part),
+            Shape::Implicit(curve) => self.unbounded.push((part, Unbounded::Implicit(curve.clone()))),
+            Shape::Spline(spline) => return self.add_cells(spline.cells(), part),
+            Shape::Union(members) => return members.iter().try_for_each(|member| self.add(member, part)),
+            Shape::Parametric(formula) => match formula.cells()? {
+                Some(cells) => return self.add_cells(&cells.into_iter().map(Arc::new).collect::<Vec<_>>(), part),
+                None if formula.variables.len() == 1 => self.unbounded.push((part, Unbounded::Curve(formula.definition.clone()))),
+                None => return Err(Error::domain("a surface needs a range for each variable, without a pole in it")),
+            },
+        }
+        Ok(())
+    }
+
+    /// Pieces that follow each other without a gap form a run, which is closed if it ends at its start. A piece that
+    /// stays at one point is left out, unless it is all of its run.
+    pub fn add_cells(&mut self, cells: &[Arc<Cell>], part: usize) -> Result<()> {
+        let entry = |cell: &Arc<Cell>| Entry { cell: cell.clone(), part, previous: None, next: None };
+        if cells[0].ranges().len() != 1 {
+            self.entries.extend(cells.iter().map(entry));
+            return Ok(());
+        }
+        let joins = |a: &Cell, b: &Cell| Real::lists_are_equal(a.corner([true; 2]), b.corner([false; 2]));
+        let mut start = 0;
+        for end in 1..=cells.len() {
+            budget::check()?;
+            if end < cells.len() && joins(&cells[end - 1], &cells[end])? {
+                continue;
+            }
+            let first = self.entries.len();
+            for cell in &cells[start..end] {
+                self.entries.extend((!cell.is_collapsed()?).then(|| entry(cell)));
+            }
+            let count = self.entries.len() - first;
+            if count == 0 {
+                let point = Cell::curve(vec![cells[start].corner([false; 2]).to_vec()], Vec::new(), cells[start].ranges()[0].clone())?;
+                self.entries.push(entry(&Arc::new(point)));
+            }
+            let is_closed = joins(&cells[end - 1], &cells[start])?;
+            for k in (0..count).filter(|&k| k + 1 < count || is_closed) {
+                self.entries[first + k].next = Some(first + (k + 1) % count);
+                self.entries[first + (k + 1) % count].previous = Some(first + k);
+            }
+            start = end;
+        }
+        Ok(())
+    }
+}

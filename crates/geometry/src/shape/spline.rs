@@ -1,0 +1,119 @@
+//! Shapes made of Bézier cells.
+
+use std::sync::Arc;
+
+use pappus_arith::{Error, Result, budget};
+use pappus_roots::Real;
+
+use super::cell::unit_range;
+use super::{Affine, Cell, common_dimension};
+
+/// One or more curve pieces in the order of their parameter, or one or more patches.
+#[derive(Clone, Debug)]
+pub struct Spline {
+    cells: Vec<Arc<Cell>>,
+}
+
+impl Spline {
+    /// From cells of one kind. The ranges of a curve's pieces must ascend.
+    pub fn new(cells: Vec<Cell>) -> Result<Self> {
+        common_dimension(cells.iter().map(Cell::dimension), "piece")?;
+        for (index, cell) in cells.iter().enumerate() {
+            let previous = index.checked_sub(1).map(|before| &cells[before].ranges()[0][1]).filter(|_| cell.ranges().len() == 1);
+            let mut is_ordered = previous.map_or(Ok(true), |end| end.compare(&cell.ranges()[0][0]).map(|order| order.is_le()))?;
+            for [low, high] in cell.ranges() {
+                is_ordered &= low.compare(high)?.is_lt();
+            }
+            if cell.ranges().len() != cells[0].ranges().len() {
+                return Err(Error::domain(format!("curves and patches do not mix: piece {index} differs from piece 0")));
+            } else if !is_ordered {
+                return Err(Error::domain(format!("the range of piece {index} is empty, or starts before the previous one ends")));
+            }
+        }
+        Ok(Self { cells: cells.into_iter().map(Arc::new).collect() })
+    }
+
+    /// A Bézier curve over 0..1, with a weight for each point or none.
+    pub fn bezier(points: Vec<Vec<Real>>, weights: Vec<Real>) -> Result<Self> {
+        Self::new(vec![Cell::curve(points, weights, unit_range())?])
+    }
+
+    /// Straight pieces, piece i over i..i+1.
+    pub fn polyline(points: Vec<Vec<Real>>) -> Result<Self> {
+        common_dimension(points.iter().map(Vec::len), "point")?;
+        if points.len() == 1 {
+            return Self::bezier(points, Vec::new());
+        }
+        let piece = |(pair, start): (&[Vec<Real>], usize)| {
+            budget::check().and_then(|()| Cell::curve(pair.to_vec(), Vec::new(), [start.into(), (start + 1).into()]))
+        };
+        Self::new(points.windows(2).zip(0..).map(piece).collect::<Result<_>>()?)
+    }
+
+    /// A Bézier patch in space; the outer list runs along u.
+    pub fn patch(rows: Vec<Vec<Vec<Real>>>, weights: Vec<Vec<Real>>) -> Result<Self> {
+        let orders = grid_size(&rows, &weights)?;
+        Self::new(vec![Cell::new(orders, rows.concat(), weights.concat(), vec![unit_range(); 2])?])
+    }
+
+    /// The cells.
+    pub fn cells(&self) -> &[Arc<Cell>] {
+        &self.cells
+    }
+
+    pub(super) fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
+        // From the last cell, so that at a gap between subpaths the later one counts.
+        for cell in self.cells.iter().rev() {
+            let local = cell.ranges().iter().zip(parameters).map(|(range, t)| local_parameter(range, t));
+            if let Some(local) = local.collect::<Result<Option<Vec<Real>>>>()? {
+                return cell.at(&local);
+            }
+        }
+        Err(Error::domain(format!("the parameter {parameters:?} is outside the shape's range")))
+    }
+
+    pub(super) fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
+        let mut sides = [Vec::new(), Vec::new()];
+        for cell in &self.cells {
+            let range = cell.ranges().get(axis).ok_or_else(|| Error::domain("a curve has only one parameter"))?;
+            match (at.compare(&range[1])?.is_ge(), at.compare(&range[0])?.is_le(), local_parameter(range, at)?) {
+                (false, false, Some(t)) => sides.iter_mut().zip(cell.split(&t, axis)?).for_each(|(side, half)| side.push(half)),
+                (is_before, ..) => sides[usize::from(!is_before)].push(Cell::clone(cell)),
+            }
+        }
+        if sides.iter().any(Vec::is_empty) {
+            return Err(Error::domain(format!("{at} is not strictly inside the shape's range")));
+        }
+        let [low, high] = sides.map(Self::new);
+        Ok([low?, high?])
+    }
+
+    pub(super) fn transform(&self, map: &Affine) -> Result<Self> {
+        let image = |cell: &Arc<Cell>| {
+            budget::check()?;
+            let points = cell.points().map(|point| map.apply(point)).collect::<Result<_>>()?;
+            Cell::new(cell.orders(), points, cell.weights().to_vec(), cell.ranges().to_vec()).map(Arc::new)
+        };
+        Ok(Self { cells: self.cells.iter().map(image).collect::<Result<_>>()? })
+    }
+}
+
+/// The cell's own parameter for `t`, if that is in the range.
+fn local_parameter([low, high]: &[Real; 2], t: &Real) -> Result<Option<Real>> {
+    (low.compare(t)?.is_le() && t.compare(high)?.is_le()).then(|| t.sub(low)?.div(&high.sub(low)?)).transpose()
+}
+
+/// The numbers of rows and columns of a surface's points, which its weights, if any, must share.
+pub(super) fn grid_size(rows: &[Vec<Vec<Real>>], weights: &[Vec<Real>]) -> Result<[usize; 2]> {
+    if common_dimension(rows.iter().flatten().map(Vec::len), "point")? != 3 {
+        return Err(Error::domain("the points of a surface need three coordinates"));
+    }
+    let width = rows[0].len();
+    if let Some(index) = rows.iter().position(|row| row.len() != width) {
+        return Err(Error::domain(format!("row {index} has {} points, but row 0 has {width}", rows[index].len())));
+    }
+    if let Some(index) = weights.iter().position(|row| row.len() != width) {
+        return Err(Error::domain(format!("row {index} of the weights has {} items, but {width} are needed", weights[index].len())));
+    }
+    Ok([rows.len(), width])
+}

@@ -1,0 +1,12 @@
+//! Real solutions of polynomial systems, and theorem proving.
+//!
+//! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
+
+mod modular;
+mod plane;
+mod prove;
+mod system;
+
+pub use plane::{Meeting, Plane, keep};
+pub use prove::{Proof, Verdict, prove};
+pub use system::{Solutions, solve};

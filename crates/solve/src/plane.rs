@@ -1,0 +1,229 @@
+//! Real points of plane curves whose coefficients are values at a place: project by a resultant, lift by a gcd.
+
+use pappus_arith::{Result, budget};
+use pappus_elim::{Subresultants, resultant};
+use pappus_poly::{Poly, Var};
+use pappus_roots::{Place, Real};
+
+/// Two coordinates, over the place that gives the coefficients their values.
+#[derive(Clone, Copy)]
+pub struct Plane<'a> {
+    /// The place of the coefficients.
+    pub base: &'a Place,
+    /// The coordinates.
+    pub axes: [Var; 2],
+}
+
+/// What two curves have in common.
+pub enum Meeting {
+    /// Finitely many complex points, of which these are the real ones.
+    Points(Vec<Place>),
+    /// This common factor, the greatest.
+    Shared(Poly),
+}
+
+/// Coordinates `(u, y)` with `x = u + slope y`, in which a curve has no vertical line or asymptote.
+struct Frame<'a> {
+    plane: Plane<'a>,
+    u: Var,
+    slope: i32,
+}
+
+impl<'a> Frame<'a> {
+    /// A frame in which the leading coefficient in `y` of this clean, non-zero polynomial is free of `u`.
+    fn new(plane: Plane<'a>, f: &Poly) -> Result<Self> {
+        let [x, y] = plane.axes;
+        if !f.leading(y).has(x) {
+            return Ok(Self { plane, u: x, slope: 0 });
+        }
+        let (top, mut slope) = (f.top_form(&plane.axes).at(y, &1.into())?, 1);
+        while plane.base.is_zero(&top.at(x, &slope.into())?)? {
+            slope += 1;
+        }
+        Ok(Self { plane, u: Var::fresh("u", |var| plane.base.has(var) || plane.axes.contains(&var)), slope })
+    }
+
+    fn x(&self) -> Poly {
+        Poly::from(self.u) + Poly::from(self.plane.axes[1]).scale(&self.slope.into())
+    }
+
+    fn enter(&self, f: &Poly) -> Result<Poly> {
+        if self.slope == 0 { Ok(f.clone()) } else { self.plane.base.clean(&f.substitute(&[(self.plane.axes[0], self.x())])?) }
+    }
+
+    fn leave(&self, f: &Poly) -> Result<Poly> {
+        let [x, y] = self.plane.axes.map(Poly::from);
+        self.plane.base.clean(&self.plane.base.reduce(&f.substitute(&[(self.u, x - y.scale(&self.slope.into()))])?)?)
+    }
+
+    /// The points above a place of `u` at which `fibre` vanishes.
+    fn lift(&self, place: &Place, fibre: &Poly) -> Result<Vec<Place>> {
+        let [x, y] = self.plane.axes;
+        let points = place.extend(fibre, y)?;
+        if self.slope == 0 {
+            return Ok(points);
+        }
+        points.iter().map(|point| Ok(point.extend(&(Poly::from(x) - self.x()), x)?.swap_remove(0))).collect()
+    }
+
+    /// The greatest common factor, in this frame, of the first polynomial of the chain and the second.
+    fn common_factor(&self, chain: &Subresultants) -> Result<Poly> {
+        let (base, y) = (self.plane.base, self.plane.axes[1]);
+        if chain.pair.iter().all(|f| f.vars().iter().all(|&var| !base.has(var))) {
+            return chain.pair[0].gcd(&chain.pair[1]);
+        }
+        // A factor of the first polynomial leads with a constant, so the subresultant's initial is all of its content.
+        let multiple = base.clean(&base.gcd(chain)?)?;
+        Ok(multiple.pseudo_div_rem(&multiple.leading(y), self.u)?.0)
+    }
+}
+
+impl Plane<'_> {
+    /// Whether a polynomial depends on the coordinates.
+    pub fn is_curve(&self, f: &Poly) -> bool {
+        self.axes.iter().any(|&axis| f.has(axis))
+    }
+
+    /// What `f = 0` and `g = 0` have in common. `f` must not vanish identically.
+    pub fn meet(&self, f: &Poly, g: &Poly) -> Result<Meeting> {
+        let (f, g) = (self.base.clean(f)?, self.base.clean(g)?);
+        if !self.is_curve(&f) || !(self.is_curve(&g) || g.is_zero()) {
+            return Ok(Meeting::Points(Vec::new()));
+        }
+        let frame = Frame::new(*self, &f)?;
+        if !f.has(self.axes[1]) {
+            return Plane { base: self.base, axes: [self.axes[1], self.axes[0]] }.meet(&f, &g);
+        }
+        let chain = Subresultants::new(frame.enter(&f)?, frame.enter(&g)?, self.axes[1]);
+        let projection = self.base.trim(chain.get(0)?, frame.u)?;
+        if projection.is_zero() {
+            return Ok(Meeting::Shared(frame.leave(&frame.common_factor(&chain)?)?));
+        }
+        let mut points = Vec::new();
+        for place in self.base.extend(&projection, frame.u)? {
+            budget::check()?;
+            let fibre = if chain.count() == 0 { chain.pair[0].clone() } else { place.gcd_from(&chain, 1)? };
+            points.extend(frame.lift(&place, &fibre)?);
+        }
+        Ok(Meeting::Points(points))
+    }
+
+    /// The quotient of `f` by a factor, up to a constant.
+    pub fn cofactor(&self, f: &Poly, factor: &Poly) -> Result<Poly> {
+        if let Some(quotient) = f.exact_div(factor)? {
+            return Ok(quotient);
+        }
+        let frame = Frame::new(*self, factor)?;
+        let var = if factor.has(self.axes[1]) { self.axes[1] } else { frame.u };
+        frame.leave(&frame.enter(f)?.pseudo_div_rem(&frame.enter(factor)?, var)?.0)
+    }
+
+    /// The polynomial with each factor of a non-zero `f` once.
+    pub fn squarefree_part(&self, f: &Poly) -> Result<Poly> {
+        let f = self.base.clean(f)?;
+        if f.vars().iter().all(|var| self.axes.contains(var)) {
+            return f.squarefree_part();
+        }
+        let [x, y] = self.axes;
+        if !f.has(y) {
+            return self.base.squarefree_part(&f, x);
+        }
+        let frame = Frame::new(*self, &f)?;
+        let upright = frame.enter(&f)?;
+        let repeated = frame.common_factor(&Subresultants::new(upright.clone(), upright.derivative(y), y))?;
+        if repeated.has(y) { self.cofactor(&f, &frame.leave(&repeated)?) } else { Ok(f) }
+    }
+
+    /// Whether both partial derivatives vanish at a point.
+    pub fn is_singular(&self, f: &Poly, point: &Place) -> Result<bool> {
+        Ok(point.is_zero(&f.derivative(self.axes[0]))? && point.is_zero(&f.derivative(self.axes[1]))?)
+    }
+
+    /// The real singular points of a square-free curve. Its isolated points are among them.
+    pub fn singular_points(&self, f: &Poly) -> Result<Vec<Place>> {
+        // The derivative in a direction shares only the lines of that direction with the curve.
+        for slope in 0.. {
+            let derivative = f.derivative(self.axes[1]) + f.derivative(self.axes[0]).scale(&slope.into());
+            if let Meeting::Points(points) = self.meet(f, &derivative)? {
+                return keep(points, |point| self.is_singular(f, point));
+            }
+        }
+        unreachable!("a curve holds finitely many lines")
+    }
+
+    /// A smooth point on every arc of a square-free curve, off the curve `avoid`, which shares no factor with it.
+    pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Place>> {
+        let [x, y] = self.axes;
+        if !f.has(y) {
+            return if f.has(x) { Plane { base: self.base, axes: [y, x] }.arc_points(f, avoid) } else { Ok(Vec::new()) };
+        }
+        let frame = Frame::new(*self, f)?;
+        let upright = frame.enter(f)?;
+        let events = resultant(&upright, &upright.derivative(y), y)?.mul(&resultant(&upright, &frame.enter(avoid)?, y)?)?;
+        let events: Vec<Real> = self.base.extend(&events, frame.u)?.iter().map(|place| place.coordinate(frame.u)).collect();
+        let mut points = Vec::new();
+        for value in Real::rationals_around(&events)? {
+            let place = self.base.extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?.swap_remove(0);
+            points.extend(frame.lift(&place, &upright.at(frame.u, &value)?)?);
+        }
+        Ok(points)
+    }
+
+    /// A real point of a square-free curve, if it has any.
+    pub fn any_point(&self, f: &Poly) -> Result<Option<Place>> {
+        match self.arc_points(f, &Poly::one())?.pop() {
+            None => Ok(self.singular_points(f)?.pop()),
+            point => Ok(point),
+        }
+    }
+
+    /// The real points that two square-free curves share off the arcs of their common factor, and that factor.
+    pub fn isolated_meetings(&self, f: &Poly, g: &Poly) -> Result<(Vec<Place>, Option<Poly>)> {
+        let shared = match self.meet(f, g)? {
+            Meeting::Points(points) => return Ok((points, None)),
+            Meeting::Shared(shared) => shared,
+        };
+        let (rest, _) = self.isolated_meetings(&self.cofactor(f, &shared)?, &self.cofactor(g, &shared)?)?;
+        let mut points = keep(rest, |point| Ok(!point.is_zero(&shared)?))?;
+        points.extend(keep(self.singular_points(&shared)?, |point| self.is_isolated(&shared, point))?);
+        Ok((points, Some(shared)))
+    }
+
+    /// Whether a point of a square-free curve has no other real point near it.
+    ///
+    /// Within the least positive critical distance from the point, every circle around it meets the curve or none does.
+    fn is_isolated(&self, f: &Poly, point: &Place) -> Result<bool> {
+        let axes = [point.fresh("p"), point.fresh("q")];
+        let (around, moved) = (Plane { base: point, axes }, f.rename(&[(self.axes[0], axes[0]), (self.axes[1], axes[1])]));
+        let offset = [0, 1].map(|k| Poly::from(axes[k]) - Poly::from(self.axes[k]));
+        let (squared, mut nearest) = (Poly::dot(&offset, &offset)?, Real::from(1));
+        for foot in around.feet(&moved, &self.axes.map(Poly::from))?.0 {
+            if !foot.is_zero(&squared)? && foot.value(&squared).compare(&nearest)?.is_lt() {
+                nearest = foot.value(&squared);
+            }
+        }
+        let circle = squared - Poly::constant(Real::from(0).rational_below(&nearest)?);
+        Ok(matches!(around.meet(&moved, &circle)?, Meeting::Points(points) if points.is_empty()))
+    }
+
+    /// The points of a square-free curve at which the distance from `center` is critical, singular ones included.
+    /// Circles around the centre are critical throughout: they give some of their points, and the flag is set.
+    pub fn feet(&self, f: &Poly, center: &[Poly; 2]) -> Result<(Vec<Place>, bool)> {
+        let offset = [0, 1].map(|k| Poly::from(self.axes[k]) - &center[k]);
+        match self.meet(f, &Poly::cross(&offset, &self.axes.map(|axis| f.derivative(axis)))?)? {
+            Meeting::Points(points) => Ok((points, false)),
+            Meeting::Shared(circles) => {
+                let (mut points, _) = self.feet(&self.cofactor(f, &circles)?, center)?;
+                let arcs = self.arc_points(&circles, &Poly::one())?;
+                let has_circle = !arcs.is_empty();
+                points.extend(arcs.into_iter().chain(self.singular_points(&circles)?));
+                Ok((points, has_circle))
+            }
+        }
+    }
+}
+
+/// The places that pass a test.
+pub fn keep(places: Vec<Place>, test: impl Fn(&Place) -> Result<bool>) -> Result<Vec<Place>> {
+    places.into_iter().filter_map(|place| test(&place).map(|passes| passes.then_some(place)).transpose()).collect()
+}

@@ -1,0 +1,121 @@
+//! All real solutions of a system: the choice of route.
+
+use std::cmp::Ordering;
+
+use pappus_arith::{Error, Result, budget};
+use pappus_elim::groebner::TermOrder;
+use pappus_elim::{Component, Decomposition, Order, resultant};
+use pappus_poly::{Poly, Var};
+use pappus_roots::{Place, Real};
+
+use crate::{Meeting, Plane, modular};
+
+/// The solutions of a system.
+#[derive(Clone, Debug)]
+pub enum Solutions {
+    /// Finitely many complex solutions, perhaps none.
+    Finite {
+        /// The number of distinct complex solutions.
+        complex: usize,
+        /// The real ones.
+        real: Vec<Place>,
+    },
+    /// Infinitely many.
+    Infinite {
+        /// The complex dimension.
+        dimension: usize,
+        /// A triangular decomposition of them.
+        components: Vec<Component>,
+    },
+}
+
+/// Solves `polys = 0` for `vars`. The coefficients are values at `base`.
+pub fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
+    let names = Poly::vars_of(polys);
+    if let Some(name) = names.iter().find(|&&name| !vars.contains(&name) && !base.has(name)) {
+        return Err(Error::domain(format!("{name} is not among the unknowns; list it, or use triangularize for parameters")));
+    }
+    let polys: Vec<Poly> = polys.iter().filter(|poly| !poly.is_zero()).cloned().collect();
+    let direct = match (&polys[..], vars) {
+        _ if names.iter().any(|&name| base.has(name)) || polys.len() < vars.len() => None,
+        ([f, g], &[x, y]) => simple_crossings(base, f, g, [x, y])?,
+        _ if swells(&polys, vars) => modular::solve(base, &polys, vars)?,
+        _ => None,
+    };
+    let mut solutions = direct.map_or_else(|| by_chains(base, &polys, vars), Ok)?;
+    if let Solutions::Finite { real, .. } = &mut solutions {
+        *real = Real::sort_by(std::mem::take(real), |a, b| presentation_order(a, b, vars))?;
+    }
+    Ok(solutions)
+}
+
+/// Lexicographic order, with coordinates that agree to 128 bits taken as equal: the order is no part of the answer.
+fn presentation_order(a: &Place, b: &Place, vars: &[Var]) -> Result<Ordering> {
+    for &var in vars {
+        if let Some(sign @ (-1 | 1)) = (a.coordinate(var).ball(128)? - b.coordinate(var).ball(128)?).sign() {
+            return Ok(sign.cmp(&0));
+        }
+    }
+    Ok(Ordering::Equal)
+}
+
+/// Triangular elimination is cheap while at most two non-linear equations share their highest variable's class.
+fn swells(polys: &[Poly], vars: &[Var]) -> bool {
+    let order = Order(vars.to_vec());
+    let nonlinear = polys.iter().filter(|poly| poly.total_degree() > 1);
+    let mut classes: Vec<Option<usize>> = nonlinear.map(|poly| order.class(poly)).collect();
+    let count = classes.len();
+    classes.sort();
+    classes.dedup();
+    (3..=TermOrder::MOST_VARIABLES).contains(&vars.len()) && count > 2 && classes.len() < count
+}
+
+/// Two curves whose resultant has only simple roots, with no solution at infinity above any: one solution for each.
+fn simple_crossings(base: &Place, f: &Poly, g: &Poly, [x, y]: [Var; 2]) -> Result<Option<Solutions>> {
+    if !f.has(y) || !g.has(y) || !f.leading(y).gcd(&g.leading(y))?.is_constant() {
+        return Ok(None);
+    }
+    let projection = resultant(f, g, y)?;
+    if !projection.gcd(&projection.derivative(x))?.is_constant() || projection.is_zero() {
+        return Ok(None);
+    }
+    Ok(match (Plane { base, axes: [x, y] }).meet(f, g)? {
+        Meeting::Points(real) => Some(Solutions::Finite { complex: projection.degree(x) as usize, real }),
+        Meeting::Shared(_) => None,
+    })
+}
+
+/// Wu's method, with the base's own tower as the lowest equations.
+fn by_chains(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
+    let tower = base.tower_for(polys)?;
+    let order = Order(tower.iter().map(|(var, _)| *var).chain(vars.iter().copied()).collect());
+    let initials: Vec<Poly> = tower.iter().map(|(var, poly)| poly.leading(*var)).collect();
+    let equations: Vec<Poly> = tower.iter().map(|(_, poly)| poly).chain(polys).cloned().collect();
+    let mut components = Vec::new();
+    'components: for component in Decomposition::new(&equations, &initials, &order, false)?.components {
+        for poly in component.chain.polys().take(tower.len()) {
+            if !base.is_zero(poly)? {
+                continue 'components;
+            }
+        }
+        components.push(component);
+    }
+    let dimension = components.first().map_or(0, |largest| order.0.len() - largest.chain.members().len());
+    if dimension > 0 {
+        return Ok(Solutions::Infinite { dimension, components });
+    }
+    // The conditions are regular, so at finitely many zeros they exclude none.
+    let (mut complex, mut real) = (0usize, Vec::new());
+    for component in &components {
+        let (mut count, mut places) = (1usize, vec![base.clone()]);
+        for (var, poly) in &component.chain.members()[tower.len()..] {
+            count = count.checked_mul(poly.degree(*var) as usize).ok_or_else(|| Error::limit("too many solutions to count"))?;
+            budget::reserve("the list of solutions", 2000.0 * places.len() as f64 * f64::from(poly.degree(*var)))?;
+            let extend = |place: &Place| budget::check().and_then(|()| place.extend_by_simple_roots(poly.clone(), *var));
+            places = places.iter().map(extend).collect::<Result<Vec<_>>>()?.concat();
+        }
+        complex += count;
+        real.extend(places);
+    }
+    Ok(Solutions::Finite { complex, real })
+}
