@@ -11,4 +11,4 @@ mod univariate;
 pub use place::Place;
 pub use real::{Definition, Enclosure, Exact, Radical, Real, Smallest, precisions};
 pub use sturm::sturm;
-pub use univariate::{Root, count_roots, roots};
+pub use univariate::{Root, count_roots, count_within, roots, roots_at};

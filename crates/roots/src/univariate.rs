@@ -22,10 +22,12 @@ pub(crate) fn dense(f: &Poly) -> Result<UPoly> {
     if f.is_zero() {
         return Err(Error::domain("every number is a root of the zero polynomial"));
     }
-    f.to_dense().ok_or_else(|| {
-        let names: Vec<&str> = f.vars().iter().map(|var| var.name()).collect();
-        Error::domain(format!("expected a polynomial in one variable, but this one has {}", names.join(", ")))
-    })
+    f.to_dense().ok_or_else(|| several_variables(f.vars()))
+}
+
+fn several_variables(vars: &[Var]) -> Error {
+    let names: Vec<&str> = vars.iter().map(|var| var.name()).collect();
+    Error::domain(format!("expected a polynomial in one variable, but this one has {}", names.join(", ")))
 }
 
 /// The real roots, ascending.
@@ -39,20 +41,40 @@ pub fn roots(f: &Poly) -> Result<Vec<Root>> {
     if parts.len() > 1 { Real::sort_by(all, |a, b| a.value.compare_distinct(&b.value)) } else { Ok(all) }
 }
 
+/// The real roots, ascending, of a polynomial whose coefficients are values at a place.
+pub fn roots_at(place: &Place, f: &Poly) -> Result<Vec<Root>> {
+    let free: Vec<Var> = f.vars().iter().copied().filter(|&var| !place.has(var)).collect();
+    let var = match free[..] {
+        _ if free.len() == f.vars().len() => return roots(f),
+        [] => return if place.is_zero(f)? { roots(&Poly::ZERO) } else { Ok(Vec::new()) },
+        [var] => var,
+        _ => return Err(several_variables(&free)),
+    };
+    let root = |place: &Place| {
+        let (mut derivative, mut multiplicity) = (f.derivative(var), 1);
+        while place.is_zero(&derivative)? {
+            (derivative, multiplicity) = (derivative.derivative(var), multiplicity + 1);
+        }
+        Ok(Root { value: place.coordinate(var), multiplicity })
+    };
+    place.extend(f, var)?.iter().map(root).collect()
+}
+
 /// The number of distinct real roots, from `low` to `high` with both included if a range is given.
 pub fn count_roots(f: &Poly, range: Option<(&Real, &Real)>) -> Result<usize> {
-    let Some((low, high)) = range else { return Ok(roots(f)?.len()) };
+    match (range.map(|(low, high)| (low.as_rational(), high.as_rational())), dense(f)?.degree()) {
+        (Some((Some(low), Some(high))), ..=MOST_STURM_DEGREE) if low <= high => sturm::count_between(f, low, high),
+        _ => count_within(&roots(f)?, range),
+    }
+}
+
+/// How many of the roots there are, from `low` to `high` with both included if a range is given.
+pub fn count_within(roots: &[Root], range: Option<(&Real, &Real)>) -> Result<usize> {
+    let Some((low, high)) = range else { return Ok(roots.len()) };
     if low.compare(high)?.is_gt() {
         return Err(Error::domain("the range ends before it starts"));
     }
-    if let (Some(low), Some(high), ..=MOST_STURM_DEGREE) = (low.as_rational(), high.as_rational(), dense(f)?.degree()) {
-        return sturm::count_between(f, low, high);
-    }
-    let mut count = 0;
-    for root in roots(f)? {
-        count += usize::from(low.compare(&root.value)?.is_le() && root.value.compare(high)?.is_le());
-    }
-    Ok(count)
+    roots.iter().map(|root| Ok(usize::from(low.compare(&root.value)?.is_le() && root.value.compare(high)?.is_le()))).sum()
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Affine maps.
 
-use pappus_arith::{Error, Result};
+use pappus_arith::{Error, Rational, Result};
 use pappus_poly::{Fraction, Poly, Var};
 use pappus_roots::Real;
 
@@ -24,6 +24,20 @@ impl Affine {
         }
         rows.iter_mut().zip(shift).for_each(|(row, entry)| row.push(entry));
         Ok(Self { rows })
+    }
+
+    /// A matrix, then a scale, then a rotation about the origin or the z axis, then a shift; each may be left out.
+    pub fn compose(dimension: usize, matrix: Option<Vec<Vec<Real>>>, scale: Option<Real>, degrees: Option<Rational>, shift: Option<Vec<Real>>) -> Result<Self> {
+        let identity = |size: usize| (0..size).map(|i| (0..size).map(|j| i32::from(i == j).into()).collect()).collect::<Vec<Vec<Real>>>();
+        let matrix = matrix.unwrap_or_else(|| identity(dimension));
+        let (size, scale) = (matrix.len(), scale.unwrap_or(1.into()));
+        let (first, mut turn) = (Self::new(matrix, vec![0.into(); size])?, identity(size));
+        if let Some(degrees) = degrees {
+            let [cosine, sine] = Real::rotation(&degrees)?;
+            (turn[0][0], turn[0][1], turn[1][0], turn[1][1]) = (cosine.clone(), sine.neg()?, sine, cosine);
+        }
+        let scaled = turn.iter().map(|row| row.iter().map(|entry| entry.mul(&scale)).collect()).collect::<Result<_>>()?;
+        Self::new(scaled, shift.unwrap_or_else(|| vec![0.into(); size]))?.after(&first)
     }
 
     /// The plane map `(x, y) -> (a x + c y + e, b x + d y + f)`, from `[a, b, c, d, e, f]`.
@@ -62,7 +76,7 @@ impl Affine {
         let (u, v) = (Poly::from(x) - e, Poly::from(y) - f);
         let inverse = [(x, d.mul(&u)? - c.mul(&v)?), (y, a.mul(&v)? - b.mul(&u)?)];
         let poly = match determinant.as_constant() {
-            Some(determinant) => curve.poly.substitute(&inverse.map(|(var, poly)| (var, poly.scale(&(pappus_arith::Rational::ONE / &determinant)))))?,
+            Some(determinant) => curve.poly.substitute(&inverse.map(|(var, poly)| (var, poly.scale(&(Rational::ONE / &determinant)))))?,
             None => curve.poly.substitute_over(&inverse, &determinant)?,
         };
         Implicit::new(place, &Fraction::new(&poly, &curve.scale)?)

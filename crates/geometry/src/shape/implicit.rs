@@ -29,16 +29,6 @@ impl Implicit {
         Ok(Self { place, poly, scale })
     }
 
-    /// The line through two distinct plane points.
-    pub fn line(p: &[Real; 2], q: &[Real; 2]) -> Result<Self> {
-        if Real::lists_are_equal(p, q)? {
-            return Err(Error::domain("a line needs two different points"));
-        }
-        let (place, values) = Place::default().join_all(p.iter().chain(q))?;
-        let from_p = [0, 1].map(|k| Poly::from(Var::xy()[k]) - &values[k]);
-        Self::new(place, &Poly::cross(&from_p, &[0, 1].map(|k| &values[k + 2] - &values[k]))?.into())
-    }
-
     /// The circle with a positive radius.
     pub fn circle(center: &[Real; 2], radius: &Real) -> Result<Self> {
         if radius.signum()? <= 0 {

@@ -76,6 +76,23 @@ impl Shape {
         common_dimension([coordinates.len()], "point").map(|_| Self::Point(coordinates))
     }
 
+    /// The whole line through two points: implicit in the plane, and in space from `p` at 0 to `q` at 1.
+    pub fn line(p: &[Real], q: &[Real]) -> Result<Self> {
+        common_dimension([p.len(), q.len()], "point")?;
+        if Real::lists_are_equal(p, q)? {
+            return Err(Error::domain("a line needs two different points"));
+        }
+        let (place, values) = Place::default().join_all(p.iter().chain(q))?;
+        let step = |k: usize| &values[p.len() + k] - &values[k];
+        if p.len() == 2 {
+            let from_p = [0, 1].map(|k| Poly::from(Var::xy()[k]) - &values[k]);
+            return Implicit::new(place, &Poly::cross(&from_p, &[0, 1].map(step))?.into()).map(Self::Implicit);
+        }
+        let t = Var::new("t");
+        let coordinates = (0..3).map(|k| Ok((&values[k] + step(k).mul(&t.into())?).into())).collect::<Result<_>>()?;
+        Formula::new(place, coordinates, vec![(t, None)]).map(Self::from)
+    }
+
     /// The union of shapes of one dimension.
     pub fn union(members: Vec<Self>) -> Result<Self> {
         if members.is_empty() {

@@ -6,7 +6,7 @@ use pappus_arith::{Error, Result, budget};
 use pappus_roots::Real;
 
 use super::cell::unit_range;
-use super::{Affine, Cell, common_dimension};
+use super::{Affine, Cell, Shape, common_dimension};
 
 /// One or more curve pieces in the order of their parameter, or one or more patches.
 #[derive(Clone, Debug)]
@@ -54,6 +54,21 @@ impl Spline {
     pub fn patch(rows: Vec<Vec<Vec<Real>>>, weights: Vec<Vec<Real>>) -> Result<Self> {
         let orders = grid_size(&rows, &weights)?;
         Self::new(vec![Cell::new(orders, rows.concat(), weights.concat(), vec![unit_range(); 2])?])
+    }
+
+    /// The cells of these shapes in a row, each over its ranges; by default piece i runs over i..i+1.
+    pub fn join(pieces: &[Shape], ranges: Option<Vec<Vec<[Real; 2]>>>) -> Result<Self> {
+        let mut cells = Vec::new();
+        for (index, piece) in pieces.iter().enumerate() {
+            let Shape::Spline(spline) = piece else { return Err(Error::domain(format!("item {index} is {}, not a Bézier curve or patch", piece.describe()))) };
+            cells.extend(spline.cells());
+        }
+        let default = |(index, cell): (usize, &&Arc<Cell>)| [[index.into(), (index + 1).into()], unit_range()][..cell.ranges().len()].to_vec();
+        let ranges = ranges.unwrap_or_else(|| cells.iter().enumerate().map(default).collect());
+        if ranges.len() != cells.len() || cells.iter().zip(&ranges).any(|(cell, own)| cell.ranges().len() != own.len()) {
+            return Err(Error::domain(format!("each of the {} pieces needs one range for each of its parameters", cells.len())));
+        }
+        Self::new(cells.into_iter().zip(ranges).map(|(cell, own)| cell.over(own)).collect())
     }
 
     /// The cells.

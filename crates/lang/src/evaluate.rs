@@ -1,0 +1,146 @@
+//! From syntax trees to values.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use pappus_arith::{Error, Rational, budget};
+use pappus_poly::{Poly, Var};
+
+use crate::builtins::{self, Argument, Builtin, Call, Named};
+use crate::diagnostic::{At, Outcome, did_you_mean};
+use crate::session::{Bindings, Effects};
+use crate::syntax::{Kind, Node, Operator};
+use crate::{Diagnostic, Value};
+
+pub(crate) struct Scope<'a> {
+    pub bindings: &'a Bindings,
+    pub digits: u32,
+    pub effects: RefCell<Effects>,
+}
+
+/// A literal's digits may be superscripts, and its exponent's sign a true minus.
+fn number(text: &str) -> pappus_arith::Result<Rational> {
+    let plain = |c: char| match ("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c), c) {
+        (Some(digit), _) => char::from(b'0' + digit as u8),
+        (None, '⁻' | '−') => '-',
+        _ => c,
+    };
+    if text.is_ascii() { text.parse() } else { text.chars().map(plain).collect::<String>().parse() }
+}
+
+impl Scope<'_> {
+    pub fn evaluate(&self, node: &Node) -> Outcome<Value> {
+        let span = &node.span;
+        match &node.kind {
+            Kind::Number(text) => number(text).map(Value::from).at(span),
+            Kind::Text(text) => Ok(text.as_str().into()),
+            Kind::Name { name, is_applied } => self.name(name, *is_applied, span),
+            Kind::Call(builtin, arguments) => self.call(builtin, arguments, span),
+            Kind::Tuple(items) => Value::point(self.all(items)?).within_nesting().at(span),
+            Kind::List(items) => Value::list(self.all(items)?).within_nesting().at(span),
+            Kind::Sum(terms) => {
+                let term = |(is_subtracted, term): &(bool, Node)| {
+                    let value = budget::check().at(span).and_then(|()| self.evaluate(term))?;
+                    if *is_subtracted { value.negated().at(&term.span) } else { Ok(value) }
+                };
+                Value::sum(terms.iter().map(term).collect::<Outcome<_>>()?).at(span)
+            }
+            Kind::Product(factors) => factors[1..].iter().try_fold(self.evaluate(&factors[0].1)?, |product, (divides, factor)| {
+                let value = budget::check().at(span).and_then(|()| self.evaluate(factor))?;
+                let value = if *divides { value.reciprocal().at(&factor.span)? } else { value };
+                product.times(value).at(&(span.start..factor.span.end))
+            }),
+            Kind::Binary(operator, sides) => self.binary(*operator, sides, span),
+            Kind::Field(record, name) => field(&self.evaluate(record)?, name, &(span.end - name.len()..span.end)),
+        }
+    }
+
+    fn all(&self, nodes: &[Node]) -> Outcome<Vec<Value>> {
+        nodes.iter().map(|node| self.evaluate(node)).collect()
+    }
+
+    /// Whether an unbound name is a product of the letters x, y and z.
+    fn is_product(&self, name: &str) -> bool {
+        name.len() > 1 && name.bytes().all(|letter| matches!(letter, b'x'..=b'z')) && !self.bindings.contains_key(name)
+    }
+
+    fn name(&self, name: &str, is_applied: bool, span: &Range<usize>) -> Outcome<Value> {
+        match (self.bindings.get(name), name) {
+            (Some(value), _) => Ok(value.clone()),
+            (None, _) if is_applied && name.chars().filter(|c| c.is_alphabetic()).count() > 1 => {
+                let hint = match name {
+                    "sin" | "cos" | "tan" | "exp" | "log" | "ln" => Some("Pappus handles algebraic curves: polynomials and their quotients".into()),
+                    _ => did_you_mean(name, builtins::all().map(|builtin| builtin.name)).or_else(|| Some(format!("for a product, write `{name}*(...)`"))),
+                };
+                Err(Diagnostic::new(Error::domain(format!("there is no function `{name}`")), span).with_hint(hint))
+            }
+            (None, "true" | "false") => Ok((name == "true").into()),
+            (None, _) if self.is_product(name) => {
+                (0..name.len()).try_fold(Value::Count(1), |product, k| product.times(self.name(&name[k..=k], false, span)?).at(span))
+            }
+            (None, _) => Ok(Poly::from(Var::new(name)).into()),
+        }
+    }
+
+    fn binary(&self, operator: Operator, [left, right]: &[Node; 2], span: &Range<usize>) -> Outcome<Value> {
+        // In `xy^2` the power belongs to the last letter alone.
+        if let (Operator::Power, Kind::Name { name, .. }) = (operator, &left.kind)
+            && self.is_product(name)
+        {
+            let (first, last) = name.split_at(name.len() - 1);
+            let power = self.name(last, false, span)?.power(&self.evaluate(right)?).at(span)?;
+            let letter = |product: Value, k: usize| product.times(self.name(&first[k..=k], false, span)?).at(span);
+            return (0..first.len()).try_fold(power, letter);
+        }
+        let (a, b) = (self.evaluate(left)?, self.evaluate(right)?);
+        match operator {
+            Operator::Power => a.power(&b).at(span),
+            Operator::Equation => b.negated().and_then(|negated| Value::sum(vec![a, negated])).at(span),
+            Operator::Range => Ok(Value::Range([a.to_real().at(&left.span)?, b.to_real().at(&right.span)?].into())),
+            Operator::Compare([less, equal, greater]) if less == greater => Ok((a.equals(&b).at(span)? == equal).into()),
+            Operator::Compare(holds) => {
+                let order = a.to_real().at(&left.span)?.compare(&b.to_real().at(&right.span)?).at(span)?;
+                Ok(holds[(order as i32 + 1) as usize].into())
+            }
+            Operator::Index => {
+                let (Value::List(list) | Value::Point(list)) = &a else { return Err(a.mismatch("a list or a point before `[`")).at(&left.span) };
+                let missing = || Error::domain(format!("there is no such item: the list has {}, counted from 0", list.items.len()));
+                list.items.get(b.to_index().at(&right.span)?).cloned().ok_or_else(missing).at(&right.span)
+            }
+        }
+    }
+
+    fn call(&self, builtin: &'static Builtin, nodes: &[Node], span: &Range<usize>) -> Outcome<Value> {
+        let mut call = Call { builtin, span: span.clone(), arguments: Vec::with_capacity(nodes.len()), named: Vec::new(), scope: self };
+        for (index, node) in nodes.iter().enumerate() {
+            if let Kind::Binary(Operator::Equation, sides) = &node.kind
+                && let Kind::Name { name, .. } = &sides[0].kind
+            {
+                let is_named = match builtin.named {
+                    Named::Options(options) => index >= *builtin.arity.start() && options.contains(&&**name),
+                    Named::Any => index >= *builtin.arity.start(),
+                };
+                if is_named {
+                    call.named.push((name.to_string(), Argument { value: self.evaluate(&sides[1])?, span: sides[1].span.clone() }));
+                    continue;
+                } else if let (Named::Options(options), true) = (builtin.named, index >= *builtin.arity.end() || matches!(sides[1].kind, Kind::Text(_))) {
+                    let hint = did_you_mean(name, options.iter().copied()).unwrap_or_else(|| builtin.usage_hint());
+                    return Err(Diagnostic::new(Error::domain(format!("{} has no option `{name}`", builtin.name)), &sides[0].span).with_hint(Some(hint)));
+                }
+            }
+            call.arguments.push(Argument { value: self.evaluate(node)?, span: node.span.clone() });
+        }
+        call.run()
+    }
+}
+
+fn field(value: &Value, name: &str, span: &Range<usize>) -> Outcome<Value> {
+    match (value, ["x", "y", "z"].iter().position(|&axis| axis == name)) {
+        (Value::Record(record), _) => record.field(name).cloned().ok_or_else(|| {
+            let hint = did_you_mean(name, record.names.iter().copied()).or_else(|| Some(format!("it has {}", record.names.join(", "))));
+            Diagnostic::new(Error::domain(format!("the record has no field `{name}`")), span).with_hint(hint)
+        }),
+        (Value::Point(point), Some(axis)) if axis < point.items.len() => Ok(point.items[axis].clone()),
+        _ => Err(Error::domain(format!("{} has no field `{name}`", value.describe()))).at(span),
+    }
+}

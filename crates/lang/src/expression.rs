@@ -1,0 +1,74 @@
+//! Quotients of polynomials whose coefficients may be irrational.
+
+use pappus_arith::{Error, Result};
+use pappus_poly::{Fraction, Poly, Var};
+use pappus_roots::{Place, Real};
+
+use crate::Value;
+
+/// A quotient in which the variables of `place` stand for numbers.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    /// The numbers.
+    pub place: Place,
+    /// The quotient.
+    pub fraction: Fraction,
+}
+
+impl Expression {
+    /// Values that are numbers or formulas, over one place.
+    pub fn unify<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<(Place, Vec<Fraction>)> {
+        let (mut place, mut fractions) = (Place::default(), Vec::new());
+        for value in values {
+            fractions.push(match value {
+                Value::Poly(poly) => poly.clone().into(),
+                Value::Expression(own) => {
+                    let (numerator, denominator) = (own.fraction.numerator(), own.fraction.denominator());
+                    let (merged, names) = place.merge(&own.place, &[numerator, denominator]);
+                    place = merged;
+                    if names.is_empty() { own.fraction.clone() } else { Fraction::new(&numerator.rename(&names), &denominator.rename(&names))? }
+                }
+                _ => {
+                    let (joined, mut polys) = place.join_all([&value.to_real().map_err(|_| value.mismatch("a number or a polynomial"))?])?;
+                    place = joined;
+                    polys.swap_remove(0).into()
+                }
+            });
+        }
+        Ok((place, fractions))
+    }
+
+    /// The simplest kind of value for a quotient at a place.
+    pub fn value(place: &Place, fraction: Fraction) -> Result<Value> {
+        let vars = fraction.vars();
+        if !vars.iter().any(|&var| place.has(var)) {
+            return Ok(fraction.into());
+        }
+        // Reducing `denominator z - numerator` keeps the quotient and lowers the powers of the numbers.
+        let z = place.fresh("z");
+        let equation = place.reduce(&(fraction.denominator().mul(&z.into())? - fraction.numerator()))?;
+        let (numerator, denominator) = (place.clean(&-equation.coefficient(z, 0))?, place.clean(&equation.coefficient(z, 1))?);
+        let fraction = Fraction::new(&numerator, &denominator)?;
+        let (numbers, free): (Vec<Var>, Vec<Var>) = fraction.vars().into_iter().partition(|&var| place.has(var));
+        Ok(match (numbers.is_empty(), free.is_empty()) {
+            (true, _) => fraction.into(),
+            (false, true) => place.quotient(fraction.numerator(), fraction.denominator()).into(),
+            (false, false) => Value::Expression(Self { place: place.clone(), fraction }.into()),
+        })
+    }
+
+    /// The numerator, where the denominator is a number.
+    pub fn polynomial(place: &Place, fraction: &Fraction) -> Result<Poly> {
+        match fraction.denominator().vars().iter().all(|&var| place.has(var)) {
+            true => Ok(fraction.numerator().clone()),
+            false => Err(Error::domain(format!("expected a polynomial, but this divides by {}", fraction.denominator()))),
+        }
+    }
+
+    /// The terms of a polynomial at this place, descending: each coefficient, and its monomial in the free variables.
+    pub(crate) fn terms(&self, poly: &Poly) -> Vec<(Real, Poly)> {
+        let free: Vec<Var> = poly.vars().iter().copied().filter(|&var| !self.place.has(var)).collect();
+        let term = |(powers, coefficient): (Vec<u32>, Poly)| (self.place.value(&coefficient), Poly::from_terms(&free, &powers, vec![1.into()], 1.into()));
+        poly.collect(&free).into_iter().rev().map(term).collect()
+    }
+}

@@ -1,0 +1,165 @@
+//! A session: the names that are bound, which only a statement that succeeds can change.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use pappus_arith::Error;
+
+use crate::diagnostic::{At, Outcome};
+use crate::evaluate::Scope;
+use crate::syntax::{self, Kind, Operator, Statements};
+use crate::{Diagnostic, Value, builtins};
+
+pub(crate) type Bindings = BTreeMap<String, Value>;
+
+/// The name of the latest value.
+const ANSWER: &str = "ans";
+
+/// The state that statements share.
+#[derive(Clone, Debug)]
+pub struct Session {
+    bindings: Arc<Bindings>,
+    /// Names that began a statement `name = ...`, and so were perhaps meant to be bound.
+    unbound: Arc<Vec<String>>,
+    /// The significant digits of real numbers.
+    pub digits: u32,
+}
+
+/// What a statement has to say beside its value.
+#[derive(Clone, Debug, Default)]
+pub struct Effects {
+    /// Warnings and notes.
+    pub warnings: Vec<String>,
+}
+
+/// A statement with all that it needs. It can run on another thread, and be abandoned there without harm.
+pub struct Job {
+    session: Session,
+    source: Arc<str>,
+    span: Range<usize>,
+}
+
+/// A statement that succeeded, and is yet to be committed to the session.
+#[derive(Debug)]
+pub struct Finished {
+    target: Option<String>,
+    unbound: Option<String>,
+    /// The value.
+    pub value: Value,
+    /// What else came of it.
+    pub effects: Effects,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self { bindings: Arc::default(), unbound: Arc::default(), digits: 15 }
+    }
+}
+
+impl Session {
+    /// The job of the statement at these bytes of the source.
+    pub fn job(&self, source: &Arc<str>, span: Range<usize>) -> Job {
+        Job { session: self.clone(), source: source.clone(), span }
+    }
+
+    /// Keeps a statement's value: under its name if it binds one, and otherwise as `ans`.
+    pub fn commit(&mut self, finished: Finished) {
+        if let Some(name) = finished.unbound.filter(|name| !self.unbound.contains(name)) {
+            Arc::make_mut(&mut self.unbound).push(name);
+        }
+        if finished.target.is_some() || !matches!(finished.value, Value::Nothing) {
+            self.bind(finished.target.as_deref().unwrap_or(ANSWER), finished.value);
+        }
+    }
+
+    /// Gives a name a value. Binding a name to itself as a variable frees it.
+    pub fn bind(&mut self, name: &str, value: Value) {
+        let bindings = Arc::make_mut(&mut self.bindings);
+        match bindings.get_mut(name) {
+            _ if value.to_var().is_ok_and(|var| var.name() == name) => _ = bindings.remove(name),
+            Some(slot) => *slot = value,
+            None => _ = bindings.insert(name.into(), value),
+        }
+    }
+
+    /// The names that are bound.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.bindings.keys().map(String::as_str)
+    }
+
+    /// Runs a script, and returns the value of its last statement and all warnings.
+    pub fn evaluate(&mut self, script: &str) -> Result<(Value, Effects), Diagnostic> {
+        let (source, mut last, mut effects) = (Arc::from(script), Value::Nothing, Effects::default());
+        for span in Statements::new(script) {
+            let mut finished = self.job(&source, span).run()?;
+            effects.warnings.append(&mut finished.effects.warnings);
+            last = finished.shown().cloned().into();
+            self.commit(finished);
+        }
+        Ok((last, effects))
+    }
+
+    /// Calls a built-in with values.
+    pub fn call(&self, name: &str, arguments: Vec<Value>, named: Vec<(String, Value)>) -> Result<(Value, Effects), Diagnostic> {
+        let builtin = builtins::find(name).ok_or_else(|| Error::domain(format!("there is no function `{name}`"))).at(&(0..0))?;
+        let (scope, argument) = (self.scope(), |value: Value| builtins::Argument { value, span: 0..0 });
+        let (arguments, named) = (arguments.into_iter().map(argument).collect(), named.into_iter().map(|(name, value)| (name, argument(value))).collect());
+        let value = builtins::Call { builtin, span: 0..0, arguments, named, scope: &scope }.run()?;
+        Ok((value, scope.effects.into_inner()))
+    }
+
+    fn scope(&self) -> Scope<'_> {
+        Scope { bindings: &self.bindings, digits: self.digits, effects: Default::default() }
+    }
+}
+
+impl Finished {
+    /// The value, unless the statement prints nothing.
+    pub fn shown(&self) -> Option<&Value> {
+        Some(&self.value).filter(|value| self.target.is_none() && !matches!(value, Value::Nothing))
+    }
+}
+
+fn binding_hint(name: &str) -> String {
+    format!("`{name} = ...` is an equation and leaves `{name}` without a value; to give it one, write `{name} := ...`")
+}
+
+impl Job {
+    /// The bytes of the statement, without the space around it.
+    pub fn span(&self) -> Range<usize> {
+        let text = &self.source[self.span.clone()];
+        self.span.end - text.trim_start().len()..self.span.start + text.trim_end().len()
+    }
+
+    /// Evaluates the statement under the current budget.
+    pub fn run(self) -> Outcome<Finished> {
+        let statement = syntax::parse(&self.source, self.span.clone())?;
+        let (scope, is_free) = (self.session.scope(), |name: &str| !self.session.bindings.contains_key(name));
+        let mut unbound = None;
+        let value = match (&statement.target, &statement.body.kind) {
+            (Some((name, span)), _) if matches!(&**name, "true" | "false") => Err(Error::domain(format!("`{name}` cannot be given a value"))).at(span),
+            (Some((target, _)), Kind::Name { name, .. }) if target == name => Ok(pappus_poly::Poly::from(pappus_poly::Var::new(name)).into()),
+            (None, Kind::Name { name, .. }) if name == "help" && is_free(name) => Ok(builtins::overview().into()),
+            (target, kind) => {
+                if let (None, Kind::Binary(Operator::Equation, sides)) = (target, kind)
+                    && let Kind::Name { name, .. } = &sides[0].kind
+                    && is_free(name)
+                    && !name.bytes().all(|letter| matches!(letter, b'x'..=b'z'))
+                {
+                    unbound = Some(name.to_string());
+                }
+                scope.evaluate(&statement.body)
+            }
+        };
+        let value = value.map_err(|diagnostic| {
+            let words = || self.source[diagnostic.span.clone()].split(|c: char| !c.is_alphanumeric() && c != '_');
+            let meant = self.session.unbound.iter().find(|name| is_free(name) && words().any(|word| word == *name)).or(unbound.as_ref());
+            let hint = meant.filter(|_| diagnostic.hint.is_none()).map(|name| binding_hint(name));
+            diagnostic.with_hint(hint)
+        })?;
+        let mut effects = scope.effects.into_inner();
+        effects.warnings.extend(unbound.as_deref().map(binding_hint));
+        Ok(Finished { target: statement.target.map(|(name, _)| name.into_owned()), unbound, value, effects })
+    }
+}

@@ -1,0 +1,59 @@
+//! The `pappus` program.
+
+mod arguments;
+mod editor;
+mod repl;
+mod runner;
+
+use std::io::{ErrorKind, IsTerminal, Read};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use arguments::{Arguments, Command};
+use runner::Runner;
+
+/// The walks over deeply nested statements and numbers recurse, within the limits on nesting.
+const STACK_BYTES: usize = 256 << 20;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&arguments));
+    match worker.and_then(|worker| worker.join().unwrap_or(Ok(false))) {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        // Whoever read the output has seen enough.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            runner::complain(&format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Whether every statement succeeded.
+fn run(arguments: &Arguments) -> std::io::Result<bool> {
+    if let Some(threads) = arguments.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(std::io::Error::other)?;
+    }
+    let mut runner = Runner::new(arguments);
+    let (name, bytes) = match (&arguments.command, &arguments.file) {
+        (Some(Command::Completions { shell }), _) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "pappus", &mut script);
+            return runner.print(&String::from_utf8_lossy(&script)).and_then(|()| runner.flush()).map(|()| true);
+        }
+        _ if !arguments.expression.is_empty() => ("-e".into(), arguments.expression.join("\n").into_bytes()),
+        (_, Some(path)) if path.as_os_str() != "-" => {
+            let named = |error: std::io::Error| std::io::Error::other(format!("cannot read {}: {error}", path.display()));
+            (path.display().to_string(), std::fs::read(path).map_err(named)?)
+        }
+        (_, None) if std::io::stdin().is_terminal() => return repl::run(runner).map(|()| true),
+        _ => {
+            let mut bytes = Vec::new();
+            std::io::stdin().read_to_end(&mut bytes)?;
+            ("standard input".into(), bytes)
+        }
+    };
+    runner.run(&pappus_formats::decode(&bytes, None), Some(&name))
+}
