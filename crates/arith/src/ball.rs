@@ -14,6 +14,9 @@ pub struct Ball {
     precision: u64,
 }
 
+/// Up to this precision the operations run in machine words.
+const WORD_PRECISION: u64 = 124;
+
 impl Ball {
     /// Exactly zero.
     pub const ZERO: Self = Self { mantissa: Int::ZERO, exponent: 0, radius: Magnitude::ZERO, precision: 2 };
@@ -87,6 +90,16 @@ impl Ball {
         shifted(&self.mantissa, self.exponent - exponent)
     }
 
+    /// Integers at or below and at or above the ball.
+    pub fn integer_bounds(&self) -> (Int, Int) {
+        let (radius, exponent) = self.radius.to_dyadic();
+        let unit = self.exponent.max(-16);
+        let (center, is_exact) = (self.to_fixed(unit), self.exponent + self.mantissa.trailing_zeros() as i64 >= unit);
+        let radius = -shifted(&-radius, exponent - unit);
+        let above = &center + &radius + Int::from(i32::from(!is_exact));
+        (shifted(&(center - radius), unit), -shifted(&-above, unit))
+    }
+
     /// The lower and the upper end.
     pub fn bounds(&self) -> (Rational, Rational) {
         let (radius, exponent) = self.radius.to_dyadic();
@@ -136,7 +149,7 @@ impl Ball {
         if factor.bits() > self.precision + 64 {
             return self * Self::from_int(factor, self.precision);
         }
-        Self::rounded(&self.mantissa * factor, self.exponent, self.radius * Magnitude::above(factor, 0), self.precision)
+        self.mul_dyadic(factor, 0, self.radius * Magnitude::above(factor, 0), self.precision)
     }
 
     /// The sum with an integer.
@@ -192,12 +205,54 @@ impl Ball {
         (self + other).scaled(-1).widened(half_gap)
     }
 
+    #[inline]
+    fn add_words(terms: [(i128, i64); 2], radius: Magnitude, precision: u64) -> Self {
+        let top = |(mantissa, exponent): (i128, i64)| exponent + i64::from(128 - mantissa.unsigned_abs().leading_zeros());
+        let unit = terms[0].1.min(terms[1].1).max(top(terms[0]).max(top(terms[1])) - precision as i64);
+        let is_lossy = terms.iter().any(|&(mantissa, exponent)| exponent + i64::from(mantissa.trailing_zeros()) < unit);
+        let [a, b] = terms.map(|(m, exponent)| if exponent >= unit { m << (exponent - unit) } else { m >> (unit - exponent).min(127) });
+        let radius = if is_lossy { radius + Magnitude::power_of_two(unit + 1) } else { radius };
+        Self { mantissa: (a + b).into(), exponent: unit, radius, precision }
+    }
+
+    /// The product of two mantissas, cut to the precision from its four words.
+    #[inline]
+    fn mul_words(a: i128, b: i128, exponent: i64, radius: Magnitude, precision: u64) -> Self {
+        let ([a0, a1], [b0, b1]) = ([a, b].map(i128::unsigned_abs).map(|x| [x & u128::from(u64::MAX), x >> 64])).into();
+        let middle = a0 * b1 + a1 * b0;
+        let (low, carry) = (a0 * b0).overflowing_add(middle << 64);
+        let high = a1 * b1 + (middle >> 64) + u128::from(carry);
+        let bits = if high == 0 { 128 - low.leading_zeros() } else { 256 - high.leading_zeros() };
+        let excess = bits.saturating_sub(precision as u32);
+        let size = match excess {
+            0 => low,
+            1..128 => high << (128 - excess) | low >> excess,
+            _ => high >> (excess - 128),
+        } as i128;
+        let exponent = exponent + i64::from(excess);
+        let is_lossy = a.trailing_zeros() + b.trailing_zeros() < excess;
+        let radius = if is_lossy { radius + Magnitude::power_of_two(exponent) } else { radius };
+        Self { mantissa: (if (a < 0) == (b < 0) { size } else { -size }).into(), exponent, radius, precision }
+    }
+
+    #[inline]
+    fn mul_dyadic(&self, mantissa: &Int, exponent: i64, radius: Magnitude, precision: u64) -> Self {
+        match (self.mantissa.to_i128(), mantissa.to_i128(), precision) {
+            (Some(a), Some(b), ..=WORD_PRECISION) => Self::mul_words(a, b, self.exponent + exponent, radius, precision),
+            _ => Self::rounded(self.mantissa.long_mul(mantissa), self.exponent + exponent, radius, precision),
+        }
+    }
+
+    #[inline]
     fn add_dyadic(&self, mantissa: &Int, exponent: i64, radius: Magnitude, precision: u64) -> Self {
         let mut radius = self.radius + radius;
         if mantissa.is_zero() || self.mantissa.is_zero() {
             let (mantissa, exponent) =
                 if mantissa.is_zero() { (&self.mantissa, self.exponent) } else { (mantissa, exponent) };
             return Self::rounded(mantissa.clone(), exponent, radius, precision);
+        }
+        if let (Some(a), Some(b), ..=WORD_PRECISION) = (self.mantissa.to_i128(), mantissa.to_i128(), precision) {
+            return Self::add_words([(a, self.exponent), (b, exponent)], radius, precision);
         }
         // Bits far below the precision go into the radius, so a large gap in size costs nothing.
         let top = (self.exponent + self.mantissa.bits() as i64).max(exponent + mantissa.bits() as i64);
@@ -237,8 +292,7 @@ impl Mul for &Ball {
     type Output = Ball;
     fn mul(self, other: &Ball) -> Ball {
         let radius = self.magnitude() * other.radius + Magnitude::above(&other.mantissa, other.exponent) * self.radius;
-        let precision = self.precision.max(other.precision);
-        Ball::rounded(&self.mantissa * &other.mantissa, self.exponent + other.exponent, radius, precision)
+        self.mul_dyadic(&other.mantissa, other.exponent, radius, self.precision.max(other.precision))
     }
 }
 
@@ -273,6 +327,8 @@ mod tests {
             };
             let ((x, a), (y, b)) = (draw(), draw());
             assert!(holds(&x, &a));
+            let (below, above) = x.integer_bounds();
+            assert!(Rational::from(below) <= a && a <= Rational::from(above));
             assert!(holds(&(&x + &y), &(&a + &b)) && holds(&(&x - &y), &(&a - &b)) && holds(&(&x * &y), &(&a * &b)));
             assert!(x.div(&y).is_none_or(|quotient| holds(&quotient, &(&a / &b))));
             assert!(holds(&x.pow(2).sqrt(), &a.abs()) && holds(&x.pow(5), &a.pow(5)));

@@ -87,6 +87,11 @@ impl Budget {
     }
 }
 
+/// Runs one step that has no way to fail, and so cannot be interrupted.
+pub(crate) fn unlimited<T>(work: impl FnOnce() -> T) -> T {
+    under(None, work)
+}
+
 fn under<T>(budget: Option<Budget>, work: impl FnOnce() -> T) -> T {
     struct Restore(Option<Budget>);
     impl Drop for Restore {

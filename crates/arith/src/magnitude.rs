@@ -73,6 +73,11 @@ impl Magnitude {
         self.exponent + 1
     }
 
+    /// An estimate of the binary logarithm.
+    pub fn log2(self) -> f64 {
+        self.mantissa.log2() + self.exponent as f64
+    }
+
     /// Exactly `self * 2^shift`.
     pub fn scaled(self, shift: i64) -> Self {
         if self.is_zero() { self } else { Self { exponent: self.exponent + shift, ..self } }

@@ -9,14 +9,17 @@ mod distance;
 mod equation;
 mod exact;
 mod fast;
+mod hausdorff;
 mod implicit;
 mod implicitize;
 mod intersect;
 mod offset;
 mod shape;
+pub mod unproved;
 
 pub use distance::{Extremum, Nearest, Normal, Spot, distance, distances, extrema, normals};
 pub use equation::{DegreeEntry, DistanceEquation, Family, Step, degree_entry, distance_equation, lagrange_equation};
+pub use hausdorff::{Farthest, FarthestKind, exceeds, hausdorff};
 pub use implicitize::implicitize;
 pub use intersect::{Crossing, Intersection, Overlap, intersect, self_intersect};
 pub use offset::offset;
@@ -24,6 +27,7 @@ pub use shape::{Affine, BSplineAxis, Cell, Formula, Implicit, PathBuilder, Shape
 
 /// Which tiers a query may use. Both give proved answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Method {
     /// Subdivision first, and algebra for what that leaves open.
     #[default]

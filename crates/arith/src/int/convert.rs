@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::{Big, Int, Large, Small};
+use super::{Big, Int, Large, Small, Words};
 use crate::{Error, ErrorKind, Result, budget};
 
 /// Below this many digits the back end's quadratic conversion is the faster one.
@@ -16,13 +16,25 @@ macro_rules! from_machine_integers {
         impl From<$type> for Int {
             #[inline]
             fn from(value: $type) -> Self {
-                #[allow(irrefutable_let_patterns, clippy::unnecessary_fallible_conversions, clippy::useless_conversion)]
-                if let Ok(small) = i64::try_from(value) { Self(Small(small)) } else { Self(Large(Big::from(value))) }
+                Self(Small(Words(value as i128)))
             }
         }
     )+};
 }
-from_machine_integers!(i32, u32, i64, u64, usize, i128, u128);
+from_machine_integers!(i32, u32, i64, u64, usize);
+
+impl From<i128> for Int {
+    #[inline]
+    fn from(value: i128) -> Self {
+        if value == i128::MIN { Self::from_big(value) } else { Self(Small(Words(value))) }
+    }
+}
+
+impl From<u128> for Int {
+    fn from(value: u128) -> Self {
+        i128::try_from(value).map_or_else(|_| Self::from_big(value), Self::from)
+    }
+}
 
 impl From<&BigInt> for Int {
     fn from(value: &BigInt) -> Self {
@@ -81,7 +93,7 @@ fn from_digits(digits: &str) -> Result<Int> {
 impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Small(a) => a.fmt(f),
+            &Small(Words(a)) => a.fmt(f),
             Large(a) => a.fmt(f),
         }
     }

@@ -7,8 +7,8 @@ pub type Big = rug::Integer;
 /// GMP has transforms of its own. Ours take over where one product of GMP would keep a cancellation waiting.
 pub const TRANSFORM_BITS: u64 = 10_000_000;
 
-pub fn to_i64(a: &Big) -> Option<i64> {
-    a.to_i64()
+pub fn to_i128(a: &Big) -> Option<i128> {
+    a.to_i128()
 }
 
 pub fn is_negative(a: &Big) -> bool {

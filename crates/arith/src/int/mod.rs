@@ -1,4 +1,4 @@
-//! Integers of any size. Those that fit a machine word never touch the back end or the heap.
+//! Integers of any size. Those that fit two machine words never touch the back end or the heap.
 
 #[cfg_attr(feature = "gmp", path = "gmp.rs")]
 #[cfg_attr(not(feature = "gmp"), path = "num.rs")]
@@ -24,10 +24,21 @@ pub struct Int(Repr);
 /// `Large` never holds a value that fits `Small`, so equal integers have equal representations.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
-    Small(i64),
+    Small(Words),
     Large(Big),
 }
+
+/// An `i128` other than the least, so that its negative is one too. Packing keeps an `Int` as small as a `Big`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(Rust, packed(8))]
+struct Words(i128);
+
 use Repr::{Large, Small};
+
+#[inline]
+fn small_part(big: &Big) -> Option<Words> {
+    backend::to_i128(big).filter(|&value| value != i128::MIN).map(Words)
+}
 
 impl Default for Int {
     fn default() -> Self {
@@ -37,21 +48,21 @@ impl Default for Int {
 
 impl Int {
     /// Zero.
-    pub const ZERO: Self = Self(Small(0));
+    pub const ZERO: Self = Self(Small(Words(0)));
     /// One.
-    pub const ONE: Self = Self(Small(1));
+    pub const ONE: Self = Self(Small(Words(1)));
 
     /// Whether this is zero.
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(self.0, Small(0))
+        self.to_i128() == Some(0)
     }
 
     /// -1, 0 or 1.
     #[inline]
     pub fn signum(&self) -> i32 {
         match &self.0 {
-            Small(a) => a.signum() as i32,
+            &Small(Words(a)) => a.signum() as i32,
             Large(a) => 1 - 2 * i32::from(backend::is_negative(a)),
         }
     }
@@ -59,8 +70,14 @@ impl Int {
     /// The value, if it fits.
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    /// The value, if it is above `i128::MIN` and fits.
+    #[inline]
+    pub(crate) fn to_i128(&self) -> Option<i128> {
         match self.0 {
-            Small(a) => Some(a),
+            Small(Words(a)) => Some(a),
             Large(_) => None,
         }
     }
@@ -68,12 +85,12 @@ impl Int {
     #[inline]
     fn from_big(big: impl Into<Big>) -> Self {
         let big = big.into();
-        Self(backend::to_i64(&big).map_or(Large(big), Small))
+        Self(small_part(&big).map_or(Large(big), Small))
     }
 
     fn big(&self) -> Cow<'_, Big> {
         match &self.0 {
-            Small(a) => Cow::Owned(Big::from(*a)),
+            &Small(Words(a)) => Cow::Owned(Big::from(a)),
             Large(a) => Cow::Borrowed(a),
         }
     }
@@ -83,7 +100,7 @@ impl Int {
 impl Int {
     #[inline]
     pub fn is_one(&self) -> bool {
-        matches!(self.0, Small(1))
+        self.to_i128() == Some(1)
     }
 
     #[inline]
@@ -103,7 +120,7 @@ impl Int {
     #[inline]
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            Small(a) => u64::from(64 - a.unsigned_abs().leading_zeros()),
+            &Small(Words(a)) => u64::from(128 - a.unsigned_abs().leading_zeros()),
             Large(a) => backend::bits(a),
         }
     }
@@ -111,7 +128,7 @@ impl Int {
     /// The exponent of the largest power of two that divides this; 0 for zero.
     pub fn trailing_zeros(&self) -> u64 {
         match &self.0 {
-            Small(a) => u64::from(a.trailing_zeros() % 64),
+            &Small(Words(a)) => u64::from(a.trailing_zeros() % 128),
             Large(a) => backend::trailing_zeros(a),
         }
     }
@@ -129,9 +146,12 @@ impl Int {
 
     /// Quotient towards zero, and remainder with the sign of `self`. The divisor must not be zero.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        match (&self.0, &divisor.0) {
-            (&Small(a), &Small(b)) if a != i64::MIN => (Self(Small(a / b)), Self(Small(a % b))),
-            (_, Small(1)) => (self.clone(), Self::ZERO),
+        match (self.to_i128(), divisor.to_i128()) {
+            (_, Some(1)) => (self.clone(), Self::ZERO),
+            (Some(a), Some(b)) => {
+                let quotient = a / b;
+                (quotient.into(), (a - quotient * b).into())
+            }
             _ => {
                 let (quotient, remainder) = backend::div_rem(&self.big(), &divisor.big());
                 (Self::from_big(quotient), Self::from_big(remainder))
@@ -167,7 +187,7 @@ impl Int {
     #[inline]
     pub fn residue(&self, modulus: u64) -> u64 {
         match &self.0 {
-            Small(a) => a.rem_euclid(modulus as i64) as u64,
+            &Small(Words(a)) => i64::try_from(a).map_or_else(|_| a.rem_euclid(modulus.into()) as u64, |a| a.rem_euclid(modulus as i64) as u64),
             Large(a) => {
                 let step = |r: u64, limb: u64| ((u128::from(r) << 64 | u128::from(limb)) % u128::from(modulus)) as u64;
                 let r = backend::limbs(a).rev().fold(0, step);
@@ -178,9 +198,14 @@ impl Int {
 
     /// The non-negative greatest common divisor.
     pub fn gcd(&self, other: &Self) -> Self {
-        match (&self.0, &other.0) {
-            (Small(1), _) | (_, Small(1)) => Self::ONE,
-            (Small(a), Small(b)) => a.unsigned_abs().gcd(&b.unsigned_abs()).into(),
+        match (self.to_i128().map(i128::unsigned_abs), other.to_i128().map(i128::unsigned_abs)) {
+            (Some(1), _) | (_, Some(1)) => Self::ONE,
+            (Some(mut a), Some(mut b)) => {
+                while b != 0 && (a | b) >> 64 != 0 {
+                    (a, b) = (b, a % b);
+                }
+                if b == 0 { a.into() } else { (a as u64).gcd(&(b as u64)).into() }
+            }
             _ => Self::from_big(backend::gcd(&self.big(), &other.big())),
         }
     }
@@ -205,7 +230,7 @@ impl Int {
     /// The square root of a non-negative integer, rounded down.
     pub fn sqrt(&self) -> Self {
         match &self.0 {
-            Small(a) => Self(Small(a.isqrt())),
+            &Small(Words(a)) => a.isqrt().into(),
             Large(a) => Self::from_big(backend::sqrt(a)),
         }
     }
@@ -228,6 +253,14 @@ impl Int {
         Ok(Self::from_limbs(self.signum() != other.signum(), &ntt::multiply(Kernel::best(), &a, &b)?))
     }
 
+    /// The product, by transforms where they are faster. Its cost must be bounded by what the caller has reserved.
+    pub(crate) fn long_mul(&self, other: &Self) -> Self {
+        match self.bits().min(other.bits()) < backend::TRANSFORM_BITS {
+            true => self * other,
+            false => budget::unlimited(|| self.checked_mul(other)).unwrap_or_else(|_| self * other),
+        }
+    }
+
     /// The power, within the budget however large it is.
     pub fn checked_pow(&self, exponent: u32) -> Result<Self> {
         (0..32 - exponent.leading_zeros()).rev().try_fold(Self::ONE, |power, bit| {
@@ -245,8 +278,7 @@ impl Int {
     /// Appends the 64-bit digits of the absolute value, lowest first.
     pub fn write_limbs(&self, out: &mut Vec<u64>) {
         match &self.0 {
-            Small(0) => {}
-            Small(a) => out.push(a.unsigned_abs()),
+            &Small(Words(a)) => out.extend([a.unsigned_abs() as u64, (a.unsigned_abs() >> 64) as u64].into_iter().take(self.bits().div_ceil(64) as usize)),
             Large(a) => out.extend(backend::limbs(a)),
         }
     }
@@ -254,7 +286,10 @@ impl Int {
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
         match limbs.iter().rposition(|&limb| limb != 0) {
             None => Self::ZERO,
-            Some(0) => (if negative { -i128::from(limbs[0]) } else { i128::from(limbs[0]) }).into(),
+            Some(last) if last == 0 || (last == 1 && limbs[1] >> 63 == 0) => {
+                let magnitude = limbs[..=last].iter().rev().fold(0, |high, &limb| high << 64 | i128::from(limb));
+                (if negative { -magnitude } else { magnitude }).into()
+            }
             Some(last) => Self(Large(backend::from_limbs(negative, &limbs[..=last]))),
         }
     }
@@ -263,7 +298,10 @@ impl Int {
     #[inline]
     pub fn to_scaled_f64(&self) -> (f64, i64) {
         match &self.0 {
-            Small(a) => (*a as f64, 0),
+            &Small(Words(a)) => {
+                let shift = self.bits().saturating_sub(63);
+                ((a >> shift) as i64 as f64, shift as i64)
+            }
             Large(a) => {
                 let mut top = backend::limbs(a).rev();
                 let (high, low) = (top.next().unwrap_or(0), top.next().unwrap_or(0));

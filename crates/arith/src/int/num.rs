@@ -9,8 +9,8 @@ pub type Big = BigInt;
 /// From this length of the shorter factor on, our transforms beat Karatsuba and Toom.
 pub const TRANSFORM_BITS: u64 = 16_000;
 
-pub fn to_i64(a: &Big) -> Option<i64> {
-    a.to_i64()
+pub fn to_i128(a: &Big) -> Option<i128> {
+    a.to_i128()
 }
 
 pub fn is_negative(a: &Big) -> bool {

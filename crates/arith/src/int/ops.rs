@@ -3,24 +3,24 @@
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
-use super::{Int, Large, Small, backend};
+use super::{Int, Large, Small, Words, small_part};
 
 macro_rules! ring_operator {
-    ($trait:ident $method:ident $assign_trait:ident $assign_method:ident) => {
+    ($trait:ident $method:ident $checked:path, $assign_trait:ident $assign_method:ident) => {
         impl $trait for &Int {
             type Output = Int;
             #[inline]
             fn $method(self, other: &Int) -> Int {
                 fn large(a: &Int, b: &Int) -> Int {
                     match (&a.0, &b.0) {
-                        (Large(a), Small(b)) => Int::from_big(a.$method(*b)),
-                        (Small(a), Large(b)) => Int::from_big((*a).$method(b)),
+                        (Large(a), &Small(Words(b))) => Int::from_big(a.$method(b)),
+                        (&Small(Words(a)), Large(b)) => Int::from_big(a.$method(b)),
                         _ => Int::from_big(a.big().as_ref().$method(b.big().as_ref())),
                     }
                 }
-                match (&self.0, &other.0) {
-                    (&Small(a), &Small(b)) => i128::from(a).$method(i128::from(b)).into(),
-                    _ => large(self, other),
+                match self.to_i128().zip(other.to_i128()).and_then(|(a, b)| $checked(a, b)) {
+                    Some(result) => result.into(),
+                    None => large(self, other),
                 }
             }
         }
@@ -30,10 +30,10 @@ macro_rules! ring_operator {
             fn $assign_method(&mut self, other: &Int) {
                 let Large(a) = &mut self.0 else { return *self = (&*self).$method(other) };
                 match &other.0 {
-                    Small(b) => a.$assign_method(*b),
+                    &Small(Words(b)) => a.$assign_method(b),
                     Large(b) => a.$assign_method(b),
                 }
-                if let Some(small) = backend::to_i64(a) {
+                if let Some(small) = small_part(a) {
                     self.0 = Small(small);
                 }
             }
@@ -41,9 +41,17 @@ macro_rules! ring_operator {
     };
 }
 
-ring_operator!(Add add AddAssign add_assign);
-ring_operator!(Sub sub SubAssign sub_assign);
-ring_operator!(Mul mul MulAssign mul_assign);
+#[inline]
+fn checked_product(a: i128, b: i128) -> Option<i128> {
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
+        _ => a.checked_mul(b),
+    }
+}
+
+ring_operator!(Add add i128::checked_add, AddAssign add_assign);
+ring_operator!(Sub sub i128::checked_sub, SubAssign sub_assign);
+ring_operator!(Mul mul checked_product, MulAssign mul_assign);
 crate::owned_operators!(Int: Add add, Sub sub, Mul mul, Div div);
 
 /// Rounds towards zero. Panics on a zero divisor, as the built-in integers do.
@@ -59,8 +67,8 @@ impl Neg for Int {
     #[inline]
     fn neg(self) -> Int {
         match self.0 {
-            Small(a) => (-i128::from(a)).into(),
-            Large(a) => Int::from_big(-a),
+            Small(Words(a)) => Int(Small(Words(-a))),
+            Large(a) => Int(Large(-a)),
         }
     }
 }
@@ -77,9 +85,9 @@ impl Shl<u64> for &Int {
     type Output = Int;
     #[inline]
     fn shl(self, shift: u64) -> Int {
-        match self.0 {
-            Small(0) => Int::ZERO,
-            Small(a) if shift < 64 => (i128::from(a) << shift).into(),
+        match self.to_i128() {
+            Some(0) => Int::ZERO,
+            Some(a) if self.bits() + shift < 128 => Int(Small(Words(a << shift))),
             _ => Int::from_big(self.big().as_ref() << shift as usize),
         }
     }
@@ -91,7 +99,7 @@ impl Shr<u64> for &Int {
     #[inline]
     fn shr(self, shift: u64) -> Int {
         match &self.0 {
-            Small(a) => Int(Small(a >> shift.min(63))),
+            &Small(Words(a)) => Int(Small(Words(a >> shift.min(127)))),
             Large(a) => Int::from_big(a >> shift as usize),
         }
     }
@@ -113,7 +121,7 @@ impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
-            (Small(a), Small(b)) => a.cmp(b),
+            (&Small(Words(a)), &Small(Words(b))) => a.cmp(&b),
             (Large(a), Large(b)) => a.cmp(b),
             (Large(_), Small(_)) => self.signum().cmp(&0),
             (Small(_), Large(_)) => 0.cmp(&other.signum()),

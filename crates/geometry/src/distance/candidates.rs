@@ -68,13 +68,13 @@ impl Candidate {
         Self { spots: None, ..self }
     }
 
-    fn of_pair(parts: [Part; 2], pair: Pair, local: Vec<Real>) -> Result<Self> {
-        let [p, q] = pair.points;
-        Ok(Self { squared: pair.squared_distance, spots: Some([parts[0].spot(p, local)?, parts[1].spot(q, Vec::new())?]) })
+    fn of_pair(parts: [Part; 2], pair: Pair) -> Result<Self> {
+        let ([p, q], [s, t]) = (pair.points, pair.parameters);
+        Ok(Self { squared: pair.squared_distance, spots: Some([parts[0].spot(p, s)?, parts[1].spot(q, t)?]) })
     }
 
     fn contact(parts: [Part; 2], point: Vec<Real>, local: Vec<Real>) -> Result<Vec<Self>> {
-        Ok(vec![Self::of_pair(parts, Pair { points: [point.clone(), point], squared_distance: 0.into() }, local)?])
+        Ok(vec![Self::of_pair(parts, Pair { points: [point.clone(), point], squared_distance: 0.into(), parameters: [local, vec![]] })?])
     }
 
     /// Candidates whose least is the distance; none if a part has no real point.
@@ -113,7 +113,7 @@ impl Candidate {
         } else if !curves.iter().all(|curve| plane.is_curve(curve)) {
             return Ok(Vec::new());
         }
-        CommonNormals::of(base, &curves[0], &curves[1])?.pairs.into_iter().map(|pair| Self::of_pair(parts, pair, Vec::new())).collect()
+        CommonNormals::of(base, &curves[0], &curves[1])?.pairs.into_iter().map(|pair| Self::of_pair(parts, pair)).collect()
     }
 
     fn of_moving(parts: [Part; 2], base: &Place, p: &Locus, q: &Locus) -> Result<Vec<Self>> {
@@ -135,7 +135,7 @@ impl Candidate {
         let on_curve = base.clean(&p.plug_into(g)?)?;
         let from_point = |place: &Place| {
             let (pairs, _) = feet(place, p, g)?;
-            pairs.into_iter().map(|pair| Self::of_pair(parts, pair, p.parameters(place))).collect::<Result<Vec<Self>>>()
+            pairs.into_iter().map(|pair| Self::of_pair(parts, pair)).collect::<Result<Vec<Self>>>()
         };
         if p.vars.is_empty() {
             return if on_curve.is_zero() { Self::contact(parts, p.point(base), Vec::new()) } else { from_point(base) };
@@ -148,8 +148,8 @@ impl Candidate {
             return Self::contact(parts, p.point(&place), p.parameters(&place));
         }
         let mut candidates = fixed.iter().map(from_point).collect::<Result<Vec<_>>>()?.concat();
-        for (pair, parameter) in normals_from_moving(base, p, g)?.0 {
-            candidates.push(Self::of_pair(parts, pair, vec![parameter])?);
+        for pair in normals_from_moving(base, p, g)?.0 {
+            candidates.push(Self::of_pair(parts, pair)?);
         }
         if let Some(limit) = p.limit() {
             candidates.extend(Self::of_moving_and_implicit(parts, base, &limit, g)?.into_iter().map(Self::limit));

@@ -12,6 +12,7 @@ use crate::shape::{Prepared, common_dimension};
 
 /// A strict local extremum of the distance, as a function of the parameters.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Extremum {
     /// The distance.
     pub value: Real,

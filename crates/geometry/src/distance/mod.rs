@@ -13,9 +13,11 @@ use crate::{Method, Shape, intersect};
 pub(crate) use candidates::{Candidate, Form, Part};
 pub use extrema::{Extremum, extrema};
 pub use normals::{Normal, normals};
+pub(crate) use normals::{normals_between, parts};
 
 /// A place on a shape.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Spot {
     /// The point.
     pub point: Vec<Real>,
@@ -27,6 +29,7 @@ pub struct Spot {
 
 /// The distance between two shapes.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Nearest {
     /// The infimum of the distances between their points.
     pub value: Real,
@@ -37,7 +40,7 @@ pub struct Nearest {
 /// The global minimum, or infimum, of the distance.
 pub fn distance(a: &Shape, b: &Shape, method: Method) -> Result<Nearest> {
     common_dimension([a.dimension(), b.dimension()], "shape")?;
-    nearest(&*a.prepared()?, &*b.prepared()?, method)
+    choose(candidates(&*a.prepared()?, &*b.prepared()?, method)?)
 }
 
 /// The distances from many shapes to one, on all threads.
@@ -50,7 +53,8 @@ pub fn distances(many: &[Shape], shape: &Shape) -> Result<Vec<Nearest>> {
     })
 }
 
-pub(crate) fn nearest(a: &Prepared, b: &Prepared, method: Method) -> Result<Nearest> {
+/// Pairs of places, and limits of such, among which is the nearest.
+pub(crate) fn candidates(a: &Prepared, b: &Prepared, method: Method) -> Result<Vec<Candidate>> {
     let mut candidates = between_cells(a, b, method)?;
     for (first, second, is_swapped) in [(a, b, false), (b, a, true)] {
         for (part, unbounded) in &second.unbounded {
@@ -62,7 +66,7 @@ pub(crate) fn nearest(a: &Prepared, b: &Prepared, method: Method) -> Result<Near
             candidates.extend(found.into_iter().map(|candidate| if is_swapped { candidate.swapped() } else { candidate }));
         }
     }
-    choose(candidates)
+    Ok(candidates)
 }
 
 /// The fast tier's finds for all pairs of cells that may be nearest.
@@ -74,7 +78,7 @@ pub(crate) fn search(a: &Prepared, b: &Prepared, upper: f64) -> Result<Vec<Find>
         if freedom > 2 {
             return Err(Error::undecided("the distance to a surface is computed from points only"));
         }
-        search.visit(cells, &Gap::new(first, second), freedom, least).map(|()| search.upper)
+        search.visit(cells, &Gap::new(&**first, &**second), freedom, least).map(|()| search.upper)
     })?;
     Ok(search.finish())
 }
@@ -136,16 +140,23 @@ fn choose(mut candidates: Vec<Candidate>) -> Result<Nearest> {
     let Some(smallest) = Smallest::of(candidates.iter().map(|candidate| candidate.squared.clone()))? else {
         return Err(Error::domain("a curve has no real points, so there is no distance"));
     };
-    let (value, finalists) = (smallest.value().sqrt_of_square()?, smallest.finalists().collect::<Vec<usize>>());
-    let outline = |index: usize| candidates[index].spots.as_ref().map(|spots| spots.each_ref().map(|spot| (spot.part, spot.parameters.len())));
-    let (Some(first), true) = (&candidates[finalists[0]].spots, finalists.iter().all(|&index| outline(index) == outline(finalists[0]))) else {
-        return Ok(Nearest { value, spots: candidates[smallest.index()?].spots.clone() });
+    let ((), spots) = pick_spots(&smallest, |index| ((), candidates[index].spots.as_ref().map_or(&[][..], |spots| spots)))?;
+    Ok(Nearest { value: smallest.value().sqrt_of_square()?, spots: spots.try_into().ok() })
+}
+
+/// The label and the places that go with the smallest number. If the finalists differ only in their coordinates, a
+/// tie is decided when those are used.
+pub(crate) fn pick_spots<'a, T: PartialEq>(smallest: &Smallest, of: impl Fn(usize) -> (T, &'a [Spot])) -> Result<(T, Vec<Spot>)> {
+    let outline = |index: usize| (of(index).0, of(index).1.iter().map(|spot| (spot.part, spot.parameters.len())).collect::<Vec<_>>());
+    let first = smallest.finalists().next().unwrap_or(0);
+    if smallest.finalists().count() == 1 || smallest.finalists().any(|index| outline(index) != outline(first)) {
+        let (label, spots) = of(smallest.index()?);
+        return Ok((label, spots.to_vec()));
+    }
+    let spot = |(place, own): (usize, &Spot)| {
+        let point = (0..own.point.len()).map(|k| smallest.pick(|index| of(index).1[place].point[k].clone())).collect();
+        let parameters = (0..own.parameters.len()).map(|k| smallest.pick(|index| of(index).1[place].parameters[k].clone())).collect();
+        Spot { point, parameters, part: own.part }
     };
-    let spot = |side: usize| {
-        let own = |index: usize| &candidates[index].spots.as_ref().unwrap_or(first)[side];
-        let point = (0..first[side].point.len()).map(|k| smallest.pick(|index| own(index).point[k].clone())).collect();
-        let parameters = (0..first[side].parameters.len()).map(|k| smallest.pick(|index| own(index).parameters[k].clone())).collect();
-        Spot { point, parameters, part: first[side].part }
-    };
-    Ok(Nearest { value, spots: Some([spot(0), spot(1)]) })
+    Ok((of(first).0, of(first).1.iter().enumerate().map(spot).collect()))
 }

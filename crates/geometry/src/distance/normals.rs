@@ -12,6 +12,7 @@ use crate::shape::{Prepared, common_dimension};
 
 /// A segment that is normal to a shape at each end. At a singular point every direction counts as normal.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Normal {
     /// Its length.
     pub value: Real,
@@ -19,7 +20,7 @@ pub struct Normal {
     pub points: [Vec<Real>; 2],
 }
 
-pub(super) fn parts(shape: &Prepared) -> impl Iterator<Item = Part<'_>> {
+pub(crate) fn parts(shape: &Prepared) -> impl Iterator<Item = Part<'_>> {
     shape.entries.iter().map(Part::Cell).chain(shape.unbounded.iter().map(|(part, unbounded)| Part::Unbounded(*part, unbounded)))
 }
 
@@ -32,7 +33,7 @@ pub fn normals(a: &Shape, b: &Shape) -> Result<Vec<Normal>> {
     common_dimension([a.dimension(), b.dimension()], "shape")?;
     let (a, b, mut pairs) = (a.prepared()?, b.prepared()?, Vec::<Pair>::new());
     for (first, second) in parts(&a).flat_map(|first| parts(&b).map(move |second| (first, second))) {
-        let found = between(first, second)?;
+        let found = normals_between(first, second)?;
         if found.has_family {
             return Err(infinitely_many("common normals"));
         }
@@ -50,18 +51,18 @@ pub fn normals(a: &Shape, b: &Shape) -> Result<Vec<Normal>> {
     pairs.into_iter().map(|pair| Ok(Normal { value: pair.squared_distance.sqrt_of_square()?, points: pair.points })).collect()
 }
 
-fn between(a: Part, b: Part) -> Result<CommonNormals> {
+pub(crate) fn normals_between(a: Part, b: Part) -> Result<CommonNormals> {
     let (base, forms) = Part::forms([a, b])?;
     match &forms {
         [Form::Implicit(f), Form::Implicit(g)] => CommonNormals::of(&base, f, g),
-        [Form::Implicit(_), Form::Moving(_)] => between(b, a).map(CommonNormals::swapped),
+        [Form::Implicit(_), Form::Moving(_)] => normals_between(b, a).map(CommonNormals::swapped),
         [Form::Moving(p), Form::Implicit(g)] if p.vars.is_empty() => {
             let (pairs, has_family) = feet(&base, p, g)?;
             Ok(CommonNormals { pairs, has_family, may_repeat: true })
         }
         [Form::Moving(p), Form::Implicit(g)] => {
-            let (found, has_family) = normals_from_moving(&base, p, g)?;
-            Ok(CommonNormals { pairs: found.into_iter().map(|(pair, _)| pair).collect(), has_family, may_repeat: true })
+            let (pairs, has_family) = normals_from_moving(&base, p, g)?;
+            Ok(CommonNormals { pairs, has_family, may_repeat: true })
         }
         [Form::Moving(p), Form::Moving(q)] => {
             let (objective, mut found) = (Objective::squared_length(p.minus(q)?)?, CommonNormals { may_repeat: true, ..Default::default() });
@@ -75,7 +76,7 @@ fn between(a: Part, b: Part) -> Result<CommonNormals> {
                 found.has_family |= critical.is_sample;
                 let place = &critical.place;
                 if p.numerators.len() == 3 || !place.is_zero(&objective.numerator)? || place.is_zero(&sine)? {
-                    found.pairs.push(Pair { points: [p.point(place), q.point(place)], squared_distance: objective.value(&critical)? });
+                    found.pairs.push(Pair { points: [p.point(place), q.point(place)], squared_distance: objective.value(&critical)?, parameters: [p, q].map(|locus| locus.parameters(place)) });
                 }
             }
             Ok(found)

@@ -65,10 +65,22 @@ impl FloatNet {
     }
 }
 
-impl Cell {
+/// Control points in floating point.
+pub(crate) trait Floats {
+    /// The numbers of control points along u and v, and the dimension.
+    fn shape(&self) -> ([usize; 2], usize);
+
     /// Homogeneous coordinate `k` and its error; the weights are coordinate `dimension`, and may be none.
+    fn float_coordinate(&self, k: usize) -> (&[f64], f64);
+}
+
+impl Floats for Cell {
+    fn shape(&self) -> ([usize; 2], usize) {
+        (self.orders(), self.dimension())
+    }
+
     #[inline]
-    pub(crate) fn float_coordinate(&self, k: usize) -> (&[f64], f64) {
+    fn float_coordinate(&self, k: usize) -> (&[f64], f64) {
         let count = self.orders()[0] * self.orders()[1];
         let is_weight = k * count + self.weights().len() >= self.floats.values.len();
         (self.floats.values.get(k * count..(k + 1) * count).unwrap_or_default(), self.floats.errors[usize::from(is_weight)])
@@ -85,9 +97,10 @@ pub(crate) struct Gap {
 
 impl Gap {
     /// The cells may have two parameters between them.
-    pub fn new(a: &Cell, b: &Cell) -> Self {
-        let (dimension, counts) = (a.dimension(), [a, b].map(|cell| cell.orders()[0] * cell.orders()[1]));
-        let orders = if counts[0] == 1 { b.orders() } else if counts[1] == 1 { a.orders() } else { counts };
+    pub fn new(a: &impl Floats, b: &impl Floats) -> Self {
+        let ((orders_a, dimension), (orders_b, _)) = (a.shape(), b.shape());
+        let counts = [orders_a, orders_b].map(|[rows, columns]| rows * columns);
+        let orders = if counts[0] == 1 { orders_b } else if counts[1] == 1 { orders_a } else { counts };
         let size = |(values, error): (&[f64], f64)| (values.iter().fold(f64::from(values.is_empty()), |most, v| most.max(v.abs())), error);
         // The sum of at most two terms `x_i y_j`, where an empty list stands for ones.
         let table = |terms: &[(f64, (&[f64], f64), (&[f64], f64))]| {

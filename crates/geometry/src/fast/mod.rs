@@ -5,6 +5,7 @@
 
 mod balls;
 mod certified;
+mod curve;
 mod floats;
 mod nearest;
 mod net;
@@ -13,8 +14,9 @@ mod tree;
 
 pub(crate) use balls::{BallNet, Jet};
 pub(crate) use certified::{Certified, Condition, Site, newton_step};
-pub(crate) use floats::{Bounds, FloatNet, Gap};
-pub(crate) use nearest::{Find, Search};
+pub(crate) use curve::FloatCurve;
+pub(crate) use floats::{Bounds, FloatNet, Floats, Gap};
+pub(crate) use nearest::{Find, Search, is_too_far, slope_net};
 pub(crate) use net::Net;
 pub(crate) use solver::{Problem, solve};
 pub(crate) use tree::Tree;

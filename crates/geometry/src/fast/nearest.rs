@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use pappus_arith::{Interval, Result};
 
-use super::{Gap, Net, Problem, Site, solve};
+use super::{FloatCurve, Gap, Net, Problem, Site, Tree, solve};
+use crate::shape::Prepared;
 
 /// A place that may be the nearest.
 #[derive(Clone, Debug)]
@@ -35,17 +36,23 @@ fn length_bounds(nets: &[Net], value: impl Fn(&Net) -> Interval) -> Interval {
     nets.get(1).map_or(length, |weight| length.over_positive(value(weight)).abs())
 }
 
-impl Stationary<'_> {
-    /// Whether the distance is above the upper bound on the whole box.
-    fn is_too_far(&self, nets: &[Net]) -> bool {
-        length_bounds(nets, Net::range).low > *self.upper
-            || nets.get(1).is_some_and(|weight| nets[0].combine(1.0, &weight.mul(weight), -(self.upper.powi(2).next_up())).range().low > 0.0)
+/// Whether the distance is above `upper` on the whole box.
+pub(crate) fn is_too_far(nets: &[Net], upper: f64) -> bool {
+    length_bounds(nets, Net::range).low > upper
+        || nets.get(1).is_some_and(|weight| nets[0].combine(1.0, &weight.mul(weight), -(upper * upper).next_up()).range().low > 0.0)
+}
+
+/// A positive multiple of the squared distance's derivative along an axis.
+pub(crate) fn slope_net(nets: &[Net], axis: usize) -> Net {
+    match nets {
+        [n, w] if w.orders[axis] > 1 => n.derivative(axis).mul(w).combine(1.0, &n.mul(&w.derivative(axis)), -2.0),
+        _ => nets[0].derivative(axis),
     }
 }
 
 impl Problem for Stationary<'_> {
     fn equations<'a>(&mut self, nets: &'a [Net], _: &[Interval; 2]) -> Option<Cow<'a, [Net]>> {
-        if self.is_too_far(nets) {
+        if is_too_far(nets, *self.upper) {
             return None;
         }
         let corners = [[false, false], [true, true], [false, true], [true, false]];
@@ -53,10 +60,7 @@ impl Problem for Stationary<'_> {
         *self.upper = self.upper.min(length_bounds(nets, |net| net.at(net.corner(nearest))).high);
         let mut equations = Vec::with_capacity(2);
         for axis in 0..self.unknowns {
-            let slope = match nets {
-                [n, w] if w.orders[axis] > 1 => n.derivative(axis).mul(w).combine(1.0, &n.mul(&w.derivative(axis)), -2.0),
-                _ => nets[0].derivative(axis),
-            };
+            let slope = slope_net(nets, axis);
             // A function that is concave along an axis has no minimum inside.
             let (bend, spread) = slope.slope(axis);
             if !slope.range().meets(Interval::point(0.0)) || bend + 1.01 * spread < 0.0 {
@@ -75,6 +79,16 @@ impl Problem for Stationary<'_> {
 impl Search {
     pub fn new(upper: f64) -> Self {
         Self { upper, finds: Vec::new(), scratch: Vec::new() }
+    }
+
+    /// The places of a curve that may be nearest to a point.
+    pub fn from_point(point: &FloatCurve, to: &Prepared) -> Result<Vec<Find>> {
+        let mut search = Self::new(f64::INFINITY);
+        Tree::new([point.bounds()].into_iter()).visit_near(&to.tree, |cells, least| {
+            let cell = &*to.entries[cells[1]].cell;
+            search.visit(cells, &Gap::new(point, cell), cell.freedom(), least).map(|()| search.upper)
+        })?;
+        Ok(search.finish())
     }
 
     /// Searches a pair of cells with this many parameters between them, whose distance is at least `least`.

@@ -165,26 +165,10 @@ impl Net {
         [left, right].map(|values| Self { orders: self.orders, values, error: error * (1.0 + 4.0 * EPSILON) + TINY })
     }
 
-    /// The value and the two partial derivatives at a point, by de Casteljau's algorithm, without error bounds.
+    /// See [`evaluate`].
     #[inline]
-    pub fn evaluate(&self, [u, v]: [f64; 2], scratch: &mut Vec<f64>) -> [f64; 3] {
-        let [rows, columns] = self.orders;
-        self.values.clone_into(scratch);
-        for level in 2..rows {
-            let active = &mut scratch[..(rows - level + 2) * columns];
-            for k in 0..active.len() - columns {
-                active[k] = (1.0 - u) * active[k] + u * active[k + columns];
-            }
-        }
-        let along_v = |row: &mut [f64]| {
-            for length in (2..columns).rev() {
-                (0..length).for_each(|k| row[k] = (1.0 - v) * row[k] + v * row[k + 1]);
-            }
-            row.get(1).map_or([row[0], 0.0], |next| [(1.0 - v) * row[0] + v * next, (columns - 1) as f64 * (next - row[0])])
-        };
-        let first = along_v(&mut scratch[..columns]);
-        let Some(second) = scratch.get_mut(columns..2 * columns).map(along_v) else { return [first[0], 0.0, first[1]] };
-        [(1.0 - u) * first[0] + u * second[0], (rows - 1) as f64 * (second[0] - first[0]), (1.0 - u) * first[1] + u * second[1]]
+    pub fn evaluate(&self, at: [f64; 2], scratch: &mut Vec<f64>) -> [f64; 3] {
+        evaluate(self.orders, &self.values, at, scratch)
     }
 
     /// The error of a value from [`Net::evaluate`] at a point of the square.
@@ -214,3 +198,25 @@ fn weigh(values: &mut [f64], orders: [usize; 2], apply: impl Fn(f64, f64) -> f64
         }
     }
 }
+
+    /// The value and the two partial derivatives at a point, by de Casteljau's algorithm, without error bounds.
+    #[inline]
+    pub(super) fn evaluate([rows, columns]: [usize; 2], values: &[f64], [u, v]: [f64; 2], scratch: &mut Vec<f64>) -> [f64; 3] {
+        values.clone_into(scratch);
+        for level in 2..rows {
+            let active = &mut scratch[..(rows - level + 2) * columns];
+            for k in 0..active.len() - columns {
+                active[k] = (1.0 - u) * active[k] + u * active[k + columns];
+            }
+        }
+        let along_v = |row: &mut [f64]| {
+            for length in (2..columns).rev() {
+                (0..length).for_each(|k| row[k] = (1.0 - v) * row[k] + v * row[k + 1]);
+            }
+            row.get(1).map_or([row[0], 0.0], |next| [(1.0 - v) * row[0] + v * next, (columns - 1) as f64 * (next - row[0])])
+        };
+        let first = along_v(&mut scratch[..columns]);
+        let Some(second) = scratch.get_mut(columns..2 * columns).map(along_v) else { return [first[0], 0.0, first[1]] };
+        [(1.0 - u) * first[0] + u * second[0], (rows - 1) as f64 * (second[0] - first[0]), (1.0 - u) * first[1] + u * second[1]]
+    }
+

@@ -52,11 +52,6 @@ impl Tree {
         self.0.len() as u32 - 1
     }
 
-    /// The box around all cells, if there are any.
-    pub fn bounds(&self) -> Option<Bounds> {
-        self.0.last().map(|root| root.bounds)
-    }
-
     fn roots(&self, other: &Self) -> Option<[usize; 2]> {
         Some([self.0.len().checked_sub(1)?, other.0.len().checked_sub(1)?])
     }

@@ -17,13 +17,15 @@ use crate::exact::{Locus, common_zeros};
 pub(crate) struct Pair {
     pub points: [Vec<Real>; 2],
     pub squared_distance: Real,
+    /// Those of each part that has any.
+    pub parameters: [Vec<Real>; 2],
 }
 
 impl Pair {
     /// The points `p` and `p + step` at a place.
     fn at(place: &Place, p: &[Poly; 2], step: &[Poly; 2]) -> Result<Self> {
         let points = [p.iter().map(|c| place.value(c)).collect(), (0..2).map(|k| place.value(&(&p[k] + &step[k]))).collect()];
-        Ok(Self { points, squared_distance: place.value(&Poly::dot(step, step)?) })
+        Ok(Self { points, squared_distance: place.value(&Poly::dot(step, step)?), parameters: Default::default() })
     }
 }
 
@@ -59,18 +61,19 @@ pub(crate) fn feet(place: &Place, point: &Locus, g: &Poly) -> Result<(Vec<Pair>,
     let (center, moved) = ([center[0].clone(), center[1].clone()], g.rename(&[(Var::xy()[0], axes[0]), (Var::xy()[1], axes[1])]));
     let (feet, has_circle) = Plane { base: &base, axes }.feet(&moved, &center)?;
     let step = [0, 1].map(|k| Poly::from(axes[k]) - &center[k]);
-    Ok((feet.iter().map(|foot| Pair::at(foot, &center, &step)).collect::<Result<_>>()?, has_circle))
+    let pair = |foot: &Place| Ok(Pair { parameters: [point.parameters(place), vec![]], ..Pair::at(foot, &center, &step)? });
+    Ok((feet.iter().map(pair).collect::<Result<_>>()?, has_circle))
 }
 
-/// The common normals of a parametric curve and a square-free implicit one, each with its parameter, and whether some
+/// The common normals of a parametric curve and a square-free implicit one, and whether some
 /// stand for a family. The normal is `(Y', -X')`; where that vanishes, the curve's point is treated as a point.
-pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(Vec<(Pair, Real)>, bool)> {
+pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(Vec<Pair>, bool)> {
     let (t, alpha, mut found, mut has_family) = (p.vars[0], base.fresh("alpha"), Vec::new(), false);
     let velocity = p.velocity(t)?;
     let stops = base.gcd(&Subresultants::new(velocity[0].clone(), velocity[1].clone(), t))?;
     for stop in p.places_where(base, &stops)? {
         let (pairs, has_circle) = feet(&stop, p, g)?;
-        found.extend(pairs.into_iter().map(|pair| (pair, stop.coordinate(t))));
+        found.extend(pairs);
         has_family |= has_circle;
     }
     let (position, normal) = ([p.numerators[0].clone(), p.numerators[1].clone()], [velocity[1].clone(), -&velocity[0]]);
@@ -82,7 +85,7 @@ pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(
     let q = Locus { numerators: (0..2).map(|k| &position[k] + &step[k]).collect(), ..p.clone() };
     for place in keep([isolated, samples].concat(), |place| p.admits(place))? {
         let squared_distance = place.quotient(&Poly::dot(&step, &step)?, &p.denominator.pow(2)?);
-        found.push((Pair { points: [p.point(&place), q.point(&place)], squared_distance }, place.coordinate(t)));
+        found.push(Pair { points: [p.point(&place), q.point(&place)], squared_distance, parameters: [p.parameters(&place), vec![]] });
     }
     Ok((found, has_family))
 }
@@ -100,7 +103,7 @@ pub(crate) struct CommonNormals {
 
 impl CommonNormals {
     pub fn swapped(mut self) -> Self {
-        self.pairs.iter_mut().for_each(|pair| pair.points.swap(0, 1));
+        self.pairs.iter_mut().flat_map(|pair| [&mut pair.points, &mut pair.parameters]).for_each(|sides| sides.swap(0, 1));
         self
     }
 

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use pappus_arith::{Result, budget};
-use pappus_poly::Var;
 use pappus_roots::{Place, Real};
 
 use super::{Contacts, Crossing, Hit, Intersection, Overlap, part};
@@ -123,9 +122,8 @@ impl Assembly<'_> {
                 vec![locus.velocity(locus.vars[0])?.iter().map(|slope| place.value(slope)).collect()]
             }
             (Part::Unbounded(_, Unbounded::Implicit(curve)), _) => {
-                let ((base, f), [x, y]) = (curve.over(&Place::default())?, Var::xy());
-                let value = |var: Var| Var::xy().iter().position(|&axis| axis == var).map_or_else(|| base.coordinate(var), |k| point[k].clone());
-                vec![vec![Real::evaluate(&-f.derivative(y), value)?, Real::evaluate(&f.derivative(x), value)?]]
+                let gradient = curve.gradient(point)?;
+                vec![vec![gradient[1].neg()?, gradient[0].clone()]]
             }
             _ => vec![vec![0.into(), 0.into()]],
         })

@@ -7,7 +7,7 @@ use pappus_arith::{Interval, Result};
 use pappus_roots::Real;
 
 use super::Hit;
-use crate::fast::{Certified, Condition, Gap, Net, Problem, Site, solve};
+use crate::fast::{Certified, Condition, Floats, Gap, Net, Problem, Site, solve};
 use crate::shape::Cell;
 
 /// The gap between the pieces, which is known to vanish at some corners of the parameter square.
@@ -37,7 +37,7 @@ pub(super) fn crossings(a: &Arc<Cell>, b: &Arc<Cell>) -> Result<Option<Vec<Hit>>
     if a.freedom() != 1 || b.freedom() != 1 {
         return Ok(None);
     }
-    let (gap, mut problem, mut hits) = (Gap::new(a, b), Crossings { shared_ends: Vec::new() }, Vec::new());
+    let (gap, mut problem, mut hits) = (Gap::new(&**a, &**b), Crossings { shared_ends: Vec::new() }, Vec::new());
     for corner in [[false, false], [false, true], [true, false], [true, true]] {
         let ends = [a.corner([corner[0]; 2]), b.corner([corner[1]; 2])];
         if gap.vector.iter().all(|net| net.values[net.corner(corner)].abs() <= net.error) && Real::lists_are_equal(ends[0], ends[1])? {

@@ -18,6 +18,7 @@ const PARALLEL_PAIRS: usize = 64;
 
 /// An isolated pair of places at which the shapes meet.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Crossing {
     /// The point.
     pub point: Vec<Real>,
@@ -31,17 +32,20 @@ pub struct Crossing {
 
 /// A stretch that the shapes share.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Overlap {
     /// The range on each shape that has one there. The first ascends; the second descends if it runs the other way.
     pub ranges: [Option<[Real; 2]>; 2],
     /// For unions, the indices of the members.
     pub parts: [usize; 2],
     /// Where neither has a range: the equation of the shared curve, and the place of its coefficients.
+    #[doc(hidden)]
     pub curve: Option<(Place, Poly)>,
 }
 
 /// What two shapes have in common, in the order of the first one's parameter.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Intersection {
     /// The isolated places.
     pub points: Vec<Crossing>,

@@ -125,6 +125,14 @@ impl Cell {
         self.points().skip(1).try_fold(true, |all, point| Ok(all && Real::lists_are_equal(point, self.corner([false; 2]))?))
     }
 
+    /// Whether a curve is known without any work to have the same control points and weights as another, or reversed.
+    pub(crate) fn is_twin(&self, other: &Self) -> bool {
+        let listed = |cell: &Self| -> Vec<Vec<Real>> { cell.points().enumerate().map(|(k, p)| p.iter().chain(cell.weights.get(k)).cloned().collect()).collect() };
+        let (own, others) = (listed(self), listed(other));
+        let is_same = |(a, b): (&Vec<Real>, &Vec<Real>)| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.is_same(b));
+        own.len() == others.len() && (own.iter().zip(&others).all(is_same) || own.iter().rev().zip(&others).all(is_same))
+    }
+
     /// The shape's parameters at these of the cell; those that are missing count as 0.
     pub(crate) fn global(&self, local: &[Real]) -> Result<Vec<Real>> {
         let convert = |(axis, [low, high]): (usize, &[Real; 2])| local.get(axis).map_or(Ok(low.clone()), |t| low.add(&high.sub(low)?.mul(t)?));

@@ -78,6 +78,15 @@ impl Formula {
         Ok((place, locus))
     }
 
+    /// The closure of a bounded curve over the whole line, as two halves: for `|t| <= 1`, and in `1/t` for the rest.
+    pub(crate) fn closure_cells(&self) -> Result<Option<[Vec<Cell>; 2]>> {
+        let [(t, None)] = self.variables[..] else { return Ok(None) };
+        let inner = Self { variables: vec![(t, Some([(-1).into(), 1.into()]))], ..self.clone() };
+        let inverted = [(t, Fraction::new(&Poly::constant(-1), &t.into())?)];
+        let outer = Self { coordinates: self.coordinates.iter().map(|c| c.substitute(&inverted)).collect::<Result<_>>()?, ..inner.clone() };
+        Ok(inner.cells()?.zip(outer.cells()?).map(Into::into))
+    }
+
     /// Bézier cells that make up the shape; `None` if a range is missing or holds a pole.
     pub(super) fn cells(&self) -> Result<Option<Vec<Cell>>> {
         let (place, mut locus) = self.locus(&Place::default(), &[Var::hidden("t", 0), Var::hidden("t", 1)])?;

@@ -51,6 +51,12 @@ impl Implicit {
         names
     }
 
+    /// The gradient of the square-free equation at a point.
+    pub(crate) fn gradient(&self, point: &[Real]) -> Result<Vec<Real>> {
+        let ((base, f), values) = (self.over(&Place::default())?, Var::xy().into_iter().zip(point.iter().cloned()).collect::<Vec<_>>());
+        Var::xy().iter().map(|&axis| super::value_at(&f.derivative(axis), &base, &values)).collect()
+    }
+
     /// The place with this curve's coefficients joined to it, and the square-free equation there.
     pub fn over(&self, base: &Place) -> Result<(Place, Poly)> {
         super::require_numbers(&self.parameters())?;

@@ -1,7 +1,7 @@
 //! Built-ins for distances and intersections.
 
 use pappus_arith::Result;
-use pappus_geometry::{Crossing, Intersection, Method, Nearest, Shape, Spot, distance, distances, extrema, intersect, normals, self_intersect};
+use pappus_geometry::{Crossing, Farthest, Intersection, Method, Nearest, Shape, Spot, distance, distances, exceeds, extrema, hausdorff, intersect, normals, self_intersect};
 
 use super::{Builtin, Call, NO_OPTIONS, Named};
 use crate::diagnostic::Outcome;
@@ -12,13 +12,17 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "distance",
         usage: "distance(A, B, method = \"auto\")",
         summary: "The global minimum: {value, attained, points, parameters, guarantee}, and parts (the members' indices) if a shape is \
-                  a list. An infimum that is not attained has no points. \"symbolic\" uses algebra alone.",
+                  a list. An infimum that is not attained has no points. \"symbolic\" uses algebra alone. \"newton\" is \
+                  the unproved discrete Newton method for a point and a surface; it gives floats and its iterations.",
         examples: &["distance(x^2 + 2y^2 = 1, 2(x - 10)^2 + (y - 2)^2 = 1)", "distance(x*y = 1, y = 0)"],
         arity: 2..=2,
         named: Named::Options(&["method"]),
         run: |call| {
-            let ([a, b], method) = (shapes(call)?, call.choice("method", &["auto", "symbolic"])?);
-            call.work(|| Ok(nearest_record(distance(&a, &b, proved(method))?, has_union([&a, &b]))))
+            let ([a, b], method) = (shapes(call)?, call.choice("method", &["auto", "symbolic", "newton"])?);
+            call.work(|| match method {
+                "newton" => super::unproved::newton(&a, &b),
+                _ => Ok(nearest_record(distance(&a, &b, proved(method))?, has_union([&a, &b]))),
+            })
         },
     },
     Builtin {
@@ -70,19 +74,61 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "intersect(A, B, method = \"auto\") or intersect(A)",
         summary: "{points: [{point, s, t, tangent}], overlaps: [{s, t}]} of two plane shapes, or of one with itself (s < t; for an \
                   implicit curve its singular points). Only parametric shapes have s or t; implicit ones that share a curve give it \
-                  as {curve}. \"symbolic\" uses algebra alone.",
+                  as {curve}. \"symbolic\" uses algebra alone. \"bisection\" is the unproved method for two Bézier curves that \
+                  follows one pair of halves; it gives floats and its iterations.",
         examples: &["intersect(x^2 + y^2 = 16, y = x^2 - 4)", "intersect(segment((0, 0), (2, 0)), segment((3, 0), (1, 0)))"],
         arity: 1..=2,
         named: Named::Options(&["method"]),
         run: |call| {
-            let (a, b, method) = (call.get(0, Value::to_shape)?, call.optional(1, Value::to_shape)?, call.choice("method", &["auto", "symbolic"])?);
+            let (a, b, method) = (call.get(0, Value::to_shape)?, call.optional(1, Value::to_shape)?, call.choice("method", &["auto", "symbolic", "bisection"])?);
             call.work(|| match &b {
+                _ if method == "bisection" => super::unproved::bisection(&a, b.as_ref()),
                 Some(b) => intersection_record(intersect(&a, b, proved(method))?, has_union([&a, b])),
                 None => intersection_record(self_intersect(&a, proved(method))?, has_union([&a, &a])),
             })
         },
     },
+    Builtin {
+        name: "hausdorff",
+        usage: "hausdorff(A, B, directed = false, method = \"auto\", samples = 100)",
+        summary: "The greatest distance from a point of A to B, and unless directed also from B to A: {value, points, parameters, kind, \
+                  from, guarantee}. The first point is on the shape that from names (\"A\" or \"B\"), and the others are its nearest. \
+                  Seen from that shape, kind is \"end_of_a\", \"end_of_b\", \"common_normal\" or \"two_nearest\". \"sampling\" is the \
+                  unproved method that refines the peaks among samples; its value is a lower bound.",
+        examples: &["hausdorff(x^2/16 + y^2 = 1, circle((0, 0), 1)).value", "hausdorff(segment((0, 0), (4, 0)), [(0, 1), (4, 2)], directed = true)"],
+        arity: 2..=2,
+        named: Named::Options(&["directed", "method", "samples"]),
+        run: |call| {
+            let ([a, b], is_directed, samples) = (shapes(call)?, call.flag("directed")?, call.option("samples", Value::to_index)?);
+            let method = call.choice("method", &["auto", "sampling"])?;
+            call.work(|| match method {
+                "sampling" => super::unproved::sampling(&a, &b, is_directed, samples.unwrap_or(100)),
+                _ => Ok(farthest_record(hausdorff(&a, &b, is_directed)?, has_union([&a, &b]))),
+            })
+        },
+    },
+    Builtin {
+        name: "within",
+        usage: "within(A, B, tolerance, directed = false)",
+        summary: "Whether the Hausdorff distance is at most the tolerance, proved: {value}. If not, there is also a witness: a place \
+                  that is farther, as hausdorff gives it.",
+        examples: &["within(bezier([(1, 0), (1, 0.55), (0.55, 1), (0, 1)]), circle((0, 0), 1), 0.002, directed = true)"],
+        arity: 3..=3,
+        named: Named::Options(&["directed"]),
+        run: |call| {
+            let ([a, b], tolerance, is_directed) = (shapes(call)?, call.get(2, Value::to_real)?, call.flag("directed")?);
+            call.work(|| {
+                let witness = exceeds(&a, &b, &tolerance, is_directed)?.map(|witness| ("witness", farthest_record(witness, has_union([&a, &b]))));
+                Ok(Value::record([("value", witness.is_none().into())].into_iter().chain(witness)))
+            })
+        },
+    },
 ];
+
+fn farthest_record(Farthest { value, from, nearest, kind, is_reversed, .. }: Farthest, with_parts: bool) -> Value {
+    let tail = [("kind", kind.name().into()), ("from", if is_reversed { "B" } else { "A" }.into()), ("guarantee", "exact".into())];
+    Value::record([("value", value.into())].into_iter().chain(spot_fields([vec![from], nearest].concat(), with_parts)).chain(tail))
+}
 
 pub(super) fn shapes(call: &Call) -> Outcome<[Shape; 2]> {
     Ok([call.get(0, Value::to_shape)?, call.get(1, Value::to_shape)?])
@@ -103,7 +149,7 @@ pub(super) fn spot_fields(spots: Vec<Spot>, with_parts: bool) -> impl Iterator<I
 }
 
 /// The record of `distance`.
-pub fn nearest_record(Nearest { value, spots }: Nearest, with_parts: bool) -> Value {
+pub fn nearest_record(Nearest { value, spots, .. }: Nearest, with_parts: bool) -> Value {
     let head = [("value", value.into()), ("attained", spots.is_some().into())];
     Value::record(head.into_iter().chain(spot_fields(spots.map(Vec::from).unwrap_or_default(), with_parts)).chain([("guarantee", "exact".into())]))
 }

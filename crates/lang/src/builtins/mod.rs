@@ -8,6 +8,7 @@ mod geometry;
 mod numbers;
 mod shapes;
 mod systems;
+mod unproved;
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;

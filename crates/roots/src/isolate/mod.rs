@@ -8,7 +8,7 @@ mod bernstein;
 mod bracket;
 mod shift;
 
-use pappus_arith::{Ball, Int, Result, budget};
+use pappus_arith::{Ball, Int, Rational, Result, budget};
 
 use crate::precisions;
 use bernstein::Bernstein;
@@ -104,6 +104,23 @@ pub(crate) fn isolate(f: &dyn Coefficients, degree: usize) -> Result<Vec<Bracket
     Ok(budget::parallel_map("isolating roots", 4, degree >= PARALLEL_DEGREE, in_part)?.concat())
 }
 
+/// Brackets around the roots, ascending, in a span a little wider than `window`. `None` unless that is within (0, 1).
+pub(crate) fn isolate_near(f: &dyn Coefficients, degree: usize, [low, high]: &[Rational; 2]) -> Result<Option<Vec<Bracket>>> {
+    let search = Search { f, part: Part { is_negative: false, is_outer: false }, shifter: &Shifter::new(degree) };
+    for (precision, depth) in precisions(128).zip(58..) {
+        // The ends are odd, so they differ from try to try, and only finitely many are roots.
+        let end = |value: &Rational, step: i32| (&(value * Rational::dyadic(&Int::ONE, depth as i64 - 1)).floor() << 1) + Int::from(step);
+        let (low, high, coefficients) = (end(low, -1), end(high, 3), f.at(precision)?);
+        if low.is_negative() || high.bits() > depth {
+            break;
+        }
+        if let [Some(first @ (-1 | 1)), Some(last @ (-1 | 1))] = [value_at(&coefficients, &low, depth)?.sign(), value_at(&coefficients, &high, depth)?.sign()] {
+            return search.descend(vec![Node { span: Span { low, high, depth, signs: [first, last] }, bernstein: None, precision }], Vec::new()).map(Some);
+        }
+    }
+    Ok(None)
+}
+
 struct Search<'a> {
     f: &'a dyn Coefficients,
     part: Part,
@@ -126,9 +143,12 @@ enum Outcome {
 impl Search<'_> {
     fn run(&self) -> Result<Vec<Bracket>> {
         let mut found = Vec::new();
-        let (mut level, mut depth) = (self.start(&mut found)?, 0);
+        let level = self.start(&mut found)?;
+        self.descend(level, found)
+    }
+
+    fn descend(&self, mut level: Vec<Node>, mut found: Vec<Bracket>) -> Result<Vec<Bracket>> {
         while !level.is_empty() {
-            depth += 1;
             let is_parallel = self.shifter.degree() >= PARALLEL_DEGREE;
             let outcomes = budget::parallel_map("isolating roots", level.len(), is_parallel, |k| self.visit(&level[k]))?;
             level.clear();
@@ -140,7 +160,8 @@ impl Search<'_> {
                 }
             }
         }
-        found.sort_by_cached_key(|bracket| &bracket.span.low << (64 * depth - bracket.span.depth));
+        let depth = found.iter().map(|bracket| bracket.span.depth).max().unwrap_or(0);
+        found.sort_by_cached_key(|bracket| &bracket.span.low << (depth - bracket.span.depth));
         Ok(found)
     }
 

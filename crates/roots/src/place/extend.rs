@@ -1,26 +1,45 @@
 //! Extending a place by the real roots of a polynomial.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use pappus_arith::{Ball, Rational, Result};
 use pappus_poly::{Poly, UPoly, Var};
 
 use super::Place;
-use crate::isolate::{Bracket, Coefficients, isolate};
+use crate::isolate::{Bracket, Coefficients, isolate, isolate_near};
 use crate::{Definition, Exact, Real};
 
 impl Place {
     /// One place for each real root in `var` that the polynomial has here, ascending; none if it vanishes for all values.
     pub fn extend(&self, poly: &Poly, var: Var) -> Result<Vec<Self>> {
-        let poly = self.trim(poly, var)?;
-        if !poly.has(var) {
-            return Ok(Vec::new());
+        self.with_simple_roots(poly, var)?.map_or(Ok(Vec::new()), |simple| self.extend_by_simple_roots(simple, var))
+    }
+
+    /// As [`Place::extend`], for the roots in a window within `0..1`. Some just outside the window may come too.
+    pub fn extend_within(&self, poly: &Poly, var: Var, window: &[Rational; 2]) -> Result<Vec<Self>> {
+        static UNNUMBERED: AtomicUsize = AtomicUsize::new(usize::MAX / 2);
+        let Some(simple) = self.with_simple_roots(poly, var)? else { return Ok(Vec::new()) };
+        let (degree, family) = (simple.degree(var) as usize, Family::new(self, simple.clone(), var));
+        // The roots below the window are not counted, so these get branch numbers that no other root has.
+        if let Some(brackets) = if degree > 2 { isolate_near(&*family, degree, window)? } else { None } {
+            return Ok(brackets.into_iter().map(|bracket| family.root(UNNUMBERED.fetch_add(1, Relaxed), bracket)).collect());
         }
-        let simple = match poly.to_dense() {
-            Some(dense) => Poly::from_dense(var, &dense.squarefree_part()?),
-            None => self.squarefree_part(&poly, var)?,
-        };
-        self.extend_by_simple_roots(simple, var)
+        let mut places = Vec::new();
+        for place in self.extend_by_simple_roots(simple, var)? {
+            let root = place.coordinate(var);
+            places.extend((root.compare(&window[0].clone().into())?.is_ge() && root.compare(&window[1].clone().into())?.is_le()).then_some(place));
+        }
+        Ok(places)
+    }
+
+    fn with_simple_roots(&self, poly: &Poly, var: Var) -> Result<Option<Poly>> {
+        let poly = self.trim(poly, var)?;
+        match poly.to_dense() {
+            _ if !poly.has(var) => Ok(None),
+            Some(dense) => Ok(Some(Poly::from_dense(var, &dense.squarefree_part()?))),
+            None => self.squarefree_part(&poly, var).map(Some),
+        }
     }
 
     /// As [`Place::extend`], for a polynomial that keeps its leading coefficient here and has no multiple root.
@@ -41,15 +60,9 @@ impl Place {
             all.push(self.with_root(var, poly, 0, value));
             return Real::sort_by(all, |a, b| a.coordinate(var).compare_distinct(&b.coordinate(var)));
         }
-        let degree = poly.degree(var) as usize;
-        let dense = poly.to_dense();
-        let coefficients = if dense.is_some() { Vec::new() } else { poly.coefficients(var) };
-        let family = Arc::new(Family { below: self.clone(), var, poly, dense, coefficients, factors: Arc::default() });
-        for (branch, bracket) in isolate(&*family, degree)?.into_iter().enumerate() {
-            let key = 2 * bracket.quarter();
-            let root = IsolatedRoot { family: family.clone(), branch, bracket: Mutex::new(bracket) };
-            places.push((key, family.place(branch, Real::new(root))));
-        }
+        let (degree, family) = (poly.degree(var) as usize, Family::new(self, poly, var));
+        let brackets = isolate(&*family, degree)?.into_iter().enumerate();
+        places.extend(brackets.map(|(branch, bracket)| (2 * bracket.quarter(), family.root(branch, bracket))));
         places.sort_by_key(|(key, _)| *key);
         Ok(places.into_iter().map(|(_, place)| place).collect())
     }
@@ -78,6 +91,16 @@ struct Family {
 }
 
 impl Family {
+    fn new(below: &Place, poly: Poly, var: Var) -> Arc<Self> {
+        let dense = poly.to_dense();
+        let coefficients = if dense.is_some() { Vec::new() } else { poly.coefficients(var) };
+        Arc::new(Self { below: below.clone(), var, poly, dense, coefficients, factors: Arc::default() })
+    }
+
+    fn root(self: &Arc<Self>, branch: usize, bracket: Bracket) -> Place {
+        self.place(branch, Real::new(IsolatedRoot { family: self.clone(), branch, bracket: Mutex::new(bracket) }))
+    }
+
     fn place(&self, branch: usize, value: Real) -> Place {
         self.below.with(self.var, self.poly.clone(), branch, value, self.factors.clone())
     }

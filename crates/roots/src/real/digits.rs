@@ -7,9 +7,6 @@ use pappus_arith::{Ball, Decimal, Error, Result};
 
 use super::Real;
 
-/// The bounds carry this many digits more than were asked for, so that rounding them outwards widens them little.
-const GUARD_DIGITS: u32 = 2;
-
 /// A number to some significant digits, as text, with bounds that provably enclose it.
 ///
 /// The bounds lie less than one unit of the last digit apart, and `decimal` is within one such unit of the number.
@@ -30,19 +27,12 @@ impl Real {
         if digits == 0 || digits > MAX_DEGREE {
             return Err(Error::limit(format!("the number of digits must be from 1 to {MAX_DEGREE}")));
         }
-        let (low, middle, high) = match self.as_rational() {
-            Some(value) => (value.clone(), value.clone(), value.clone()),
-            None => {
-                let ball = self.accurate_ball(u64::from(digits) * 10 / 3 + 7)?;
-                let (low, high) = ball.bounds();
-                (low, ball.midpoint(), high)
-            }
+        let decimals = match self.as_rational() {
+            Some(value) => Decimal::around_rational(value, digits),
+            None => Decimal::around_ball(&self.accurate_ball(Decimal::bits_for(digits))?, digits),
         };
-        Ok(Enclosure {
-            decimal: Decimal::nearest(&middle, digits).to_string(),
-            lower: Decimal::below(&low, digits + GUARD_DIGITS).to_string(),
-            upper: Decimal::above(&high, digits + GUARD_DIGITS).to_string(),
-        })
+        let [lower, decimal, upper] = decimals.map(|decimal| decimal.text());
+        Ok(Enclosure { decimal, lower, upper })
     }
 
     /// A floating-point value within one unit of the last place.
@@ -53,7 +43,7 @@ impl Real {
     /// A ball with a relative radius of at most `2^-bits`; exactly zero for zero.
     #[doc(hidden)]
     pub fn accurate_ball(&self, bits: u64) -> Result<Ball> {
-        let start = (bits + 4).next_multiple_of(64);
+        let start = (bits + 4).next_multiple_of(16).max(64);
         match self.enclose(start)? {
             Some(ball) if ball.is_accurate_to(bits) => Ok(ball),
             _ if self.signum()? == 0 => Ok(Ball::ZERO),

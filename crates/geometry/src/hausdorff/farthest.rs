@@ -1,0 +1,115 @@
+//! Places that may be farthest, and the choice among them.
+
+use pappus_arith::Result;
+use pappus_roots::{Real, Smallest};
+
+use super::branches::{Branch, canonical};
+use super::outline::Outline;
+use super::{Farthest, FarthestKind};
+use crate::distance::{Candidate, Part, candidates, pick_spots, search};
+use crate::fast::Site;
+use crate::shape::{Entry, Prepared, Unbounded};
+use crate::{Method, Shape, Spot};
+
+/// A place of one shape, with its squared distance from the other.
+pub(super) struct Contender {
+    side: usize,
+    from: Spot,
+    pub squared: Real,
+    /// The places that may be nearest to it.
+    nearest: Vec<Candidate>,
+    /// Whether they are known to be equally near.
+    is_tied: bool,
+}
+
+impl Contender {
+    pub fn at(outlines: &[Outline; 2], side: usize, from: Spot) -> Result<Self> {
+        let mut all = candidates(&*Shape::Point(from.point.clone()).prepared()?, &outlines[1 - side].shape, Method::Automatic)?;
+        let smallest = Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))?.expect("an outline has real points");
+        let value = smallest.value();
+        let mut nearest = Vec::new();
+        for candidate in all.drain(..) {
+            nearest.extend(candidate.squared.compare_at(&value, 256)?.is_none_or(|order| order.is_eq()).then_some(candidate));
+        }
+        Ok(Self { side, from, squared: value, nearest, is_tied: false })
+    }
+
+    /// The place with this parameter of a piece. `tie` names two branches that are equally far from it.
+    pub fn on_piece(outlines: &[Outline; 2], side: usize, entry: usize, s: Real, tie: Option<[Branch; 2]>) -> Result<Self> {
+        let (own, to) = (&outlines[side].shape.entries[entry], &outlines[1 - side].shape);
+        let local = [s][..own.cell.freedom()].to_vec();
+        let mut contender = Self::at(outlines, side, Part::Cell(own).spot(own.cell.at(&local)?, local)?)?;
+        if let Some(tie) = tie {
+            // A branch has one foot, so a foot found within its stretch is that one.
+            let finds = search(&*Shape::Point(contender.from.point.clone()).prepared()?, to, f64::INFINITY)?;
+            let is_on = |branch: &Branch, (entry, site): (usize, Site)| entry == branch.entry && site.is_settled() && branch.site.interval().contains(site.interval());
+            let is_tied = |find: &crate::fast::Find| find.sites.is_some_and(|[site, _]| tie.iter().any(|branch| is_on(branch, canonical(to, find.cells[1], site))));
+            contender.is_tied = finds.iter().all(is_tied);
+            if contender.is_tied {
+                contender.squared = contender.nearest[0].squared.clone();
+            }
+        }
+        Ok(contender)
+    }
+
+    /// The kind, then the place and its distinct nearest places.
+    fn describe(&self, outlines: &[Outline; 2]) -> Result<(FarthestKind, Vec<Spot>)> {
+        let (from, to, mut nearest) = (&outlines[self.side], &outlines[1 - self.side], Vec::<&Spot>::new());
+        'candidates: for candidate in &self.nearest {
+            let Some([_, spot]) = &candidate.spots else { continue };
+            for known in &nearest {
+                if Real::lists_are_equal(&known.point, &spot.point)? {
+                    continue 'candidates;
+                }
+            }
+            if self.is_tied || self.nearest.len() == 1 || candidate.squared.compare(&self.squared)?.is_eq() {
+                nearest.push(spot);
+            }
+        }
+        let kind = match &nearest[..] {
+            _ if is_end(&from.shape, &self.from)? => FarthestKind::EndOfA,
+            [only] if is_end(&to.shape, only)? => FarthestKind::EndOfB,
+            [_] => FarthestKind::CommonNormal,
+            _ => FarthestKind::TwoNearest,
+        };
+        Ok((kind, [from.shown(&self.from)].into_iter().chain(nearest.into_iter().map(|spot| to.shown(spot))).collect()))
+    }
+}
+
+/// Whether a place is a lone point, an end, a corner or a singular point.
+fn is_end(shape: &Prepared, spot: &Spot) -> Result<bool> {
+    let Some(t) = spot.parameters.first() else {
+        for (_, curve) in shape.unbounded.iter().filter(|(part, _)| *part == spot.part) {
+            if let Unbounded::Implicit(curve) = curve
+                && curve.gradient(&spot.point)?.iter().map(Real::signum).collect::<Result<Vec<i32>>>()? != [0, 0]
+            {
+                return Ok(false);
+            }
+        }
+        return Ok(true);
+    };
+    for entry in shape.entries.iter().filter(|entry| entry.part == spot.part && t.as_rational().is_some()) {
+        let is_smooth = |before: &Entry, after: &Entry| {
+            let (a, b) = (before.cell.direction(&1.into())?, after.cell.direction(&0.into())?);
+            let dot = |a: &[Real], b: &[Real]| Real::sum(&a.iter().zip(b).map(|(a, b)| a.mul(b)).collect::<Result<Vec<_>>>()?);
+            Ok::<_, pappus_arith::Error>(dot(&a, &b)?.signum()? > 0 && dot(&a, &b)?.pow(2)?.compare(&dot(&a, &a)?.mul(&dot(&b, &b)?)?)?.is_eq())
+        };
+        let neighbours = [entry.previous.map(|k| (&shape.entries[k], entry)), entry.next.map(|k| (entry, &shape.entries[k]))];
+        for (end, pair) in entry.cell.ranges().iter().flatten().zip(neighbours) {
+            if end.is_same(t) {
+                return pair.map_or(Ok(true), |(before, after)| Ok(!is_smooth(before, after)?));
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// The farthest of the contenders, if there are any.
+pub(super) fn choose(contenders: Vec<Contender>, outlines: &[Outline; 2]) -> Result<Option<Farthest>> {
+    let Some(largest) = Smallest::of(contenders.iter().map(|contender| contender.squared.neg()).collect::<Result<Vec<_>>>()?)? else { return Ok(None) };
+    let described = largest.finalists().map(|index| Ok((index, contenders[index].describe(outlines)?))).collect::<Result<Vec<_>>>()?;
+    let own = |index: usize| &described[described.partition_point(|(other, _)| *other < index)].1;
+    let ((kind, side), mut spots) = pick_spots(&largest, |index| ((own(index).0, contenders[index].side), &own(index).1[..]))?;
+    let squared = if described.len() == 1 { contenders[described[0].0].squared.clone() } else { largest.value().neg()? };
+    Ok(Some(Farthest { value: squared.sqrt_of_square()?, from: spots.remove(0), nearest: spots, kind, is_reversed: side == 1 }))
+}

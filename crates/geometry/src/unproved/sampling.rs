@@ -1,0 +1,68 @@
+//! Cao, Dong and Cao's Hausdorff distance: sample A, and refine each "small, large, small" triple by bisection.
+//! A peak between two samples is missed, so the result is a lower bound.
+
+use pappus_arith::{Result, budget};
+
+use super::{Vector, cells, length, minus};
+use crate::Shape;
+use crate::fast::{FloatCurve, Search};
+use crate::shape::{Cell, Prepared, common_dimension};
+
+/// The paper's accuracy in the parameter.
+const TOLERANCE: f64 = 1e-10;
+
+/// The farthest point that the method found.
+#[derive(Clone, Debug)]
+pub struct Sampled {
+    /// Its distance.
+    pub value: f64,
+    /// The point, and its nearest on the other shape.
+    pub points: [Vec<f64>; 2],
+    /// The number of nearest points that were computed.
+    pub iterations: usize,
+}
+
+/// The nearest point by Bernstein subdivision, as in the paper.
+fn nearest(cell: &Cell, s: f64, to: &Prepared) -> Result<[Vector; 2]> {
+    let own = cell.float_jet(s)[0];
+    let foot = |find: crate::fast::Find| {
+        let cell = &to.entries[find.cells[1]].cell;
+        let t = find.sites.map_or_else(|| super::nearest_on(|t| cell.float_jet(t)[0], own).1, |[site, _]| site.interval().center());
+        cell.float_jet(t)[0]
+    };
+    Ok([own, Search::from_point(&FloatCurve::point(cell, s), to)?.into_iter().map(foot).min_by(|&a, &b| length(minus(a, own)).total_cmp(&length(minus(b, own)))).unwrap_or(own)])
+}
+
+/// Runs the method with about this many samples on each shape, evenly in its parameter.
+pub fn sampled_hausdorff(a: &Shape, b: &Shape, is_directed: bool, samples: usize) -> Result<Sampled> {
+    const WANTED: &str = "points and parametric curves with a range";
+    let dimension = common_dimension([a.dimension(), b.dimension()], "shape")?;
+    let shapes = [cells(a, 0..=1, WANTED)?, cells(b, 0..=1, WANTED)?];
+    let mut best = Sampled { value: -1.0, points: Default::default(), iterations: 0 };
+    budget::reserve("the samples", 8.0 * samples as f64)?;
+    for side in 0..if is_directed { 1 } else { 2 } {
+        let (from, to) = (&shapes[side].entries, &shapes[1 - side]);
+        let mut distance = |position: f64| {
+            let position = position.clamp(0.0, 1.0) * from.len() as f64;
+            let index = (position as usize).min(from.len() - 1);
+            let points = nearest(&from[index].cell, position - index as f64, to)?;
+            best.iterations += 1;
+            if length(minus(points[0], points[1])) > best.value {
+                (best.value, best.points) = (length(minus(points[0], points[1])), points.map(|point| point[..dimension].to_vec()));
+            }
+            Ok::<f64, pappus_arith::Error>(length(minus(points[0], points[1])))
+        };
+        let spacing = 1.0 / samples.max(1) as f64;
+        let values = (0..=samples).map(|k| distance(k as f64 * spacing)).collect::<Result<Vec<f64>>>()?;
+        for k in (0..=samples).filter(|&k| (k == 0 || values[k] > values[k - 1]) && (k == samples || values[k] >= values[k + 1])) {
+            let (mut peak, mut step) = ((values[k], k as f64 * spacing), spacing / 2.0);
+            while step > TOLERANCE {
+                for position in [peak.1 - step, peak.1 + step] {
+                    peak = Some((distance(position)?, position)).filter(|other| other.0 > peak.0).unwrap_or(peak);
+                }
+                step /= 2.0;
+            }
+        }
+    }
+    Ok(best)
+}
