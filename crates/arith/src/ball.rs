@@ -14,10 +14,10 @@ pub struct Ball {
     precision: u64,
 }
 
-/// Up to this precision the operations run in machine words.
-const WORD_PRECISION: u64 = 124;
-
 impl Ball {
+    /// Up to this precision the operations run in machine words.
+    pub const WORD_PRECISION: u64 = 124;
+
     /// Exactly zero.
     pub const ZERO: Self = Self { mantissa: Int::ZERO, exponent: 0, radius: Magnitude::ZERO, precision: 2 };
 
@@ -93,7 +93,7 @@ impl Ball {
     /// Integers at or below and at or above the ball.
     pub fn integer_bounds(&self) -> (Int, Int) {
         let (radius, exponent) = self.radius.to_dyadic();
-        let unit = self.exponent.max(-16);
+        let unit = self.exponent.max(-48);
         let (center, is_exact) = (self.to_fixed(unit), self.exponent + self.mantissa.trailing_zeros() as i64 >= unit);
         let radius = -shifted(&-radius, exponent - unit);
         let above = &center + &radius + Int::from(i32::from(!is_exact));
@@ -115,6 +115,7 @@ impl Ball {
     }
 
     /// An upper bound of the absolute values in the ball.
+    #[inline]
     pub fn magnitude(&self) -> Magnitude {
         Magnitude::above(&self.mantissa, self.exponent) + self.radius
     }
@@ -155,6 +156,17 @@ impl Ball {
     /// The sum with an integer.
     pub fn add_int(&self, term: &Int) -> Self {
         self.add_dyadic(term, 0, Magnitude::ZERO, self.precision)
+    }
+
+    /// `(1 - t) a + t b`. With `t` from 0 to 1 the radii of `a` and `b` do not add up, as they would step by step.
+    pub fn blend(a: &Self, b: &Self, t: &Self) -> Self {
+        let (precision, radius) = (a.precision.max(b.precision).max(t.precision), if a.radius < b.radius { b.radius } else { a.radius });
+        let difference = b.center().add_dyadic(&-&a.mantissa, a.exponent, Magnitude::ZERO, precision);
+        let step = &difference * t;
+        // The radii of a and b count with the weights |1 - t| and |t|, which sum to at most 1 + 2 radius(t) here.
+        let is_convex = !t.mantissa.is_negative() && t.exponent + t.mantissa.bits() as i64 <= 0 && t.radius.ceiling_exponent() < -8;
+        let weight = if is_convex { Magnitude::new(1.01, 0) } else { t.magnitude() + t.add_int(&-Int::ONE).magnitude() };
+        step.add_dyadic(&a.mantissa, a.exponent, radius * weight, precision)
     }
 
     /// The quotient, unless the divisor may be zero.
@@ -238,7 +250,7 @@ impl Ball {
     #[inline]
     fn mul_dyadic(&self, mantissa: &Int, exponent: i64, radius: Magnitude, precision: u64) -> Self {
         match (self.mantissa.to_i128(), mantissa.to_i128(), precision) {
-            (Some(a), Some(b), ..=WORD_PRECISION) => Self::mul_words(a, b, self.exponent + exponent, radius, precision),
+            (Some(a), Some(b), ..=Self::WORD_PRECISION) => Self::mul_words(a, b, self.exponent + exponent, radius, precision),
             _ => Self::rounded(self.mantissa.long_mul(mantissa), self.exponent + exponent, radius, precision),
         }
     }
@@ -251,7 +263,7 @@ impl Ball {
                 if mantissa.is_zero() { (&self.mantissa, self.exponent) } else { (mantissa, exponent) };
             return Self::rounded(mantissa.clone(), exponent, radius, precision);
         }
-        if let (Some(a), Some(b), ..=WORD_PRECISION) = (self.mantissa.to_i128(), mantissa.to_i128(), precision) {
+        if let (Some(a), Some(b), ..=Self::WORD_PRECISION) = (self.mantissa.to_i128(), mantissa.to_i128(), precision) {
             return Self::add_words([(a, self.exponent), (b, exponent)], radius, precision);
         }
         // Bits far below the precision go into the radius, so a large gap in size costs nothing.
@@ -291,7 +303,12 @@ impl Sub for &Ball {
 impl Mul for &Ball {
     type Output = Ball;
     fn mul(self, other: &Ball) -> Ball {
-        let radius = self.magnitude() * other.radius + Magnitude::above(&other.mantissa, other.exponent) * self.radius;
+        let radius = match (self.radius.is_zero(), other.radius.is_zero()) {
+            (true, true) => Magnitude::ZERO,
+            (true, false) => Magnitude::above(&self.mantissa, self.exponent) * other.radius,
+            (false, true) => Magnitude::above(&other.mantissa, other.exponent) * self.radius,
+            (false, false) => self.magnitude() * other.radius + Magnitude::above(&other.mantissa, other.exponent) * self.radius,
+        };
         self.mul_dyadic(&other.mantissa, other.exponent, radius, self.precision.max(other.precision))
     }
 }
@@ -332,6 +349,8 @@ mod tests {
             assert!(holds(&(&x + &y), &(&a + &b)) && holds(&(&x - &y), &(&a - &b)) && holds(&(&x * &y), &(&a * &b)));
             assert!(x.div(&y).is_none_or(|quotient| holds(&quotient, &(&a / &b))));
             assert!(holds(&x.pow(2).sqrt(), &a.abs()) && holds(&x.pow(5), &a.pow(5)));
+            let share = Rational::ratio(random.between(-20, 120), 101);
+            assert!(holds(&Ball::blend(&x, &y, &Ball::from_rational(&share, precision)), &(&a + (&b - &a) * share)));
             assert!(holds(&x.hull(&y), &a) && holds(&x.hull(&y), &b));
             assert!(holds(&x.mul_int(b.numerator()), &(&a * Rational::from(b.numerator().clone()))));
             assert!((&x - &y).sign().is_none_or(|sign| sign == (&a - &b).signum()));

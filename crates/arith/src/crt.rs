@@ -12,6 +12,8 @@ pub struct Crt {
     weights: Vec<(Zp, u64)>,
     tree: Tree,
     half_modulus: Int,
+    /// The modulus and each `M/p_i`, if their sums fit a double word.
+    narrow: Option<(u128, Vec<u128>)>,
 }
 
 struct Tree {
@@ -89,7 +91,9 @@ impl Crt {
     pub fn new(primes: &[u64]) -> Result<Self> {
         let (tree, mut weights) = (Tree::new(primes)?, Vec::with_capacity(primes.len()));
         tree.weigh(primes, &Int::ONE, &mut weights)?;
-        Ok(Self { weights, half_modulus: &tree.modulus >> 1, tree })
+        let modulus = tree.modulus.to_i128().filter(|_| tree.modulus.bits() <= 124 && primes.len() <= 8).map(i128::unsigned_abs);
+        let narrow = modulus.map(|modulus| (modulus, primes.iter().map(|&p| modulus / u128::from(p)).collect()));
+        Ok(Self { weights, narrow, half_modulus: &tree.modulus >> 1, tree })
     }
 
     /// The product of the primes.
@@ -104,6 +108,14 @@ impl Crt {
         }
         for (r, &(field, weight)) in residues.iter_mut().zip(&self.weights) {
             *r = field.mul(*r, weight);
+        }
+        if let Some((modulus, cofactors)) = &self.narrow {
+            let add = |sum: u128, (&digit, cofactor): (&u64, &u128)| {
+let sum = sum + u128::from(digit) * cofactor;
+sum.min(sum.wrapping_sub(*modulus))
+};
+            let value = residues.iter().zip(cofactors).fold(0, add);
+            return (value as i128 - if value > modulus / 2 { *modulus as i128 } else { 0 }).into();
         }
         let mut value = self.tree.sum(residues).modulo(self.modulus());
         if value > self.half_modulus {
@@ -149,7 +161,7 @@ mod tests {
     #[test]
     fn integers_are_recovered_from_residues() {
         let mut random = Random::new(5);
-        for count in [1, 2, 5, 70, 3 * FLAT_PRIMES] {
+        for count in [1, 2, 4, 5, 70, 3 * FLAT_PRIMES] {
             let primes = primes::lane_primes(count);
             let value = random.int(count as u64 * primes::LANE_PRIME_BITS - 1);
             let mut residues: Vec<u64> = primes.iter().map(|&p| value.residue(p)).collect();

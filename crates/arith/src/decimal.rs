@@ -59,6 +59,11 @@ impl Decimal {
         [Self { digits: low, exponent }, middle, Self { digits: high, exponent }]
     }
 
+    /// Whether an upper bound is at most one unit of the last digit above this lower bound.
+    pub fn is_next_to(&self, upper: &Self) -> bool {
+        &upper.digits - &self.digits <= Int::ONE
+    }
+
     /// The text, with an exponent only for large and small numbers.
     pub fn text(&self) -> String {
         use fmt::Write;

@@ -132,6 +132,13 @@ impl Job {
         self.span.end - text.trim_start().len()..self.span.start + text.trim_end().len()
     }
 
+    /// Whether the statement surely binds no name, does not use `ans` and writes no file. Such statements can run
+    /// side by side.
+    pub fn is_independent(&self) -> bool {
+        let text = &self.source[self.span.clone()];
+        !text.contains([':', '：']) && !text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| [ANSWER, "save", "plot"].iter().any(|own| word.ends_with(own)))
+    }
+
     /// Evaluates the statement under the current budget.
     pub fn run(self) -> Outcome<Finished> {
         let statement = syntax::parse(&self.source, self.span.clone())?;

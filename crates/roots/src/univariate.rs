@@ -1,6 +1,6 @@
 //! The real roots of a polynomial in one variable.
 
-use pappus_arith::{Error, Result};
+use pappus_arith::{Error, Result, budget};
 use pappus_poly::{Poly, UPoly, Var};
 
 use crate::{Place, Real, sturm};
@@ -38,6 +38,8 @@ pub fn roots(f: &Poly) -> Result<Vec<Root>> {
         let places = Place::default().extend_by_simple_roots(Poly::from_dense(var, part), var)?;
         all.extend(places.iter().map(|place| Root { value: place.coordinate(var), multiplicity: *multiplicity }));
     }
+    // The first digits are nearly always wanted, and here all threads can work on them.
+    budget::parallel_map("refining roots", all.len(), f.term_count() * all.len() > 500, |index| all[index].value.enclose(64))?;
     if parts.len() > 1 { Real::sort_by(all, |a, b| a.value.compare_distinct(&b.value)) } else { Ok(all) }
 }
 

@@ -189,8 +189,8 @@ impl Int {
         match &self.0 {
             &Small(Words(a)) => i64::try_from(a).map_or_else(|_| a.rem_euclid(modulus.into()) as u64, |a| a.rem_euclid(modulus as i64) as u64),
             Large(a) => {
-                let step = |r: u64, limb: u64| ((u128::from(r) << 64 | u128::from(limb)) % u128::from(modulus)) as u64;
-                let r = backend::limbs(a).rev().fold(0, step);
+                let ring = crate::Zp::new(modulus);
+                let r = backend::limbs(a).rev().fold(0, |r, limb| ring.reduce(u128::from(r) << 64 | u128::from(limb)));
                 if r != 0 && backend::is_negative(a) { modulus - r } else { r }
             }
         }

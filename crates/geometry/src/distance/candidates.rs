@@ -6,9 +6,13 @@ use pappus_roots::{Place, Real};
 use pappus_solve::{Meeting, Plane, keep};
 
 use super::Spot;
+use crate::Method;
 use crate::exact::{Locus, Objective, parameter_vars};
-use crate::implicit::{CommonNormals, Pair, Reach, feet, infimum_at_infinity, normals_from_moving};
+use crate::implicit::{CommonNormals, Pair, Reach, feet, infimum_at_infinity, nearest_pairs, normals_from_moving};
 use crate::shape::{Entry, Unbounded};
+
+/// Beyond this degree the Bernstein form on a large square loses all its digits.
+const MOST_SUBDIVIDED_DEGREE: u32 = 40;
 
 /// A piece of a shape.
 #[derive(Clone, Copy)]
@@ -91,6 +95,18 @@ impl Candidate {
             candidates.extend(at_infinity(&base, &forms)?.map(|squared| Self { squared, spots: None }));
         }
         Ok(candidates)
+    }
+
+    /// As [`Candidate::between`], by the fast tier where that applies and the eliminant would be large.
+    pub fn between_unbounded(parts: [Part; 2], method: Method) -> Result<Vec<Self>> {
+        if let ([Part::Unbounded(_, Unbounded::Implicit(a)), Part::Unbounded(_, Unbounded::Implicit(b))], Method::Automatic) = (parts, method)
+            && [a, b].iter().all(|curve| curve.poly.vars() == Var::xy() && curve.scale.is_constant() && curve.degree() <= MOST_SUBDIVIDED_DEGREE)
+            && a.degree() * b.degree() > 4
+            && let Some(pairs) = nearest_pairs(&a.poly, &b.poly)?
+        {
+            return pairs.into_iter().map(|pair| Self::of_pair(parts, pair)).collect();
+        }
+        Self::between(parts[0], parts[1])
     }
 
     fn of_implicit_curves(parts: [Part; 2], base: &Place, f: &Poly, g: &Poly) -> Result<Vec<Self>> {

@@ -61,7 +61,7 @@ pub(crate) fn candidates(a: &Prepared, b: &Prepared, method: Method) -> Result<V
             let other = Part::Unbounded(*part, unbounded);
             let mut found = to_unbounded(first, other)?;
             for (own_part, own) in first.unbounded.iter().filter(|_| !is_swapped) {
-                found.extend(Candidate::between(Part::Unbounded(*own_part, own), other)?);
+                found.extend(Candidate::between_unbounded([Part::Unbounded(*own_part, own), other], method)?);
             }
             candidates.extend(found.into_iter().map(|candidate| if is_swapped { candidate.swapped() } else { candidate }));
         }

@@ -25,15 +25,13 @@ pub(crate) struct Jet {
 /// The value and the derivatives up to `order` of a Bézier function, from the last rows of de Casteljau's scheme.
 fn along(points: &mut [Ball], t: &Ball, order: usize) -> [Ball; 3] {
     let (degree, mut result) = (points.len() - 1, [Ball::ZERO, Ball::ZERO, Ball::ZERO]);
-    // With both weights applied, the radii do not grow from row to row.
-    let rest = -t.add_int(&-Int::ONE);
     for length in (1..=degree).rev() {
         if length == 2 && order >= 2 {
             result[2] = (&points[2] - points[1].clone().scaled(1) + &points[0]).mul_int(&(degree * (degree - 1)).into());
         } else if length == 1 && order >= 1 {
             result[1] = (&points[1] - &points[0]).mul_int(&degree.into());
         }
-        (0..length).for_each(|k| points[k] = &points[k] * &rest + &points[k + 1] * t);
+        (0..length).for_each(|k| points[k] = Ball::blend(&points[k], &points[k + 1], t));
     }
     result[0] = std::mem::replace(&mut points[0], Ball::ZERO);
     result

@@ -3,16 +3,14 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use pappus_arith::{Ball, Interval, Magnitude, Result};
+use pappus_arith::{Ball, Interval, Result};
 use pappus_roots::{Definition, Exact, Place, Real, precisions};
 use pappus_solve::Plane;
 
-use super::Jet;
+use super::newton::GUARD_BITS;
+use super::{Jet, Refiner, newton_step};
 use crate::exact::{Critical, Locus, Objective, common_zeros, parameter_vars};
 use crate::shape::Cell;
-
-/// The bits that are carried beyond those asked for.
-const GUARD_BITS: u64 = 40;
 
 /// Where one parameter is.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +48,8 @@ pub(crate) struct Certified {
     cells: [Arc<Cell>; 2],
     condition: Condition,
     sites: [Site; 2],
+    /// For the parameters that are not at an end.
+    refiner: OnceLock<Refiner>,
     refined: Mutex<Option<Arc<Refined>>>,
     solved: OnceLock<Solved>,
 }
@@ -74,25 +74,9 @@ enum Quantity {
     SquaredDistance,
 }
 
-/// The interval Newton step `m - J^-1 F(m)` by Cramer's rule, for up to three unknowns. If `J` holds the Jacobian on a
-/// box around `m`, the result holds every root in that box.
-pub(crate) fn newton_step(middle: &[Ball], values: &[Ball], jacobian: &[Vec<Ball>]) -> Option<Vec<Ball>> {
-    let determinant = |replaced: usize| {
-        let entry = |i: usize, j: usize| if j == replaced { &values[i] } else { &jacobian[i][j] };
-        let minor = |i: usize, a: usize, b: usize| entry(i, a) * entry(i + 1, b) - entry(i, b) * entry(i + 1, a);
-        match middle.len() {
-            1 => entry(0, 0).clone(),
-            2 => minor(0, 0, 1),
-            _ => entry(0, 0) * minor(1, 1, 2) - entry(0, 1) * minor(1, 0, 2) + entry(0, 2) * minor(1, 0, 1),
-        }
-    };
-    let whole = determinant(usize::MAX);
-    middle.iter().enumerate().map(|(j, m)| Some(m - determinant(j).div(&whole)?)).collect()
-}
-
 impl Certified {
     pub fn new(cells: [Arc<Cell>; 2], condition: Condition, sites: [Site; 2]) -> Arc<Self> {
-        Arc::new(Self { cells, condition, sites, refined: Mutex::new(None), solved: OnceLock::new() })
+        Arc::new(Self { cells, condition, sites, refiner: OnceLock::new(), refined: Mutex::new(None), solved: OnceLock::new() })
     }
 
     /// Which of the pair's parameters are this cell's.
@@ -141,7 +125,8 @@ impl Certified {
         let (Some(a), Some(b)) = (jets(0)?, jets(1)?) else { return Ok(None) };
         // The derivatives of the gap, a - b, in coordinate k.
         let first = self.cells[0].freedom();
-        let gap = |k: usize| &a[k].value - &b[k].value;
+        let gaps: Vec<Ball> = a.iter().zip(&b).map(|(a, b)| &a.value - &b.value).collect();
+        let gap = |k: usize| &gaps[k];
         let slope = |k: usize, i: usize| if i < first { a[k].first[i].clone() } else { -b[k].first[i - first].clone() };
         let bend = |k: usize, i: usize, j: usize| match (i < first, j < first) {
             (true, true) => a[k].second[i + j].clone(),
@@ -151,52 +136,39 @@ impl Certified {
         let sum = |term: &dyn Fn(usize) -> Ball| (1..a.len()).fold(term(0), |sum, k| sum + term(k));
         let pairs = free.iter().flat_map(|&i| free.iter().map(move |&j| (i, j)));
         Ok(Some(match (self.condition, order) {
-            (Condition::Crossing, 0) => (0..2).map(gap).collect(),
+            (Condition::Crossing, 0) => gaps.clone(),
             (Condition::Crossing, _) => pairs.map(|(k, j)| slope(k, j)).collect(),
             (Condition::Stationary, 0) => free.iter().map(|&i| sum(&|k| gap(k) * slope(k, i))).collect(),
             (Condition::Stationary, _) => pairs.map(|(i, j)| sum(&|k| slope(k, i) * slope(k, j) + gap(k) * bend(k, i, j))).collect(),
         }))
     }
 
-    /// Smaller balls by one Newton step, if it gives such.
-    fn step(&self, balls: &[Ball; 2], free: &[usize], precision: u64) -> Result<Option<[Ball; 2]>> {
-        let balls = balls.each_ref().map(|ball| ball.with_precision(precision));
-        let mut middle = balls.each_ref().map(Ball::center);
-        let (Some(values), Some(jacobian)) = (self.system(&middle, free, 0, precision)?, self.system(&balls, free, 1, precision)?) else {
-            return Ok(None);
-        };
-        let centers: Vec<Ball> = free.iter().map(|&index| middle[index].clone()).collect();
-        let rows: Vec<Vec<Ball>> = jacobian.chunks(free.len()).map(<[Ball]>::to_vec).collect();
-        let Some(next) = newton_step(&centers, &values, &rows) else { return Ok(None) };
-        free.iter().zip(next).for_each(|(&index, ball)| middle[index] = ball);
-        Ok((width(&middle).scaled(1) < width(&balls)).then_some(middle))
+    /// Both parameters, from those that are not at an end.
+    fn with_ends(&self, free: &[Ball], precision: u64) -> [Ball; 2] {
+        let mut free = free.iter();
+        self.sites.map(|site| match site {
+            Site::End(is_far) => Ball::from_int(&i32::from(is_far).into(), precision),
+            Site::Root(_) => free.next().cloned().unwrap_or(Ball::ZERO),
+        })
+    }
+
+    fn step(&self, balls: &[Ball], free: &[usize], precision: u64) -> Result<Option<Vec<Ball>>> {
+        let middle: Vec<Ball> = balls.iter().map(Ball::center).collect();
+        let at = |balls: &[Ball], order: usize| self.system(&self.with_ends(balls, precision), free, order, precision);
+        let rows = |jacobian: Vec<Ball>| jacobian.chunks(free.len()).map(<[Ball]>::to_vec).collect::<Vec<_>>();
+        Ok(at(&middle, 0)?.zip(at(balls, 1)?).and_then(|(values, jacobian)| newton_step(&middle, &values, &rows(jacobian))))
     }
 
     fn refine(&self, precision: u64) -> Result<Arc<Refined>> {
         let lock = || self.refined.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = lock().clone();
-        if let Some(known) = known.as_ref().filter(|known| known.precision >= precision) {
+        if let Some(known) = lock().as_ref().filter(|known| known.precision >= precision) {
             return Ok(known.clone());
         }
-        let start = |site: Site| match site {
-            Site::End(is_far) => Ball::from_int(&i32::from(is_far).into(), precision + GUARD_BITS),
-            Site::Root(interval) => interval.to_ball(precision + GUARD_BITS),
-        };
-        let mut parameters = known.map_or_else(|| self.sites.map(start), |known| known.parameters.clone());
         let free: Vec<usize> = (0..2).filter(|&index| matches!(self.sites[index], Site::Root(_))).collect();
-        let mut working = precisions(precision + GUARD_BITS).take(3).peekable();
-        while width(&parameters) > Magnitude::power_of_two(-4 - precision as i64) {
-            match working.peek().map(|&bits| self.step(&parameters, &free, bits)).transpose()? {
-                Some(Some(smaller)) => parameters = smaller,
-                Some(None) => _ = working.next(),
-                None => {
-                    for &index in &free {
-                        parameters[index] = self.solve()?.place.coordinate(parameter_vars()[index]).ball(precision + GUARD_BITS)?;
-                    }
-                    break;
-                }
-            }
-        }
+        let refiner = self.refiner.get_or_init(|| Refiner::new(free.iter().map(|&index| self.sites[index].interval())));
+        let by_algebra = |&index: &usize| self.solve()?.place.coordinate(parameter_vars()[index]).ball(precision + GUARD_BITS);
+        let balls = refiner.refine(precision, |balls, bits| self.step(balls, &free, bits))?.map_or_else(|| free.iter().map(by_algebra).collect(), Ok)?;
+        let parameters = self.with_ends(&balls, precision + GUARD_BITS);
         Ok(lock().insert(Arc::new(Refined { precision, parameters, points: Default::default() })).clone())
     }
 
@@ -234,10 +206,6 @@ impl Certified {
         let solved = Solved { squared_distance: objective.value(&root)?, place: root.place, loci: [a, b] };
         Ok(self.solved.get_or_init(|| solved))
     }
-}
-
-fn width(balls: &[Ball; 2]) -> Magnitude {
-    balls[0].radius() + balls[1].radius()
 }
 
 struct Derived {

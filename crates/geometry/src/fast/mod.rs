@@ -9,11 +9,13 @@ mod curve;
 mod floats;
 mod nearest;
 mod net;
+mod newton;
 mod solver;
 mod tree;
 
 pub(crate) use balls::{BallNet, Jet};
-pub(crate) use certified::{Certified, Condition, Site, newton_step};
+pub(crate) use certified::{Certified, Condition, Site};
+pub(crate) use newton::{Attempt, Refiner, newton_step};
 pub(crate) use curve::FloatCurve;
 pub(crate) use floats::{Bounds, FloatNet, Floats, Gap};
 pub(crate) use nearest::{Find, Search, is_too_far, slope_net};

@@ -1,21 +1,24 @@
 //! The place where two branches are equally far, by interval Newton steps in up to three unknowns.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use pappus_arith::{Ball, Interval, Magnitude, Result};
-use pappus_roots::{Definition, Exact, Real, precisions};
+use pappus_arith::{Ball, Error, Interval, Result};
+use pappus_roots::{Definition, Exact, Real};
 
 use super::projection::{Moving, crossing_events};
-use crate::fast::{Site, newton_step};
+use crate::fast::{Attempt, Refiner, Site, newton_step};
 use crate::shape::Cell;
-
-const PRECISION: u64 = 120;
 
 /// The unknowns are `s`, then the parameter of each foot that is not at an end.
 pub(super) struct Crossing {
     from: Arc<Cell>,
     feet: [(Arc<Cell>, Site); 2],
-    balls: Mutex<Vec<Ball>>,
+}
+
+/// The parameter of a crossing, which is the only one in `window`.
+struct Parameter {
+    crossing: Crossing,
+    refiner: Refiner,
     window: Interval,
 }
 
@@ -29,18 +32,13 @@ pub(super) enum Outcome {
 
 impl Crossing {
     pub fn find(from: &Arc<Cell>, range: Interval, feet: [(Arc<Cell>, Site); 2]) -> Result<Outcome> {
-        let ranges = [range].into_iter().chain(feet.iter().filter_map(|(_, site)| if let Site::Root(range) = site { Some(*range) } else { None }));
-        let radius = 4.0 * ranges.clone().map(Interval::radius).fold(1e-12, f64::max);
-        let start: Vec<Ball> = ranges.map(|range| Interval::around(range.center(), radius).to_ball(PRECISION)).collect();
-        let crossing = Self { from: from.clone(), feet, balls: Mutex::default(), window: Interval::around(range.center(), 1.001 * radius) };
-        let Some(next) = crossing.step(&start, PRECISION)? else { return Ok(Outcome::Unknown) };
-        if start.iter().zip(&next).any(|(old, new)| (old - new).excludes_zero()) {
-            return Ok(Outcome::None);
-        }
-        // A step that lands strictly inside its box proves that the box holds exactly one root.
-        let is_inside = start.iter().zip(&next).all(|(old, new)| (new - old.center()).magnitude() < old.radius().scaled(-1));
-        let is_in_piece = crossing.window.low > 0.0 && crossing.window.high < 1.0;
-        Ok(if is_inside && is_in_piece { Outcome::At(Real::new(Self { balls: Mutex::new(next), ..crossing })) } else { Outcome::Unknown })
+        let free = feet.iter().filter_map(|(_, site)| if let Site::Root(range) = site { Some(*range) } else { None });
+        let (sides, crossing) = ([range].into_iter().chain(free).collect::<Vec<_>>(), Self { from: from.clone(), feet });
+        Ok(match Refiner::prove(&sides, |balls, bits| crossing.step(balls, bits))? {
+            Attempt::NoRoot => Outcome::None,
+            Attempt::Proved(refiner, sides) if Site::Root(sides[0]).is_settled() => Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] })),
+            _ => Outcome::Unknown,
+        })
     }
 
     /// The equations: the distances are equal, and each free foot is stationary. Then their Jacobian.
@@ -67,49 +65,27 @@ impl Crossing {
     }
 
     fn step(&self, balls: &[Ball], precision: u64) -> Result<Option<Vec<Ball>>> {
-        let balls: Vec<Ball> = balls.iter().map(|ball| ball.with_precision(precision)).collect();
         let middle: Vec<Ball> = balls.iter().map(Ball::center).collect();
-        let systems = self.system(&middle, precision)?.zip(self.system(&balls, precision)?);
+        let systems = self.system(&middle, precision)?.zip(self.system(balls, precision)?);
         Ok(systems.and_then(|((values, _), (_, jacobian))| newton_step(&middle, &values, &jacobian)))
-    }
-
-    /// The parameter from the exact tier: the root of the projection that the Newton steps close in on.
-    fn solve(&self, this: Option<&Real>) -> Result<Option<Real>> {
-        let moving = Moving::new(&self.from, self.feet.iter().map(|(cell, site)| (&**cell, *site)))?;
-        let roots = moving.roots(&crossing_events(&moving.base, &moving.distance_polynomial(0)?, &moving.distance_polynomial(1)?)?, self.window)?;
-        match this {
-            Some(this) if !roots.is_empty() => Ok(Some(roots[this.position_among(&roots)?].clone())),
-            _ => Ok(roots.first().filter(|_| roots.len() == 1).cloned()),
-        }
     }
 }
 
-impl Definition for Crossing {
+impl Definition for Parameter {
     fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
-        let lock = || self.balls.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut balls, width) = (lock().clone(), |balls: &[Ball]| balls.iter().fold(Magnitude::ZERO, |sum, ball| sum + ball.radius()));
-        let mut working = precisions(PRECISION.max(precision + 40)).take(4).peekable();
-        while width(&balls) > Magnitude::power_of_two(-8 - precision as i64) {
-            let Some(&bits) = working.peek() else { return self.solve(None)?.ok_or_else(stalled)?.enclose(precision) };
-            match self.step(&balls, bits)?.filter(|next| width(next).scaled(1) < width(&balls)) {
-                Some(next) => balls = next,
-                None => _ = working.next(),
-            }
-        }
-        lock().clone_from(&balls);
-        Ok(Some(balls.swap_remove(0)))
+        let balls = self.refiner.refine(precision, |balls, bits| self.crossing.step(balls, bits))?;
+        balls.map(|mut balls| Some(balls.swap_remove(0))).ok_or_else(|| Error::undecided("Newton steps stall at a place with two nearest points"))
     }
 
+    /// The root of the exact tier's projection that the Newton steps close in on.
     fn exact(&self, this: &Real) -> Result<Exact> {
-        self.solve(Some(this))?.ok_or_else(stalled)?.exact()
+        let moving = Moving::new(&self.crossing.from, self.crossing.feet.iter().map(|(cell, site)| (&**cell, *site)))?;
+        let roots = moving.roots(&crossing_events(&moving.base, &moving.distance_polynomial(0)?, &moving.distance_polynomial(1)?)?, self.window)?;
+        roots[this.position_among(&roots)?].exact()
     }
 
     fn degree(&self) -> f64 {
         let of_foot = |(cell, site): &(Arc<Cell>, Site)| if matches!(site, Site::End(_)) { 1 } else { 2 * cell.orders()[0] - 3 };
-        (2 * (self.from.orders()[0] - 1) * self.feet.iter().map(of_foot).product::<usize>()) as f64
+        (2 * (self.crossing.from.orders()[0] - 1) * self.crossing.feet.iter().map(of_foot).product::<usize>()) as f64
     }
-}
-
-fn stalled() -> pappus_arith::Error {
-    pappus_arith::Error::undecided("a place with two nearest points could not be told from its neighbours")
 }

@@ -131,12 +131,17 @@ impl CommonNormals {
     }
 }
 
-/// The same solutions as a system in both points, whose low degrees bound their squared distance best.
-fn critical_pairs([f, g]: &[Poly; 2]) -> Result<(Vec<Poly>, [Poly; 2])> {
-    let (p, q) = (Var::xy(), [Var::hidden("other", 0), Var::hidden("other", 1)]);
-    let (g, step) = (g.rename(&[(p[0], q[0]), (p[1], q[1])]), [0, 1].map(|k| Poly::from(q[k]) - Poly::from(p[k])));
+/// The coordinates of both points.
+pub(super) fn pair_vars() -> [Var; 4] {
+    [Var::xy()[0], Var::xy()[1], Var::hidden("other", 0), Var::hidden("other", 1)]
+}
+
+/// The same solutions as a system in both points, and their squared distance. Its low degrees bound that best.
+pub(super) fn critical_pairs([f, g]: &[Poly; 2]) -> Result<(Vec<Poly>, [Poly; 2])> {
+    let [x, y, u, v] = pair_vars();
+    let (g, step) = (g.rename(&[(x, u), (y, v)]), [Poly::from(u) - Poly::from(x), Poly::from(v) - Poly::from(y)]);
     let along = |curve: &Poly, axes: [Var; 2]| Poly::cross(&step, &axes.map(|axis| curve.derivative(axis)));
-    Ok((vec![f.clone(), along(f, p)?, along(&g, q)?, g], [Poly::dot(&step, &step)?, Poly::one()]))
+    Ok((vec![f.clone(), along(f, [x, y])?, along(&g, [u, v])?, g], [Poly::dot(&step, &step)?, Poly::one()]))
 }
 
 struct Search<'a> {

@@ -133,7 +133,7 @@ impl Formula {
 }
 
 /// The Bernstein coefficients of polynomials over ranges, as points row by row.
-fn control_points(polys: &[Poly], place: &Place, vars: &[Var], ranges: &[[Real; 2]], orders: [usize; 2]) -> Result<Vec<Vec<Real>>> {
+pub(crate) fn control_points(polys: &[Poly], place: &Place, vars: &[Var], ranges: &[[Real; 2]], orders: [usize; 2]) -> Result<Vec<Vec<Real>>> {
     let (place, ends) = place.join_all(ranges.iter().flatten())?;
     let mut points = vec![polys.to_vec()];
     for ((&var, ends), order) in vars.iter().zip(ends.chunks(2)).zip(orders) {

@@ -20,6 +20,7 @@ pub use affine::Affine;
 pub use bspline::BSplineAxis;
 pub use cell::Cell;
 pub use formula::Formula;
+pub(crate) use formula::control_points;
 pub use implicit::Implicit;
 pub use path::PathBuilder;
 pub(crate) use prepared::{Entry, Prepared, Unbounded};

@@ -5,7 +5,7 @@
 //! from the lattice only with proof, so every true factor is a union of the classes of modular factors that the lattice
 //! cannot tell apart. When each class gives a divisor of `f`, these divisors are irreducible.
 
-use pappus_arith::{Int, Result, Zp, budget};
+use pappus_arith::{Crt, Int, Result, Zp, budget, rational_reconstruction};
 
 use super::hensel::{self, Divisor};
 use super::lattice::Lattice;
@@ -57,9 +57,16 @@ fn divisors(f: &UPoly, lifted: &[UPoly], classes: &[Vec<usize>], modulus: &Int) 
     classes.sort_by_key(|class| class.iter().map(|&index| lifted[index].degree()).sum::<usize>());
     let (mut rest, mut factors) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
-        let times = |product: UPoly, &index: &usize| Ok(hensel::reduce(&product.mul(&lifted[index])?, modulus));
-        let product: Result<UPoly> = class.iter().try_fold(UPoly::new(vec![rest.leading().clone()]), times);
-        let factor = product?.map(|c| c.centered(modulus)).primitive();
+        let times = |product: UPoly, &index: &usize| product.mul(&lifted[index]).map(|product| hensel::reduce(&product, modulus));
+        let monic = class.iter().try_fold(UPoly::one(), times)?;
+        // The factor's own leading coefficient needs less precision than that of f, and a few coefficients show it.
+        let mut lead = Int::ONE;
+        for coefficient in monic.coefficients().iter().rev().skip(1).take(8).chain(&monic.coefficients()[..1]) {
+            lead *= rational_reconstruction(&(coefficient * &lead), modulus)?.as_ref().map_or(rest.leading(), |fraction| fraction.denominator());
+        }
+        let scaled = |lead: &Int| monic.map(|c| (c * lead).centered(modulus));
+        let is_plausible = rest.leading().exact_div(&lead).is_some() && Crt::looks_complete(scaled(&lead).coefficients(), modulus);
+        let factor = scaled(if is_plausible { &lead } else { rest.leading() }).primitive();
         let Some(quotient) = rest.exact_div(&factor)? else { return Ok(None) };
         factors.push(factor);
         rest = quotient;

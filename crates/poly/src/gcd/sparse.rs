@@ -1,6 +1,6 @@
 //! The gcd by sparse interpolation, checked by division.
 
-use pappus_arith::{Random, Result, Zp};
+use pappus_arith::{Random, Result, Zp, budget};
 
 use crate::zippel::{self, Bivariate, Target};
 use crate::{Poly, Var, zp_poly};
@@ -26,7 +26,8 @@ pub(super) fn gcd(a: &Poly, b: &Poly, bounds: &[(Var, u32)], attempt: usize, ran
     // A common divisor that reaches the proved degree in the main variable is the gcd, but for factors free of it.
     let accept = |scaled: Poly| {
         let candidate = scaled.primitive_in(&[main])?;
-        let is_gcd = candidate.degree(main) == degree && a.exact_div(&candidate)?.is_some() && b.exact_div(&candidate)?.is_some();
+        let divides = |index: usize| Ok([a, b][index].exact_div(&candidate)?.is_some());
+        let is_gcd = candidate.degree(main) == degree && !budget::parallel_map("checking a gcd", 2, a.term_count() > 1000, divides)?.contains(&false);
         Ok(is_gcd.then_some(candidate))
     };
     let Some(gcd) = zippel::recover(&target, main, bits, attempt, random, accept)? else { return Ok(None) };

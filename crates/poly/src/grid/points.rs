@@ -38,10 +38,10 @@ impl Points {
     pub fn new(bounds: &Bounds) -> Result<Self> {
         let width = bounds.degrees.len();
         let (mut rows, mut row, mut count) = (Vec::new(), vec![0u32; width], 0);
-        // Each point holds its sum so far, to raise the last coordinate that has room.
-        let mut sum = 0u64;
+        let (mut sum, mut is_full) = (0u64, Vec::new());
         'points: loop {
             rows.extend_from_slice(&row);
+            is_full.push(sum == bounds.total);
             count += 1;
             for axis in (0..width).rev() {
                 if row[axis] < bounds.degrees[axis] && sum < bounds.total {
@@ -57,11 +57,9 @@ impl Points {
         for axis in 0..width {
             budget::check()?;
             // A step along the axis keeps the order, so the k-th point with room is followed by the k-th that is not first.
-            let has_room = |row: &[u32]| {
-                row[axis] < bounds.degrees[axis] && row.iter().map(|&e| u64::from(e)).sum::<u64>() < bounds.total
-            };
+            let has_room = |point: usize| points.row(point)[axis] < bounds.degrees[axis] && !is_full[point];
             let mut later = (0..count).filter(|&point| points.row(point)[axis] > 0);
-            let successor = |point: usize| if has_room(points.row(point)) { later.next().unwrap_or(0) as u32 } else { 0 };
+            let successor = |point: usize| if has_room(point) { later.next().unwrap_or(0) as u32 } else { 0 };
             let successors = (0..count).map(successor).collect();
             points.successors.push(successors);
         }

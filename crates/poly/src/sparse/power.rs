@@ -12,7 +12,11 @@ impl Poly {
         if exponent <= 1 || self.is_zero() {
             return Ok(if exponent == 0 { Self::one() } else { self.clone() });
         }
+        if let Some(var) = self.as_var() {
+            return Ok(Self::power_of(var, budget::checked_degree(exponent.into())?));
+        }
         self.reserve_power(exponent)?;
+        let is_dense = 2.0 * self.term_count() as f64 > Bounds { degrees: self.degrees(), total: self.total_degree() }.points();
         match self.term_count() {
             1 => Ok(Self {
                 vars: self.vars.clone(),
@@ -22,7 +26,7 @@ impl Poly {
             }),
             2 => self.binomial_power(exponent),
             // Squaring pays where fast multiplication applies; otherwise the short factor is the cheaper one to take.
-            _ if self.vars.len() == 1 && exponent > 2 => {
+            _ if exponent > 2 && (self.vars.len() == 1 || is_dense) => {
                 let half = self.pow(exponent / 2)?;
                 half.mul(&half)?.mul(&self.pow(exponent % 2)?)
             }

@@ -2,7 +2,7 @@
 
 use pappus_arith::{Ball, Int, Magnitude, Result};
 
-use super::{Coefficients, Part, Span, value_at};
+use super::{Coefficients, Horner, Part, Span};
 
 /// A span that holds exactly one root.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ struct Evaluator<'a> {
     f: &'a dyn Coefficients,
     part: Part,
     precision: u64,
-    coefficients: Vec<Ball>,
+    coefficients: Horner,
 }
 
 impl Evaluator<'_> {
@@ -32,10 +32,10 @@ impl Evaluator<'_> {
         for _ in 0..2 {
             let needed = numerator.bits() + bits + *guard;
             if needed > self.precision {
-                self.precision = needed.next_multiple_of(64);
-                self.coefficients = self.part.coefficients(self.f, self.precision)?;
+                self.precision = if needed <= Ball::WORD_PRECISION { Ball::WORD_PRECISION } else { (needed + 32).next_multiple_of(64) };
+                self.coefficients = Horner::new(self.part.coefficients(self.f, self.precision)?, self.precision);
             }
-            value = value_at(&self.coefficients, numerator, depth)?;
+            value = self.coefficients.at(numerator, depth)?;
             if value.is_accurate_to(bits) {
                 break;
             }
@@ -47,7 +47,7 @@ impl Evaluator<'_> {
 
 impl Bracket {
     pub(super) fn new(part: Part, span: Span, precision: u64) -> Self {
-        Self { part, span, gain: 3, guard: precision / 4, values: [None, None] }
+        Self { part, span, gain: 3, guard: precision / 2 - 28, values: [None, None] }
     }
 
     /// Whether the root is below -1, below 0, below 1, or above: 0 to 3.
@@ -62,7 +62,7 @@ impl Bracket {
 
     /// A ball around the root with a relative radius of at most about `2^-bits`.
     pub fn enclose(&mut self, f: &dyn Coefficients, bits: u64) -> Result<Ball> {
-        let mut evaluator = Evaluator { f, part: self.part, precision: 0, coefficients: Vec::new() };
+        let mut evaluator = Evaluator { f, part: self.part, precision: 0, coefficients: Horner::Balls(Vec::new()) };
         loop {
             let Span { low, high, depth, .. } = &self.span;
             let width = high - low;

@@ -8,7 +8,7 @@ mod bernstein;
 mod bracket;
 mod shift;
 
-use pappus_arith::{Ball, Int, Rational, Result, budget};
+use pappus_arith::{Ball, Int, Magnitude, Rational, Result, budget};
 
 use crate::precisions;
 use bernstein::Bernstein;
@@ -66,10 +66,46 @@ impl Span {
     }
 }
 
-/// The value at `numerator / 2^depth`.
-fn value_at(coefficients: &[Ball], numerator: &Int, depth: u64) -> Result<Ball> {
-    budget::check()?;
-    Ok(coefficients.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c))
+/// Coefficients made ready for evaluation at points from 0 to 1.
+enum Horner {
+    Balls(Vec<Ball>),
+    /// Long numbers are cut to multiples of `2^unit`, so that Horner's rule works in place.
+    Fixed { coefficients: Vec<Int>, unit: i64, error: Magnitude },
+}
+
+impl Horner {
+    fn new(coefficients: Vec<Ball>, precision: u64) -> Self {
+        let sizes = coefficients.iter().filter(|c| c.sign() != Some(0)).map(|c| c.magnitude().ceiling_exponent());
+        let (least, top) = (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0));
+        if precision <= Ball::WORD_PRECISION || top - least > 4 * precision as i64 {
+            return Self::Balls(coefficients);
+        }
+        // The point is at most 1, so each step adds its cut, its coefficient's cut, and that one's radius.
+        let unit = top - precision as i64;
+        let error = coefficients.iter().fold(Magnitude::ZERO, |sum, c| sum + c.radius() + Magnitude::power_of_two(unit + 1));
+        Self::Fixed { coefficients: coefficients.iter().map(|c| c.to_fixed(unit)).collect(), unit, error }
+    }
+
+    /// The value at `numerator / 2^depth`.
+    fn at(&self, numerator: &Int, depth: u64) -> Result<Ball> {
+        budget::check()?;
+        Ok(match self {
+            Self::Balls(balls) => balls.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c),
+            Self::Fixed { coefficients, unit, error } => {
+                let mut sum = Int::ZERO;
+                for (power, coefficient) in coefficients.iter().enumerate().rev() {
+                    if power % 64 == 63 {
+                        budget::check()?;
+                    }
+                    sum *= numerator;
+                    sum = sum >> depth;
+                    sum += coefficient;
+                }
+                let bits = sum.bits().max(64);
+                Ball::dyadic(sum, *unit, bits).widened(*error)
+            }
+        })
+    }
 }
 
 /// The fewest sign changes that the signs allow, and whether unknown ones could add more.
@@ -110,11 +146,11 @@ pub(crate) fn isolate_near(f: &dyn Coefficients, degree: usize, [low, high]: &[R
     for (precision, depth) in precisions(128).zip(58..) {
         // The ends are odd, so they differ from try to try, and only finitely many are roots.
         let end = |value: &Rational, step: i32| (&(value * Rational::dyadic(&Int::ONE, depth as i64 - 1)).floor() << 1) + Int::from(step);
-        let (low, high, coefficients) = (end(low, -1), end(high, 3), f.at(precision)?);
+        let (low, high, coefficients) = (end(low, -1), end(high, 3), Horner::new(f.at(precision)?, precision));
         if low.is_negative() || high.bits() > depth {
             break;
         }
-        if let [Some(first @ (-1 | 1)), Some(last @ (-1 | 1))] = [value_at(&coefficients, &low, depth)?.sign(), value_at(&coefficients, &high, depth)?.sign()] {
+        if let [Some(first @ (-1 | 1)), Some(last @ (-1 | 1))] = [coefficients.at(&low, depth)?.sign(), coefficients.at(&high, depth)?.sign()] {
             return search.descend(vec![Node { span: Span { low, high, depth, signs: [first, last] }, bernstein: None, precision }], Vec::new()).map(Some);
         }
     }
@@ -169,7 +205,7 @@ impl Search<'_> {
     fn start(&self, found: &mut Vec<Bracket>) -> Result<Vec<Node>> {
         for precision in precisions(64) {
             let coefficients = self.part.coefficients(self.f, precision)?;
-            let (Some(first), Some(last)) = (coefficients[0].sign(), value_at(&coefficients, &Int::ONE, 0)?.sign()) else {
+            let (Some(first), Some(last)) = (coefficients[0].sign(), Horner::Balls(coefficients.clone()).at(&Int::ONE, 0)?.sign()) else {
                 continue;
             };
             let span = Span { low: Int::ZERO, high: Int::ONE, depth: 0, signs: [first, last] };
@@ -213,9 +249,9 @@ impl Search<'_> {
     /// only finitely many are roots.
     fn cut_off_the_roots(&self, span: &Span, precision: u64) -> Result<(u64, u64, i32)> {
         for (precision, bits) in precisions(precision).zip(3..) {
-            let coefficients = self.part.coefficients(self.f, precision)?;
+            let coefficients = Horner::new(self.part.coefficients(self.f, precision)?, precision);
             for (step, bits) in [(1, 1), ((1 << (bits - 1)) - 1, bits), ((1 << (bits - 1)) + 1, bits)] {
-                let value = value_at(&coefficients, &span.point(&step.into(), bits), span.depth + bits)?;
+                let value = coefficients.at(&span.point(&step.into(), bits), span.depth + bits)?;
                 if let Some(sign @ (-1 | 1)) = value.sign() {
                     return Ok((step, bits, sign));
                 }

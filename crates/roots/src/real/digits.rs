@@ -29,7 +29,11 @@ impl Real {
         }
         let decimals = match self.as_rational() {
             Some(value) => Decimal::around_rational(value, digits),
-            None => Decimal::around_ball(&self.accurate_ball(Decimal::bits_for(digits))?, digits),
+            None => {
+                let decimals = |bits: u64| self.accurate_ball(bits).map(|ball| Decimal::around_ball(&ball, digits));
+                // Bounds that are neighbours do not depend on how well the number happened to be known.
+                Some(decimals(Decimal::bits_for(digits))?).filter(|[low, _, high]| low.is_next_to(high)).map_or_else(|| decimals(Decimal::bits_for(digits) + 40), Ok)?
+            }
         };
         let [lower, decimal, upper] = decimals.map(|decimal| decimal.text());
         Ok(Enclosure { decimal, lower, upper })

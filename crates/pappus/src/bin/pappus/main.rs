@@ -14,7 +14,7 @@ use arguments::{Arguments, Command};
 use runner::Runner;
 
 /// The walks over deeply nested statements and numbers recurse, within the limits on nesting.
-const STACK_BYTES: usize = 256 << 20;
+const STACK_BYTES: usize = 32 << 20;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
@@ -33,9 +33,8 @@ fn main() -> ExitCode {
 
 /// Whether every statement succeeded.
 fn run(arguments: &Arguments) -> std::io::Result<bool> {
-    if let Some(threads) = arguments.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global().map_err(std::io::Error::other)?;
-    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
+    pool.build_global().map_err(std::io::Error::other)?;
     let mut runner = Runner::new(arguments);
     let (name, bytes) = match (&arguments.command, &arguments.file) {
         (Some(Command::Completions { shell }), _) => {

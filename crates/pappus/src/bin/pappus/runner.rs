@@ -10,7 +10,8 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use indicatif::{ProgressBar, ProgressStyle};
 use pappus_arith::{Budget, Error, budget};
 use pappus_lang::syntax::Statements;
-use pappus_lang::{Diagnostic, Finished, Job, Session, render};
+use pappus_lang::{Diagnostic, Finished, Job, Session, Value, render};
+use rayon::prelude::*;
 
 use crate::arguments::Arguments;
 
@@ -23,8 +24,9 @@ const TICK: Duration = Duration::from_millis(20);
 /// Progress shows once a statement has run this long.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-/// Output waits in its buffer while statements follow each other faster than this.
-const FLUSH_INTERVAL: Duration = Duration::from_millis(2);
+/// A batch of statements grows while it takes less than this, so that results never wait long to be printed.
+const BATCH_TIME: Duration = Duration::from_millis(50);
+const MOST_BATCHED: usize = 1024;
 
 /// Writes a line to standard error; if that is closed, there is no one to tell.
 pub fn complain(text: &str) {
@@ -65,36 +67,68 @@ impl<'a> Runner<'a> {
     }
 
     /// Runs a script, and tells whether every statement succeeded. `origin` names it in errors.
+    ///
+    /// Unless they are watched, quick statements that are independent of each other run in growing batches on all threads.
     pub fn run(&mut self, script: &str, origin: Option<&str>) -> std::io::Result<bool> {
-        let (source, mut has_succeeded, mut flushed) = (Arc::from(script), true, None::<Instant>);
-        for span in Statements::new(script) {
-            let start = Instant::now();
-            // The first results always show at once, in case the next statement takes long.
-            if self.is_watched || flushed.is_none_or(|flushed| start - flushed > FLUSH_INTERVAL) || self.output.buffer().len() < 4096 {
-                self.flush()?;
-                flushed = Some(start);
-            }
-            match self.execute(self.session.job(&source, span)) {
-                Ok((finished, shown)) => {
-                    shown.iter().try_for_each(|line| self.print(line))?;
-                    for warning in &finished.effects.warnings {
-                        self.flush().map(|()| complain(&format!("warning: {warning}")))?;
-                    }
-                    self.session.commit(finished);
+        let (source, mut statements) = (Arc::from(script), Statements::new(script).peekable());
+        let (mut has_succeeded, mut batch_size) = (true, 1);
+        while let Some(first) = statements.next() {
+            let (start, mut jobs) = (Instant::now(), vec![self.session.job(&source, first)]);
+            while let Some(job) = statements.peek().filter(|_| jobs.len() < batch_size && jobs[0].is_independent()).map(|span| self.session.job(&source, span.clone())) {
+                if !job.is_independent() {
+                    break;
                 }
-                Err(diagnostic) => {
-                    has_succeeded = false;
-                    self.report(&diagnostic, script, origin)?;
+                jobs.push(job);
+                statements.next();
+            }
+            let count = jobs.len();
+            for outcome in self.execute_batch(jobs) {
+                has_succeeded &= self.conclude(outcome, script, origin)?;
+                if (!has_succeeded && !self.arguments.keep_going) || INTERRUPTED.load(Relaxed) {
+                    return self.flush().map(|()| has_succeeded);
                 }
             }
+            self.flush()?;
             if self.shows_timing {
-                self.flush().map(|()| complain(&format!("({:.3?})", start.elapsed())))?;
+                complain(&format!("({:.3?})", start.elapsed()));
             }
-            if (!has_succeeded && !self.arguments.keep_going) || INTERRUPTED.load(Relaxed) {
-                break;
-            }
+            batch_size = if start.elapsed() < BATCH_TIME && !self.is_watched { (4 * count).min(MOST_BATCHED) } else { count.div_ceil(2) };
         }
-        self.flush().map(|()| has_succeeded)
+        Ok(has_succeeded)
+    }
+
+    /// Prints and keeps what came of a statement; false if it failed.
+    fn conclude(&mut self, outcome: Outcome, script: &str, origin: Option<&str>) -> std::io::Result<bool> {
+        let (finished, shown) = match outcome {
+            Ok(success) => success,
+            Err(diagnostic) => return self.report(&diagnostic, script, origin).map(|()| false),
+        };
+        shown.iter().try_for_each(|line| self.print(line))?;
+        for warning in &finished.effects.warnings {
+            self.flush().map(|()| complain(&format!("warning: {warning}")))?;
+        }
+        self.session.commit(finished);
+        Ok(true)
+    }
+
+    /// The outcomes of the jobs. A failure that ends the script cancels the jobs after it.
+    fn execute_batch(&self, mut jobs: Vec<Job>) -> Vec<Outcome> {
+        let (arguments, digits) = (self.arguments, self.session.digits);
+        if jobs.len() == 1 {
+            return vec![execute(jobs.remove(0), arguments, digits, self.budget(), self.is_watched)];
+        }
+        let (budgets, last): (Vec<Budget>, _) = (jobs.iter().map(|_| self.budget()).collect(), jobs.len() - 1);
+        let run = |(index, job): (usize, Job)| {
+            let mut outcome = execute(job, arguments, digits, budgets[index].clone(), false);
+            match &mut outcome {
+                Err(_) if !arguments.keep_going => budgets[index + 1..].iter().for_each(Budget::cancel),
+                // Only the last value can become `ans`; the others are freed on the thread that made them.
+                Ok((finished, _)) if index < last && !arguments.keep_going => finished.value = Value::Nothing,
+                _ => {}
+            }
+            outcome
+        };
+        jobs.into_par_iter().enumerate().map(run).collect()
     }
 
     fn report(&mut self, diagnostic: &Diagnostic, script: &str, origin: Option<&str>) -> std::io::Result<()> {
@@ -109,9 +143,11 @@ impl<'a> Runner<'a> {
         complain(&renderer.render(&[group]));
         Ok(())
     }
+}
 
-    fn execute(&self, job: Job) -> Outcome {
-        let (budget, span, digits, is_json) = (self.budget(), job.span(), self.session.digits, self.arguments.json);
+/// Evaluates and renders a statement; if it `is_watched`, on a thread of its own that can be left behind.
+fn execute(job: Job, arguments: &Arguments, digits: u32, budget: Budget, is_watched: bool) -> Outcome {
+    let (span, is_json) = (job.span(), arguments.json);
         let (own_budget, own_span) = (budget.clone(), span.clone());
         // Digits are worked out when they are printed, so rendering is part of the statement.
         let evaluate = move || {
@@ -121,11 +157,10 @@ impl<'a> Runner<'a> {
             Ok((finished, shown))
         };
         let work = move || std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| own_budget.run(evaluate))).ok();
-        let outcome = if self.is_watched { watch(&budget, work) } else { Ok(work()) };
+        let outcome = if is_watched { watch(&budget, work) } else { Ok(work()) };
         let fault = || Error::undecided("Pappus met a fault of its own; please report this statement");
         outcome.and_then(|outcome| outcome.ok_or_else(fault)).map_err(|error| Diagnostic::new(error, &span))?
     }
-}
 
 pub fn has_colors() -> bool {
     std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
@@ -136,7 +171,7 @@ pub fn has_colors() -> bool {
 fn watch<T: Send + 'static>(budget: &Budget, work: impl FnOnce() -> T + Send + 'static) -> Result<T, Error> {
     let ((sender, receiver), start, mut spinner) = (channel(), Instant::now(), None::<ProgressBar>);
     let no_thread = |_| Error::limit("there is no memory left for a thread");
-    std::thread::Builder::new().stack_size(crate::STACK_BYTES / 4).spawn(move || sender.send(work())).map_err(no_thread)?;
+    std::thread::Builder::new().stack_size(crate::STACK_BYTES).spawn(move || sender.send(work())).map_err(no_thread)?;
     let mut verdict = Ok(());
     let result = loop {
         match receiver.recv_timeout(TICK) {
