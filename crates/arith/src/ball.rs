@@ -160,12 +160,15 @@ impl Ball {
 
     /// `(1 - t) a + t b`. With `t` from 0 to 1 the radii of `a` and `b` do not add up, as they would step by step.
     pub fn blend(a: &Self, b: &Self, t: &Self) -> Self {
-        let (precision, radius) = (a.precision.max(b.precision).max(t.precision), if a.radius < b.radius { b.radius } else { a.radius });
+        let (precision, radius) =
+            (a.precision.max(b.precision).max(t.precision), if a.radius < b.radius { b.radius } else { a.radius });
         let difference = b.center().add_dyadic(&-&a.mantissa, a.exponent, Magnitude::ZERO, precision);
         let step = &difference * t;
         // The radii of a and b count with the weights |1 - t| and |t|, which sum to at most 1 + 2 radius(t) here.
-        let is_convex = !t.mantissa.is_negative() && t.exponent + t.mantissa.bits() as i64 <= 0 && t.radius.ceiling_exponent() < -8;
-        let weight = if is_convex { Magnitude::new(1.01, 0) } else { t.magnitude() + t.add_int(&-Int::ONE).magnitude() };
+        let is_convex =
+            !t.mantissa.is_negative() && t.exponent + t.mantissa.bits() as i64 <= 0 && t.radius.ceiling_exponent() < -8;
+        let weight =
+            if is_convex { Magnitude::new(1.01, 0) } else { t.magnitude() + t.add_int(&-Int::ONE).magnitude() };
         step.add_dyadic(&a.mantissa, a.exponent, radius * weight, precision)
     }
 
@@ -219,10 +222,13 @@ impl Ball {
 
     #[inline]
     fn add_words(terms: [(i128, i64); 2], radius: Magnitude, precision: u64) -> Self {
-        let top = |(mantissa, exponent): (i128, i64)| exponent + i64::from(128 - mantissa.unsigned_abs().leading_zeros());
+        let top =
+            |(mantissa, exponent): (i128, i64)| exponent + i64::from(128 - mantissa.unsigned_abs().leading_zeros());
         let unit = terms[0].1.min(terms[1].1).max(top(terms[0]).max(top(terms[1])) - precision as i64);
         let is_lossy = terms.iter().any(|&(mantissa, exponent)| exponent + i64::from(mantissa.trailing_zeros()) < unit);
-        let [a, b] = terms.map(|(m, exponent)| if exponent >= unit { m << (exponent - unit) } else { m >> (unit - exponent).min(127) });
+        let [a, b] = terms.map(
+            |(m, exponent)| if exponent >= unit { m << (exponent - unit) } else { m >> (unit - exponent).min(127) },
+        );
         let radius = if is_lossy { radius + Magnitude::power_of_two(unit + 1) } else { radius };
         Self { mantissa: (a + b).into(), exponent: unit, radius, precision }
     }
@@ -250,7 +256,9 @@ impl Ball {
     #[inline]
     fn mul_dyadic(&self, mantissa: &Int, exponent: i64, radius: Magnitude, precision: u64) -> Self {
         match (self.mantissa.to_i128(), mantissa.to_i128(), precision) {
-            (Some(a), Some(b), ..=Self::WORD_PRECISION) => Self::mul_words(a, b, self.exponent + exponent, radius, precision),
+            (Some(a), Some(b), ..=Self::WORD_PRECISION) => {
+                Self::mul_words(a, b, self.exponent + exponent, radius, precision)
+            }
             _ => Self::rounded(self.mantissa.long_mul(mantissa), self.exponent + exponent, radius, precision),
         }
     }
@@ -276,7 +284,11 @@ impl Ball {
             shifted(mantissa, exponent - unit)
         };
         let mut sum = aligned(&self.mantissa, self.exponent);
-        if exponent == unit { sum += mantissa } else { sum += &aligned(mantissa, exponent) }
+        if exponent == unit {
+            sum += mantissa
+        } else {
+            sum += &aligned(mantissa, exponent)
+        }
         Self::rounded(sum, unit, radius, precision)
     }
 }
@@ -307,7 +319,9 @@ impl Mul for &Ball {
             (true, true) => Magnitude::ZERO,
             (true, false) => Magnitude::above(&self.mantissa, self.exponent) * other.radius,
             (false, true) => Magnitude::above(&other.mantissa, other.exponent) * self.radius,
-            (false, false) => self.magnitude() * other.radius + Magnitude::above(&other.mantissa, other.exponent) * self.radius,
+            (false, false) => {
+                self.magnitude() * other.radius + Magnitude::above(&other.mantissa, other.exponent) * self.radius
+            }
         };
         self.mul_dyadic(&other.mantissa, other.exponent, radius, self.precision.max(other.precision))
     }

@@ -23,7 +23,10 @@ struct Tree {
 
 enum Node {
     /// For each prime, the `width` limbs of the product of the others.
-    Flat { cofactors: Vec<u64>, width: usize },
+    Flat {
+        cofactors: Vec<u64>,
+        width: usize,
+    },
     Halves(Box<[Tree; 2]>),
 }
 
@@ -52,7 +55,8 @@ impl Tree {
             Node::Flat { cofactors, width } => {
                 weights.extend(primes.iter().zip(cofactors.chunks(*width)).map(|(&p, cofactor)| {
                     let field = Zp::new(p);
-                    let inside = cofactor.iter().rev().fold(0, |r, &l| field.reduce(u128::from(r) << 64 | u128::from(l)));
+                    let inside =
+                        cofactor.iter().rev().fold(0, |r, &l| field.reduce(u128::from(r) << 64 | u128::from(l)));
                     (field, field.inv(field.mul(inside, field.int(outside))))
                 }));
                 Ok(())
@@ -91,7 +95,8 @@ impl Crt {
     pub fn new(primes: &[u64]) -> Result<Self> {
         let (tree, mut weights) = (Tree::new(primes)?, Vec::with_capacity(primes.len()));
         tree.weigh(primes, &Int::ONE, &mut weights)?;
-        let modulus = tree.modulus.to_i128().filter(|_| tree.modulus.bits() <= 124 && primes.len() <= 8).map(i128::unsigned_abs);
+        let modulus =
+            tree.modulus.to_i128().filter(|_| tree.modulus.bits() <= 124 && primes.len() <= 8).map(i128::unsigned_abs);
         let narrow = modulus.map(|modulus| (modulus, primes.iter().map(|&p| modulus / u128::from(p)).collect()));
         Ok(Self { weights, narrow, half_modulus: &tree.modulus >> 1, tree })
     }
@@ -111,9 +116,9 @@ impl Crt {
         }
         if let Some((modulus, cofactors)) = &self.narrow {
             let add = |sum: u128, (&digit, cofactor): (&u64, &u128)| {
-let sum = sum + u128::from(digit) * cofactor;
-sum.min(sum.wrapping_sub(*modulus))
-};
+                let sum = sum + u128::from(digit) * cofactor;
+                sum.min(sum.wrapping_sub(*modulus))
+            };
             let value = residues.iter().zip(cofactors).fold(0, add);
             return (value as i128 - if value > modulus / 2 { *modulus as i128 } else { 0 }).into();
         }

@@ -29,7 +29,8 @@ impl Decimal {
         let (ten, size) = (Ball::from_int(&10.into(), Self::bits_for(count) + 40), ball.magnitude());
         Self::around(size.log2(), count, |exponent| {
             let power = ten.pow(exponent.unsigned_abs() as u32);
-            if exponent <= 0 { ball * power } else { ball.div(&power).expect("a power of ten is not zero") }.integer_bounds()
+            if exponent <= 0 { ball * power } else { ball.div(&power).expect("a power of ten is not zero") }
+                .integer_bounds()
         })
     }
 
@@ -38,7 +39,8 @@ impl Decimal {
         let (top, bottom) = (value.numerator(), value.denominator());
         Self::around(top.log2() - bottom.log2(), count, |exponent| {
             let power = Int::from(10).pow(exponent.unsigned_abs() as u32);
-            let (top, bottom) = if exponent <= 0 { (top * power, bottom.clone()) } else { (top.clone(), bottom * power) };
+            let (top, bottom) =
+                if exponent <= 0 { (top * power, bottom.clone()) } else { (top.clone(), bottom * power) };
             (top.div_floor(&bottom), -(-top).div_floor(&bottom))
         })
     }
@@ -55,7 +57,8 @@ impl Decimal {
             let unit = Int::from(10).pow(dropped);
             Self { digits: (&low + &high + &unit).div_floor(&(&unit << 1)), exponent: exponent + i64::from(dropped) }
         };
-        let middle = (GUARD_DIGITS..).map(nearest).find(|middle| middle.digits.abs() < too_long).expect("the digits run out");
+        let middle =
+            (GUARD_DIGITS..).map(nearest).find(|middle| middle.digits.abs() < too_long).expect("the digits run out");
         [Self { digits: low, exponent }, middle, Self { digits: high, exponent }]
     }
 
@@ -116,7 +119,12 @@ mod tests {
             let decimals = Decimal::around_ball(&ball, count);
             let unit: Rational = format!("1e{}", decimals[1].exponent).parse().unwrap();
             let [low, middle, high] = decimals.map(|decimal| decimal.text().parse::<Rational>().unwrap());
-            assert!(low <= value && value <= high && (high - low) * Rational::from(5) <= unit && (middle - value).abs() <= unit);
+            assert!(
+                low <= value
+                    && value <= high
+                    && (high - low) * Rational::from(5) <= unit
+                    && (middle - value).abs() <= unit
+            );
         }
     }
 }

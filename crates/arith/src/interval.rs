@@ -102,7 +102,8 @@ impl Interval {
     /// The length of a vector.
     #[inline]
     pub fn norm(vector: impl IntoIterator<Item = Self>) -> Self {
-        let (low, high) = vector.into_iter().map(Self::abs).fold((0.0, 0.0), |(l, h), c| (l + c.low * c.low, h + c.high * c.high));
+        let (low, high) =
+            vector.into_iter().map(Self::abs).fold((0.0, 0.0), |(l, h), c| (l + c.low * c.low, h + c.high * c.high));
         // At most three squares, so the sums are off by a relative 2 EPSILON, or by underflow.
         let (margin, tiny) = (4.0 * f64::EPSILON, f64::MIN_POSITIVE);
         Self { low: f64::min(low, f64::MAX) * (1.0 - margin) - tiny, high: high * (1.0 + margin) + tiny }.sqrt()
@@ -141,7 +142,9 @@ mod tests {
     use crate::{Random, Rational};
 
     fn holds(interval: Interval, value: &Rational) -> bool {
-        let beyond = |end: f64, side| Rational::try_from(end).map_or(end == side * f64::INFINITY, |end| (end - value).signum() != -side as i32);
+        let beyond = |end: f64, side| {
+            Rational::try_from(end).map_or(end == side * f64::INFINITY, |end| (end - value).signum() != -side as i32)
+        };
         beyond(interval.low, -1.0) && beyond(interval.high, 1.0)
     }
 

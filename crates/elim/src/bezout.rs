@@ -10,7 +10,8 @@ pub(crate) fn resultant_by_minors(f: &Poly, g: &Poly, var: Var) -> Result<Poly> 
     let (m, n) = (a.len() - 1, b.len() - 1);
     // Rows by descending powers: the m - n shifts of g, then for k = 1..n the terms below x^m of
     // (top k coefficients of f) x^(m-n) g - (top k coefficients of g) f.
-    let of_g = |shift: usize, power: usize| power.checked_sub(shift).and_then(|k| b.get(k)).unwrap_or(const { &Poly::ZERO });
+    let of_g =
+        |shift: usize, power: usize| power.checked_sub(shift).and_then(|k| b.get(k)).unwrap_or(const { &Poly::ZERO });
     let mut rows: Vec<Vec<Poly>> =
         (0..m - n).rev().map(|shift| (0..m).rev().map(|power| of_g(shift, power).clone()).collect()).collect();
     let mut previous = vec![Poly::ZERO; m];

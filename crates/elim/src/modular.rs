@@ -35,7 +35,11 @@ impl Job {
     /// term of the determinant has one entry from each row and column.
     fn degree_bound(&self, degree: impl Fn(&Poly) -> u64) -> u64 {
         let degrees = self.coefficients.each_ref().map(|list| {
-            (0i64..).zip(list).filter(|(_, c)| !c.is_zero()).map(|(power, c)| (power, degree(c) as i64)).collect::<Vec<_>>()
+            (0i64..)
+                .zip(list)
+                .filter(|(_, c)| !c.is_zero())
+                .map(|(power, c)| (power, degree(c) as i64))
+                .collect::<Vec<_>>()
         });
         let (rows, j) = (self.rows().map(|count| count as i64), self.index as i64);
         let triangle = |count: i64| count * (count - 1) / 2;
@@ -49,20 +53,27 @@ impl Job {
 
     pub fn bounds(&self) -> Result<Bounds> {
         let degree = |&other: &Var| budget::checked_degree(self.degree_bound(|c| c.degree(other).into()));
-        Ok(Bounds { degrees: self.others.iter().map(degree).collect::<Result<_>>()?, total: self.degree_bound(Poly::total_degree) })
+        Ok(Bounds {
+            degrees: self.others.iter().map(degree).collect::<Result<_>>()?,
+            total: self.degree_bound(Poly::total_degree),
+        })
     }
 
     /// Goldstein and Graham's form of Hadamard's bound, with each entry replaced by its 1-norm.
     fn bits(&self) -> u64 {
         let squared_row_bits = |list: &[Poly]| list.iter().fold(Int::ZERO, |sum, c| sum + c.norm().pow(2)).bits();
-        (0..2).map(|side| self.rows()[side] as u64 * squared_row_bits(&self.coefficients[side])).sum::<u64>().div_ceil(2)
+        (0..2)
+            .map(|side| self.rows()[side] as u64 * squared_row_bits(&self.coefficients[side]))
+            .sum::<u64>()
+            .div_ceil(2)
     }
 
     pub fn run(&self, kernel: Kernel) -> Result<Poly> {
         let inputs: Vec<&Poly> = self.coefficients.iter().flatten().collect();
         let euclid = Euclid { first_length: self.coefficients[0].len(), index: self.index };
         let mut outputs = grid::interpolate(kernel, &inputs, &self.others, &self.bounds()?, self.bits(), &euclid)?;
-        let integral = if self.index == 0 { outputs.swap_remove(0) } else { Poly::from_coefficients(self.var, &outputs)? };
+        let integral =
+            if self.index == 0 { outputs.swap_remove(0) } else { Poly::from_coefficients(self.var, &outputs)? };
         let scale = self.denominators[0].pow(self.rows()[0] as u32) * self.denominators[1].pow(self.rows()[1] as u32);
         Ok(if scale.is_one() { integral } else { integral.scale(&Rational::ratio(1, scale)) })
     }
@@ -147,7 +158,8 @@ fn one_step<V: Vector>(field: &Field<V>, a: &mut [V], b: &[V]) {
 fn two_steps<V: Vector>(field: &Field<V>, a: &mut [V], b: &[V]) -> V {
     let n = b.len() - 1;
     let (square, negated) = (field.mul(b[n], b[n]), field.neg(b[n]));
-    let (linear, constant) = (field.mul(negated, a[n + 1]), field.reduce(a[n + 1].mul_low(b[n - 1]).add(negated.mul_low(a[n]))));
+    let (linear, constant) =
+        (field.mul(negated, a[n + 1]), field.reduce(a[n + 1].mul_low(b[n - 1]).add(negated.mul_low(a[n]))));
     let mut below = field.zero;
     for (x, &y) in a[..n].iter_mut().zip(b) {
         *x = field.reduce(x.mul_low(square).add(y.mul_low(constant)).add(below.mul_low(linear)));

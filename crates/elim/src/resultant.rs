@@ -7,8 +7,8 @@ use pappus_arith::{Error, Result};
 use pappus_poly::{Poly, Var};
 
 use crate::bezout::resultant_by_minors;
-use crate::remainders::subresultant_chain;
 use crate::modular::Job;
+use crate::remainders::subresultant_chain;
 
 /// The grid is used if it has at most this many points for each pair of input terms. Beyond that the inputs are so
 /// sparse, or have so many variables, that most of the grid's coefficients would be zero.

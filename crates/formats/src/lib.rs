@@ -2,8 +2,15 @@
 //!
 //! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
 
+mod dxf;
+mod load;
 mod path_data;
+mod plot;
+mod svg;
+mod table;
 mod text;
 
+pub use load::{Content, LoadOptions, load, read, write_whole};
 pub use path_data::parse_path;
+pub use plot::Plot;
 pub use text::decode;

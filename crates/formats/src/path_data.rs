@@ -35,7 +35,9 @@ impl<'a> Numbers<'a> {
     pub fn number(&mut self) -> Result<Rational> {
         let rest = self.rest();
         let digits = |from: usize| from + rest.bytes().skip(from).take_while(u8::is_ascii_digit).count();
-        let after = |end: usize, marks: &[u8]| end + usize::from(rest.as_bytes().get(end).is_some_and(|byte| marks.contains(byte)));
+        let after = |end: usize, marks: &[u8]| {
+            end + usize::from(rest.as_bytes().get(end).is_some_and(|byte| marks.contains(byte)))
+        };
         let mut end = digits(after(digits(after(0, b"+-")), b"."));
         if !rest[..end].bytes().any(|byte| byte.is_ascii_digit()) {
             return Err(self.expected("a number"));
@@ -89,7 +91,9 @@ pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
         let current = path.current().clone();
         let origin = if letter.is_ascii_lowercase() { &current } else { &zero };
         let mirrored = |degree: usize| match &handle {
-            Some((drawn, [x, y])) if *drawn == degree => Ok([current[0].add(&current[0].sub(x)?)?, current[1].add(&current[1].sub(y)?)?]),
+            Some((drawn, [x, y])) if *drawn == degree => {
+                Ok([current[0].add(&current[0].sub(x)?)?, current[1].add(&current[1].sub(y)?)?])
+            }
             _ => Ok::<_, Error>(current.clone()),
         };
         let points = match letter.to_ascii_uppercase() {
@@ -104,7 +108,8 @@ pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
             'A' => {
                 let (radii, angle) = (numbers.point(&zero)?, numbers.number()?);
                 let rotation = if radii[0].is_same(&radii[1]) { [1.into(), 0.into()] } else { Real::rotation(&angle)? };
-                path.arc_to(&radii, &rotation, numbers.flag()?, numbers.flag()?, numbers.point(origin)?).map(|()| vec![])?
+                path.arc_to(&radii, &rotation, numbers.flag()?, numbers.flag()?, numbers.point(origin)?)
+                    .map(|()| vec![])?
             }
             _ => path.close().map(|()| vec![])?,
         };

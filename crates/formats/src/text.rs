@@ -6,13 +6,18 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// are valid in it, then the encoding that the file `declares`, and last Windows-1252.
 pub fn decode(bytes: &[u8], declares: Option<&str>) -> String {
     let head = &bytes[..bytes.len().min(64) & !1];
-    let zeros_at = |parity: usize| !head.is_empty() && 4 * head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > head.len();
+    let zeros_at = |parity: usize| {
+        !head.is_empty() && 4 * head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > head.len()
+    };
     let encoding = match Encoding::for_bom(bytes) {
         Some((marked, _)) => marked,
         None if zeros_at(1) && !zeros_at(0) => UTF_16LE,
         None if zeros_at(0) && !zeros_at(1) => UTF_16BE,
         None if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        None => declares.and_then(|label| Encoding::for_label(label.as_bytes())).filter(|&known| known.output_encoding() != UTF_8).unwrap_or(WINDOWS_1252),
+        None => declares
+            .and_then(|label| Encoding::for_label(label.as_bytes()))
+            .filter(|&known| known.output_encoding() != UTF_8)
+            .unwrap_or(WINDOWS_1252),
     };
     let mut text = encoding.decode_with_bom_removal(bytes).0.into_owned();
     // DOS editors end a file with Ctrl-Z.

@@ -15,6 +15,7 @@ mod implicitize;
 mod intersect;
 mod offset;
 mod shape;
+pub mod sketch;
 pub mod unproved;
 
 pub use distance::{Extremum, Nearest, Normal, Spot, distance, distances, extrema, normals};

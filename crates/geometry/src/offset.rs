@@ -40,7 +40,13 @@ fn circle(offset: &[Poly; 2], squared: &Fraction) -> Result<Poly> {
 
 /// A multiple of the offset's equation. The circle around a point of the offset touches the curve, so the two have a
 /// double abscissa in common; `slope` shears the abscissa, and with it the extraneous factors.
-pub(crate) fn tangency(f: &Poly, center: &[Poly; 2], scale: &Poly, squared: &Fraction, slope: i32) -> Result<Option<Poly>> {
+pub(crate) fn tangency(
+    f: &Poly,
+    center: &[Poly; 2],
+    scale: &Poly,
+    squared: &Fraction,
+    slope: i32,
+) -> Result<Option<Poly>> {
     let (u, v) = (Var::hidden("p", 1000), Var::hidden("q", 1000));
     let point = [Poly::from(u) + Poly::from(v).scale(&slope.into()), v.into()];
     let f = f.substitute(&[(Var::xy()[0], point[0].clone()), (Var::xy()[1], point[1].clone())])?;
@@ -63,7 +69,12 @@ fn offset_factors(f: &Poly, squared: &Fraction) -> Result<Vec<Poly>> {
     }
     // The generic point of the offset, as a chain.
     let order = Order([if on_curve.has(v) { v } else { u }, alpha, axes[0], axes[1]].into());
-    let members = [on_curve, length, Poly::from(axes[0]) - Poly::from(u) - &step[0], Poly::from(axes[1]) - Poly::from(v) - &step[1]];
+    let members = [
+        on_curve,
+        length,
+        Poly::from(axes[0]) - Poly::from(u) - &step[0],
+        Poly::from(axes[1]) - Poly::from(v) - &step[1],
+    ];
     let mut chain = Chain::new(&order);
     members.iter().for_each(|member| chain.push(member.clone()));
 
@@ -78,7 +89,8 @@ fn offset_factors(f: &Poly, squared: &Fraction) -> Result<Vec<Poly>> {
         projections += 1;
         let mut left = Vec::new();
         for candidate in candidates {
-            if !chain.is_surely_regular(&candidate)? && (projections == 1 || multiple.exact_div(&candidate)?.is_some()) {
+            if !chain.is_surely_regular(&candidate)? && (projections == 1 || multiple.exact_div(&candidate)?.is_some())
+            {
                 left.push(candidate);
             }
         }
@@ -94,7 +106,8 @@ fn offset_factors(f: &Poly, squared: &Fraction) -> Result<Vec<Poly>> {
     let mut factors = Vec::new();
     for candidate in candidates {
         let equations = [&members[..], std::slice::from_ref(&candidate)].concat();
-        factors.extend((!Decomposition::new(&equations, &[], &order, false)?.components.is_empty()).then_some(candidate));
+        factors
+            .extend((!Decomposition::new(&equations, &[], &order, false)?.components.is_empty()).then_some(candidate));
     }
     Ok(factors)
 }

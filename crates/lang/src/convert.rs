@@ -14,7 +14,8 @@ impl Value {
 
     /// Whether this is a number of any kind.
     pub(crate) fn is_number(&self) -> bool {
-        matches!(self, Self::Count(_) | Self::Real(_) | Self::Radical(_)) || matches!(self, Self::Poly(poly) if poly.is_constant())
+        matches!(self, Self::Count(_) | Self::Real(_) | Self::Radical(_))
+            || matches!(self, Self::Poly(poly) if poly.is_constant())
     }
 
     /// The value as a real number.
@@ -47,7 +48,9 @@ impl Value {
         match self {
             Self::Poly(poly) => Ok(poly.clone()),
             _ if self.is_number() => self.to_rational().map(Poly::constant),
-            Self::Expression(expression) if expression.fraction.as_poly().is_some() => Err(self.mismatch("rational coefficients")),
+            Self::Expression(expression) if expression.fraction.as_poly().is_some() => {
+                Err(self.mismatch("rational coefficients"))
+            }
             _ => Err(self.mismatch("a polynomial")),
         }
     }
@@ -61,7 +64,8 @@ impl Value {
 
     /// The value as a variable.
     pub fn to_var(&self) -> Result<Var> {
-        if let Self::Poly(poly) = self { poly.as_var() } else { None }.ok_or_else(|| self.mismatch("a variable (a name without a value)"))
+        if let Self::Poly(poly) = self { poly.as_var() } else { None }
+            .ok_or_else(|| self.mismatch("a variable (a name without a value)"))
     }
 
     /// The value as a string.
@@ -83,7 +87,9 @@ impl Value {
     pub fn to_list<T>(&self, convert: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
         let (Self::List(list) | Self::Point(list)) = self else { return Err(self.mismatch("a list")) };
         let word = if matches!(self, Self::Point(_)) { "coordinate" } else { "item" };
-        let item = |(index, item): (usize, &Self)| convert(item).map_err(|error| Error::new(error.kind(), format!("{word} {index}: {error}")));
+        let item = |(index, item): (usize, &Self)| {
+            convert(item).map_err(|error| Error::new(error.kind(), format!("{word} {index}: {error}")))
+        };
         list.items.iter().enumerate().map(item).collect()
     }
 
@@ -105,7 +111,9 @@ impl Value {
     pub fn to_point(&self) -> Result<Vec<Real>> {
         match self {
             Self::Point(list) | Self::List(list) if (2..=3).contains(&list.items.len()) => self.to_list(Self::to_real),
-            Self::Point(list) => Err(Error::domain(format!("a point has two or three coordinates, not {}", list.items.len()))),
+            Self::Point(list) => {
+                Err(Error::domain(format!("a point has two or three coordinates, not {}", list.items.len())))
+            }
             _ => Err(self.mismatch("a point")),
         }
     }
@@ -120,10 +128,14 @@ impl Value {
         match self {
             Self::Shape(shape) => Ok(Shape::clone(shape)),
             Self::Point(_) => Shape::point(self.to_point()?),
-            Self::List(list) if !list.items.is_empty() && list.items.iter().all(Self::is_number) => Shape::point(self.to_point()?),
+            Self::List(list) if !list.items.is_empty() && list.items.iter().all(Self::is_number) => {
+                Shape::point(self.to_point()?)
+            }
             Self::List(list) => match list.shape.get() {
                 Some(known) => Ok(known.clone()),
-                None => Shape::union(self.to_list(Self::to_shape)?).map(|union| list.shape.get_or_init(|| union).clone()),
+                None => {
+                    Shape::union(self.to_list(Self::to_shape)?).map(|union| list.shape.get_or_init(|| union).clone())
+                }
             },
             Self::Poly(_) | Self::Expression(_) => {
                 let (place, equations) = Expression::unify([self])?;

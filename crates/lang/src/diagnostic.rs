@@ -34,6 +34,12 @@ impl Diagnostic {
         (breaks + 1, before.rsplit(['\n', '\r']).next().unwrap_or_default().chars().count() + 1)
     }
 
+    /// The error, with the place and the hint in its message.
+    pub fn placed(&self, source: &str) -> Error {
+        let (line, column) = self.position(source);
+        Error::new(self.error.kind(), format!("line {line}, column {column}: {}", self.full_message()))
+    }
+
     /// The message, with the hint if there is one.
     pub fn full_message(&self) -> String {
         self.hint.as_ref().map_or_else(|| self.error.to_string(), |hint| format!("{}; {hint}", self.error))

@@ -45,11 +45,13 @@ impl Scope<'_> {
                 };
                 Value::sum(terms.iter().map(term).collect::<Outcome<_>>()?).at(span)
             }
-            Kind::Product(factors) => factors[1..].iter().try_fold(self.evaluate(&factors[0].1)?, |product, (divides, factor)| {
-                let value = budget::check().at(span).and_then(|()| self.evaluate(factor))?;
-                let value = if *divides { value.reciprocal().at(&factor.span)? } else { value };
-                product.times(value).at(&(span.start..factor.span.end))
-            }),
+            Kind::Product(factors) => {
+                factors[1..].iter().try_fold(self.evaluate(&factors[0].1)?, |product, (divides, factor)| {
+                    let value = budget::check().at(span).and_then(|()| self.evaluate(factor))?;
+                    let value = if *divides { value.reciprocal().at(&factor.span)? } else { value };
+                    product.times(value).at(&(span.start..factor.span.end))
+                })
+            }
             Kind::Binary(operator, sides) => self.binary(*operator, sides, span),
             Kind::Field(record, name) => field(&self.evaluate(record)?, name, &(span.end - name.len()..span.end)),
         }
@@ -69,15 +71,17 @@ impl Scope<'_> {
             (Some(value), _) => Ok(value.clone()),
             (None, _) if is_applied && name.chars().filter(|c| c.is_alphabetic()).count() > 1 => {
                 let hint = match name {
-                    "sin" | "cos" | "tan" | "exp" | "log" | "ln" => Some("Pappus handles algebraic curves: polynomials and their quotients".into()),
-                    _ => did_you_mean(name, builtins::all().map(|builtin| builtin.name)).or_else(|| Some(format!("for a product, write `{name}*(...)`"))),
+                    "sin" | "cos" | "tan" | "exp" | "log" | "ln" => {
+                        Some("Pappus handles algebraic curves: polynomials and their quotients".into())
+                    }
+                    _ => did_you_mean(name, builtins::all().map(|builtin| builtin.name))
+                        .or_else(|| Some(format!("for a product, write `{name}*(...)`"))),
                 };
                 Err(Diagnostic::new(Error::domain(format!("there is no function `{name}`")), span).with_hint(hint))
             }
             (None, "true" | "false") => Ok((name == "true").into()),
-            (None, _) if self.is_product(name) => {
-                (0..name.len()).try_fold(Value::Count(1), |product, k| product.times(self.name(&name[k..=k], false, span)?).at(span))
-            }
+            (None, _) if self.is_product(name) => (0..name.len())
+                .try_fold(Value::Count(1), |product, k| product.times(self.name(&name[k..=k], false, span)?).at(span)),
             (None, _) => Ok(Poly::from(Var::new(name)).into()),
         }
     }
@@ -97,21 +101,33 @@ impl Scope<'_> {
             Operator::Power => a.power(&b).at(span),
             Operator::Equation => b.negated().and_then(|negated| Value::sum(vec![a, negated])).at(span),
             Operator::Range => Ok(Value::Range([a.to_real().at(&left.span)?, b.to_real().at(&right.span)?].into())),
-            Operator::Compare([less, equal, greater]) if less == greater => Ok((a.equals(&b).at(span)? == equal).into()),
+            Operator::Compare([less, equal, greater]) if less == greater => {
+                Ok((a.equals(&b).at(span)? == equal).into())
+            }
             Operator::Compare(holds) => {
                 let order = a.to_real().at(&left.span)?.compare(&b.to_real().at(&right.span)?).at(span)?;
                 Ok(holds[(order as i32 + 1) as usize].into())
             }
             Operator::Index => {
-                let (Value::List(list) | Value::Point(list)) = &a else { return Err(a.mismatch("a list or a point before `[`")).at(&left.span) };
-                let missing = || Error::domain(format!("there is no such item: the list has {}, counted from 0", list.items.len()));
+                let (Value::List(list) | Value::Point(list)) = &a else {
+                    return Err(a.mismatch("a list or a point before `[`")).at(&left.span);
+                };
+                let missing = || {
+                    Error::domain(format!("there is no such item: the list has {}, counted from 0", list.items.len()))
+                };
                 list.items.get(b.to_index().at(&right.span)?).cloned().ok_or_else(missing).at(&right.span)
             }
         }
     }
 
     fn call(&self, builtin: &'static Builtin, nodes: &[Node], span: &Range<usize>) -> Outcome<Value> {
-        let mut call = Call { builtin, span: span.clone(), arguments: Vec::with_capacity(nodes.len()), named: Vec::new(), scope: self };
+        let mut call = Call {
+            builtin,
+            span: span.clone(),
+            arguments: Vec::with_capacity(nodes.len()),
+            named: Vec::new(),
+            scope: self,
+        };
         for (index, node) in nodes.iter().enumerate() {
             if let Kind::Binary(Operator::Equation, sides) = &node.kind
                 && let Kind::Name { name, .. } = &sides[0].kind
@@ -121,11 +137,20 @@ impl Scope<'_> {
                     Named::Any => index >= *builtin.arity.start(),
                 };
                 if is_named {
-                    call.named.push((name.to_string(), Argument { value: self.evaluate(&sides[1])?, span: sides[1].span.clone() }));
+                    call.named.push((
+                        name.to_string(),
+                        Argument { value: self.evaluate(&sides[1])?, span: sides[1].span.clone() },
+                    ));
                     continue;
-                } else if let (Named::Options(options), true) = (builtin.named, index >= *builtin.arity.end() || matches!(sides[1].kind, Kind::Text(_))) {
+                } else if let (Named::Options(options), true) =
+                    (builtin.named, index >= *builtin.arity.end() || matches!(sides[1].kind, Kind::Text(_)))
+                {
                     let hint = did_you_mean(name, options.iter().copied()).unwrap_or_else(|| builtin.usage_hint());
-                    return Err(Diagnostic::new(Error::domain(format!("{} has no option `{name}`", builtin.name)), &sides[0].span).with_hint(Some(hint)));
+                    return Err(Diagnostic::new(
+                        Error::domain(format!("{} has no option `{name}`", builtin.name)),
+                        &sides[0].span,
+                    )
+                    .with_hint(Some(hint)));
                 }
             }
             call.arguments.push(Argument { value: self.evaluate(node)?, span: node.span.clone() });
@@ -137,7 +162,8 @@ impl Scope<'_> {
 fn field(value: &Value, name: &str, span: &Range<usize>) -> Outcome<Value> {
     match (value, ["x", "y", "z"].iter().position(|&axis| axis == name)) {
         (Value::Record(record), _) => record.field(name).cloned().ok_or_else(|| {
-            let hint = did_you_mean(name, record.names.iter().copied()).or_else(|| Some(format!("it has {}", record.names.join(", "))));
+            let hint = did_you_mean(name, record.names.iter().copied())
+                .or_else(|| Some(format!("it has {}", record.names.join(", "))));
             Diagnostic::new(Error::domain(format!("the record has no field `{name}`")), span).with_hint(hint)
         }),
         (Value::Point(point), Some(axis)) if axis < point.items.len() => Ok(point.items[axis].clone()),

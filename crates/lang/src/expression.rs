@@ -26,10 +26,15 @@ impl Expression {
                     let (numerator, denominator) = (own.fraction.numerator(), own.fraction.denominator());
                     let (merged, names) = place.merge(&own.place, &[numerator, denominator]);
                     place = merged;
-                    if names.is_empty() { own.fraction.clone() } else { Fraction::new(&numerator.rename(&names), &denominator.rename(&names))? }
+                    if names.is_empty() {
+                        own.fraction.clone()
+                    } else {
+                        Fraction::new(&numerator.rename(&names), &denominator.rename(&names))?
+                    }
                 }
                 _ => {
-                    let (joined, mut polys) = place.join_all([&value.to_real().map_err(|_| value.mismatch("a number or a polynomial"))?])?;
+                    let (joined, mut polys) = place
+                        .join_all([&value.to_real().map_err(|_| value.mismatch("a number or a polynomial"))?])?;
                     place = joined;
                     polys.swap_remove(0).into()
                 }
@@ -47,7 +52,8 @@ impl Expression {
         // Reducing `denominator z - numerator` keeps the quotient and lowers the powers of the numbers.
         let z = place.fresh("z");
         let equation = place.reduce(&(fraction.denominator().mul(&z.into())? - fraction.numerator()))?;
-        let (numerator, denominator) = (place.clean(&-equation.coefficient(z, 0))?, place.clean(&equation.coefficient(z, 1))?);
+        let (numerator, denominator) =
+            (place.clean(&-equation.coefficient(z, 0))?, place.clean(&equation.coefficient(z, 1))?);
         let fraction = Fraction::new(&numerator, &denominator)?;
         let (numbers, free): (Vec<Var>, Vec<Var>) = fraction.vars().into_iter().partition(|&var| place.has(var));
         Ok(match (numbers.is_empty(), free.is_empty()) {
@@ -61,14 +67,18 @@ impl Expression {
     pub fn polynomial(place: &Place, fraction: &Fraction) -> Result<Poly> {
         match fraction.denominator().vars().iter().all(|&var| place.has(var)) {
             true => Ok(fraction.numerator().clone()),
-            false => Err(Error::domain(format!("expected a polynomial, but this divides by {}", fraction.denominator()))),
+            false => {
+                Err(Error::domain(format!("expected a polynomial, but this divides by {}", fraction.denominator())))
+            }
         }
     }
 
     /// The terms of a polynomial at this place, descending: each coefficient, and its monomial in the free variables.
     pub(crate) fn terms(&self, poly: &Poly) -> Vec<(Real, Poly)> {
         let free: Vec<Var> = poly.vars().iter().copied().filter(|&var| !self.place.has(var)).collect();
-        let term = |(powers, coefficient): (Vec<u32>, Poly)| (self.place.value(&coefficient), Poly::from_terms(&free, &powers, vec![1.into()], 1.into()));
+        let term = |(powers, coefficient): (Vec<u32>, Poly)| {
+            (self.place.value(&coefficient), Poly::from_terms(&free, &powers, vec![1.into()], 1.into()))
+        };
         poly.collect(&free).into_iter().rev().map(term).collect()
     }
 }

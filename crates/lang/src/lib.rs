@@ -8,6 +8,7 @@ mod diagnostic;
 mod evaluate;
 mod expression;
 mod operators;
+mod relation;
 pub mod render;
 mod session;
 pub mod syntax;
@@ -15,5 +16,6 @@ mod value;
 
 pub use diagnostic::Diagnostic;
 pub use expression::Expression;
+pub use relation::Relation;
 pub use session::{Effects, Finished, Job, Session};
 pub use value::{List, Value};

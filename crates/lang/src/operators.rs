@@ -2,6 +2,7 @@
 
 use pappus_arith::budget::MAX_DEGREE;
 use pappus_arith::{Error, Rational, Result};
+use pappus_construct::Constraint;
 use pappus_poly::{Fraction, Poly};
 use pappus_roots::Real;
 
@@ -42,8 +43,15 @@ impl Value {
 
     fn add(&self, other: &Self) -> Result<Self> {
         match (self, other) {
-            (Self::Point(a), Self::Point(b)) if a.items.len() == b.items.len() => {
-                Ok(Self::point(a.items.iter().zip(&b.items).map(|(a, b)| Self::sum(vec![a.clone(), b.clone()])).collect::<Result<Vec<_>>>()?))
+            (Self::Point(a), Self::Point(b)) if a.items.len() == b.items.len() => Ok(Self::point(
+                a.items
+                    .iter()
+                    .zip(&b.items)
+                    .map(|(a, b)| Self::sum(vec![a.clone(), b.clone()]))
+                    .collect::<Result<Vec<_>>>()?,
+            )),
+            (Self::Relation(_), _) | (_, Self::Relation(_)) => {
+                Ok(Constraint::Linear([self.to_measures()?, other.to_measures()?].concat()).into())
             }
             (Self::Point(_), Self::Point(_)) => Err(Error::domain("the points have different numbers of coordinates")),
             _ if self.is_number() && other.is_number() => Ok(self.to_real()?.add(&other.to_real()?)?.into()),
@@ -63,8 +71,21 @@ impl Value {
     pub fn times(self, other: Self) -> Result<Self> {
         match (self.plain(), other.plain()) {
             (Self::Poly(a), Self::Poly(b)) => a.mul(&b).map(Self::Poly),
-            (Self::Point(point), factor) | (factor, Self::Point(point)) if !matches!(factor, Self::Point(_)) => {
-                Ok(Self::point(point.items.iter().map(|c| c.clone().times(factor.clone())).collect::<Result<Vec<_>>>()?))
+            (Self::Point(point), factor) | (factor, Self::Point(point)) if !matches!(factor, Self::Point(_)) => Ok(
+                Self::point(point.items.iter().map(|c| c.clone().times(factor.clone())).collect::<Result<Vec<_>>>()?),
+            ),
+            (relation @ Self::Relation(_), factor) | (factor, relation @ Self::Relation(_)) => {
+                let factor = factor.to_real().map_err(|_| {
+                    Error::domain("a constraint must be linear in its distances, with numbers for factors")
+                })?;
+                Ok(Constraint::Linear(
+                    relation
+                        .to_measures()?
+                        .into_iter()
+                        .map(|(own, measure)| Ok((own.mul(&factor)?, measure)))
+                        .collect::<Result<_>>()?,
+                )
+                .into())
             }
             (a, b) if a.is_number() && b.is_number() => Ok(a.to_real()?.mul(&b.to_real()?)?.into()),
             (a, b) => on_fractions(&a, &b, Fraction::mul),
@@ -82,13 +103,16 @@ impl Value {
 
     /// The power. A number takes any rational exponent, a formula a whole one.
     pub fn power(self, exponent: &Self) -> Result<Self> {
-        let exponent = exponent.to_rational().map_err(|error| Error::new(error.kind(), format!("in the exponent: {error}")))?;
+        let exponent =
+            exponent.to_rational().map_err(|error| Error::new(error.kind(), format!("in the exponent: {error}")))?;
         let small = |n: &pappus_arith::Int| n.abs().to_i64().filter(|&n| n <= MAX_DEGREE.into()).map(|n| n as u32);
         let (Some(times), Some(order)) = (small(exponent.numerator()), small(exponent.denominator())) else {
             return Err(Error::limit(format!("the exponent is beyond the limit of {MAX_DEGREE}")));
         };
         let power = match self.plain() {
-            base if order > 1 && !base.is_number() => return Err(Error::domain(format!("only a number can have the exponent {exponent}"))),
+            base if order > 1 && !base.is_number() => {
+                return Err(Error::domain(format!("only a number can have the exponent {exponent}")));
+            }
             Self::Poly(poly) if order == 1 => Self::Poly(poly.pow(times)?),
             base if base.is_number() => base.to_real()?.nth_root(order)?.pow(times as i32)?.into(),
             base => on_fractions(&base, &Self::Count(1), |a, _| a.pow(times))?,
@@ -111,7 +135,8 @@ impl Value {
             }
             _ if self.is_number() && other.is_number() => Ok(self.to_real()?.compare(&other.to_real()?)?.is_eq()),
             _ => {
-                let incomparable = |_| Error::domain(format!("cannot compare {} with {}", self.describe(), other.describe()));
+                let incomparable =
+                    |_| Error::domain(format!("cannot compare {} with {}", self.describe(), other.describe()));
                 let (place, fractions) = Expression::unify([self, other]).map_err(incomparable)?;
                 place.annuls(fractions[0].add(&fractions[1].neg())?.numerator())
             }

@@ -101,10 +101,19 @@ impl Session {
     }
 
     /// Calls a built-in with values.
-    pub fn call(&self, name: &str, arguments: Vec<Value>, named: Vec<(String, Value)>) -> Result<(Value, Effects), Diagnostic> {
-        let builtin = builtins::find(name).ok_or_else(|| Error::domain(format!("there is no function `{name}`"))).at(&(0..0))?;
+    pub fn call(
+        &self,
+        name: &str,
+        arguments: Vec<Value>,
+        named: Vec<(String, Value)>,
+    ) -> Result<(Value, Effects), Diagnostic> {
+        let builtin =
+            builtins::find(name).ok_or_else(|| Error::domain(format!("there is no function `{name}`"))).at(&(0..0))?;
         let (scope, argument) = (self.scope(), |value: Value| builtins::Argument { value, span: 0..0 });
-        let (arguments, named) = (arguments.into_iter().map(argument).collect(), named.into_iter().map(|(name, value)| (name, argument(value))).collect());
+        let (arguments, named) = (
+            arguments.into_iter().map(argument).collect(),
+            named.into_iter().map(|(name, value)| (name, argument(value))).collect(),
+        );
         let value = builtins::Call { builtin, span: 0..0, arguments, named, scope: &scope }.run()?;
         Ok((value, scope.effects.into_inner()))
     }
@@ -136,7 +145,10 @@ impl Job {
     /// side by side.
     pub fn is_independent(&self) -> bool {
         let text = &self.source[self.span.clone()];
-        !text.contains([':', '：']) && !text.split(|c: char| !c.is_ascii_alphabetic()).any(|word| [ANSWER, "save", "plot"].iter().any(|own| word.ends_with(own)))
+        !text.contains([':', '：'])
+            && !text
+                .split(|c: char| !c.is_ascii_alphabetic())
+                .any(|word| [ANSWER, "save", "plot"].iter().any(|own| word.ends_with(own)))
     }
 
     /// Evaluates the statement under the current budget.
@@ -145,8 +157,12 @@ impl Job {
         let (scope, is_free) = (self.session.scope(), |name: &str| !self.session.bindings.contains_key(name));
         let mut unbound = None;
         let value = match (&statement.target, &statement.body.kind) {
-            (Some((name, span)), _) if matches!(&**name, "true" | "false") => Err(Error::domain(format!("`{name}` cannot be given a value"))).at(span),
-            (Some((target, _)), Kind::Name { name, .. }) if target == name => Ok(pappus_poly::Poly::from(pappus_poly::Var::new(name)).into()),
+            (Some((name, span)), _) if matches!(&**name, "true" | "false") => {
+                Err(Error::domain(format!("`{name}` cannot be given a value"))).at(span)
+            }
+            (Some((target, _)), Kind::Name { name, .. }) if target == name => {
+                Ok(pappus_poly::Poly::from(pappus_poly::Var::new(name)).into())
+            }
             (None, Kind::Name { name, .. }) if name == "help" && is_free(name) => Ok(builtins::overview().into()),
             (target, kind) => {
                 if let (None, Kind::Binary(Operator::Equation, sides)) = (target, kind)
@@ -161,7 +177,12 @@ impl Job {
         };
         let value = value.map_err(|diagnostic| {
             let words = || self.source[diagnostic.span.clone()].split(|c: char| !c.is_alphanumeric() && c != '_');
-            let meant = self.session.unbound.iter().find(|name| is_free(name) && words().any(|word| word == *name)).or(unbound.as_ref());
+            let meant = self
+                .session
+                .unbound
+                .iter()
+                .find(|name| is_free(name) && words().any(|word| word == *name))
+                .or(unbound.as_ref());
             let hint = meant.filter(|_| diagnostic.hint.is_none()).map(|name| binding_hint(name));
             diagnostic.with_hint(hint)
         })?;

@@ -41,6 +41,8 @@ pub enum Value {
     Record(Arc<List>),
     /// A shape.
     Shape(Arc<Shape>),
+    /// A constraint, or a line or circle with unknowns.
+    Relation(Arc<crate::Relation>),
 }
 
 /// The items of a point, list or record.
@@ -51,6 +53,8 @@ pub struct List {
     /// For a record, the items' names.
     pub names: Vec<&'static str>,
     depth: usize,
+    /// For a construction, the loci that its picture shows.
+    pub(crate) guides: Vec<Shape>,
     /// The union of the items, kept so that it is prepared only once.
     pub(crate) shape: std::sync::OnceLock<Shape>,
 }
@@ -58,7 +62,7 @@ pub struct List {
 impl List {
     fn new(items: Vec<Value>, names: Vec<&'static str>) -> Arc<Self> {
         let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
-        Arc::new(Self { items, names, depth, shape: Default::default() })
+        Arc::new(Self { items, names, depth, guides: Vec::new(), shape: Default::default() })
     }
 
     /// A record's field.
@@ -84,6 +88,15 @@ impl Value {
         Self::Record(List::new(items, names))
     }
 
+    pub(crate) fn with_guides(mut self, guides: Vec<Shape>) -> Self {
+        if let Self::Record(record) = &mut self
+            && let Some(record) = Arc::get_mut(record)
+        {
+            record.guides = guides;
+        }
+        self
+    }
+
     fn depth(&self) -> usize {
         match self {
             Self::Point(list) | Self::List(list) | Self::Record(list) => list.depth,
@@ -93,7 +106,11 @@ impl Value {
 
     /// The value, unless it is nested too deeply to walk.
     pub fn within_nesting(self) -> Result<Self> {
-        if self.depth() <= MAX_NESTING { Ok(self) } else { Err(Error::limit(format!("lists are nested more than {MAX_NESTING} deep"))) }
+        if self.depth() <= MAX_NESTING {
+            Ok(self)
+        } else {
+            Err(Error::limit(format!("lists are nested more than {MAX_NESTING} deep")))
+        }
     }
 
     /// The kind of value, for messages.
@@ -102,17 +119,25 @@ impl Value {
             Self::Nothing => "nothing",
             Self::Truth(_) => "a truth value",
             Self::Text(_) => "a string",
-            Self::Poly(poly) if !poly.is_constant() && poly.term_count() <= 3 && poly.max_bits() < 64 => return format!("`{poly}`"),
+            Self::Poly(poly) if !poly.is_constant() && poly.term_count() <= 3 && poly.max_bits() < 64 => {
+                return format!("`{poly}`");
+            }
             Self::Poly(poly) if !poly.is_constant() => "a polynomial",
             Self::Count(_) | Self::Poly(_) | Self::Real(_) | Self::Radical(_) => "a number",
             Self::Float(_) => "an unproved floating-point number",
-            Self::Expression(expression) if expression.fraction.as_poly().is_some() => "a polynomial with irrational coefficients",
+            Self::Expression(expression) if expression.fraction.as_poly().is_some() => {
+                "a polynomial with irrational coefficients"
+            }
             Self::Expression(_) => "a quotient of polynomials",
             Self::Point(_) => "a point",
             Self::List(_) => "a list",
             Self::Range(_) => "a range",
             Self::Record(_) => "a record",
             Self::Shape(shape) => shape.describe(),
+            Self::Relation(relation) if matches!(**relation, crate::Relation::Object(_)) => {
+                "a line or circle with an unknown in it"
+            }
+            Self::Relation(_) => "a constraint",
         }
         .into()
     }

@@ -1,1 +1,48 @@
-//! Pappus.
+//! Exact and proved distances, intersections and constructions of curves.
+//!
+//! Every answer is exact, or an enclosure that is proved. What cannot be decided is an error, never a guess.
+//!
+//! ```
+//! use pappus::Curve;
+//!
+//! let a: Curve = "x^2 + 2y^2 = 1".parse()?;
+//! let b: Curve = "2(x - 10)^2 + (y - 2)^2 = 1".parse()?;
+//! let nearest = pappus::distance(&a, &b)?;
+//! assert_eq!(format!("{:.20}", nearest.value), "8.4871882908819729924");
+//! # Ok::<(), pappus::Error>(())
+//! ```
+//!
+//! Work can be given a deadline and a size limit, or be cancelled from another thread:
+//!
+//! ```
+//! use pappus::{Budget, ErrorKind, Polynomial};
+//!
+//! let result = Budget::new().with_max_memory(1 << 20).run(|| "(x + y + z)^500".parse::<Polynomial>());
+//! assert_eq!(result.unwrap_err().kind(), ErrorKind::Limit);
+//! ```
+//!
+//! The items that are documented here are the stable interface. The `pappus-*` crates under it are not.
+
+pub mod algebra;
+pub mod construction;
+mod equations;
+mod polynomial;
+mod queries;
+mod session;
+mod shape;
+
+pub use equations::{DistanceEquation, distance_equation, implicitize, lagrange_equation, offset};
+pub use pappus_arith::budget::Progress;
+pub use pappus_arith::{Budget, Error, ErrorKind, Int, Rational, Result};
+pub use pappus_formats::LoadOptions;
+pub use pappus_geometry::{
+    Crossing, Extremum, Farthest, FarthestKind, Intersection, Method, Nearest, Normal, Overlap, Spot,
+};
+pub use pappus_roots::{Enclosure, Real, Root};
+pub use polynomial::{Factors, Polynomial};
+pub use queries::{
+    directed_hausdorff, distance, distance_by, distances, exceeds, extrema, hausdorff, intersect, intersect_by,
+    normals, self_intersect,
+};
+pub use session::{Session, Value};
+pub use shape::{Coordinate, Coordinates, Curve, Knots, Shape};

@@ -23,7 +23,10 @@ impl Fraction {
     /// `numerator / denominator`, or a domain error if the denominator is zero.
     pub fn new(numerator: &Poly, denominator: &Poly) -> Result<Self> {
         let (scale, common) = (denominator.content().recip()?, numerator.gcd(denominator)?);
-        Ok(Self { numerator: numerator.div(&common)?.scale(&scale), denominator: denominator.primitive().div(&common)? })
+        Ok(Self {
+            numerator: numerator.div(&common)?.scale(&scale),
+            denominator: denominator.primitive().div(&common)?,
+        })
     }
 
     /// The numerator.
@@ -89,7 +92,10 @@ impl Fraction {
             true => f.substitute(&values),
             false => f.substitute_over(&values, &common)?.mul(&common.pow(budget::checked_degree(missing.into())?)?),
         };
-        Self::new(&side(&self.numerator, bottom.saturating_sub(top))?, &side(&self.denominator, top.saturating_sub(bottom))?)
+        Self::new(
+            &side(&self.numerator, bottom.saturating_sub(top))?,
+            &side(&self.denominator, top.saturating_sub(bottom))?,
+        )
     }
 
     /// The numerators over the least common denominator, and that denominator.

@@ -6,7 +6,12 @@ use crate::{Poly, Var, zp_poly};
 
 /// The monic characteristic polynomial of `numerator / denominator` on the tower, modulo a prime above its degree.
 /// `None` if the tower is of another form, or a leading coefficient or the denominator is no unit modulo the prime.
-pub fn characteristic_on_tower(field: Zp, tower: &[(Var, Poly)], numerator: &Poly, denominator: &Poly) -> Result<Option<Vec<u64>>> {
+pub fn characteristic_on_tower(
+    field: Zp,
+    tower: &[(Var, Poly)],
+    numerator: &Poly,
+    denominator: &Poly,
+) -> Result<Option<Vec<u64>>> {
     let Some(((first, lowest), upper)) = tower.split_first() else { return Ok(None) };
     let modulus = zp_poly::monic(field, lowest.to_dense().unwrap_or_default().image(field));
     if modulus.len() < 2 || modulus.len() != lowest.degree(*first) as usize + 1 {
@@ -14,11 +19,14 @@ pub fn characteristic_on_tower(field: Zp, tower: &[(Var, Poly)], numerator: &Pol
     }
     let mut ring = Ring { field, modulus, values: Vec::new() };
     for (var, linear) in upper {
-        let value = if linear.degree(*var) == 1 { ring.quotient(&-linear.tail(*var), &linear.leading(*var))? } else { None };
+        let value =
+            if linear.degree(*var) == 1 { ring.quotient(&-linear.tail(*var), &linear.leading(*var))? } else { None };
         let Some(value) = value else { return Ok(None) };
         ring.values.push((*var, value));
     }
-    ring.quotient(numerator, denominator)?.map(|value| zp_poly::characteristic(field, &value, &ring.modulus)).transpose()
+    ring.quotient(numerator, denominator)?
+        .map(|value| zp_poly::characteristic(field, &value, &ring.modulus))
+        .transpose()
 }
 
 struct Ring {

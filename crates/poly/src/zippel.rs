@@ -24,7 +24,14 @@ pub(crate) trait Target {
     fn start(&self, field: Zp, inputs: Vec<Vec<u64>>) -> Result<Option<Vec<u64>>>;
 
     /// The target's image in the main variable and `var`, from those of the inputs and its own at `var = anchor`.
-    fn extend(&self, field: Zp, inputs: &[Bivariate], var: Var, anchor: u64, known: Vec<u64>) -> Result<Option<Bivariate>>;
+    fn extend(
+        &self,
+        field: Zp,
+        inputs: &[Bivariate],
+        var: Var,
+        anchor: u64,
+        known: Vec<u64>,
+    ) -> Result<Option<Bivariate>>;
 }
 
 /// For each power of the main variable: the exponents of the variables that have joined, and the coefficient.
@@ -84,12 +91,17 @@ fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut 
     let Some(start) = target.start(field, images)? else { return Ok(None) };
     let mut skeleton: Skeleton = start.into_iter().map(|c| if c == 0 { vec![] } else { vec![(vec![], c)] }).collect();
     for (joined, &var) in vars.iter().enumerate() {
-        let bases: Vec<u64> = (0..vars.len()).map(|k| if k < joined { 1 + random.below(field.prime() - 1) } else { 1 }).collect();
+        let bases: Vec<u64> =
+            (0..vars.len()).map(|k| if k < joined { 1 + random.below(field.prime() - 1) } else { 1 }).collect();
         let waiting: Vec<u64> = (0..vars.len()).map(|k| if k > joined { anchors[k] } else { 1 }).collect();
-        let walk = |f: &&Poly| Walk::new(field, f, [main, var], |v| value_among(&waiting, v), |v| value_among(&bases, v));
+        let walk =
+            |f: &&Poly| Walk::new(field, f, [main, var], |v| value_among(&waiting, v), |v| value_among(&bases, v));
         let mut walks: Vec<Walk> = inputs.iter().map(walk).collect();
-        let node = |row: &[u32]| row.iter().zip(&bases).fold(1, |node, (&e, &base)| field.mul(node, field.pow(base, e.into())));
-        let nodes: Vec<Vec<u64>> = skeleton.iter().map(|terms| terms.iter().map(|(row, _)| node(row)).collect()).collect();
+        let node = |row: &[u32]| {
+            row.iter().zip(&bases).fold(1, |node, (&e, &base)| field.mul(node, field.pow(base, e.into())))
+        };
+        let nodes: Vec<Vec<u64>> =
+            skeleton.iter().map(|terms| terms.iter().map(|(row, _)| node(row)).collect()).collect();
         let mut known: Vec<Vec<u64>> = skeleton.iter().map(|terms| terms.iter().map(|term| term.1).collect()).collect();
         let count = nodes.iter().map(Vec::len).max().unwrap_or(0);
         let mut images = Vec::with_capacity(count);

@@ -39,7 +39,9 @@ pub fn roots(f: &Poly) -> Result<Vec<Root>> {
         all.extend(places.iter().map(|place| Root { value: place.coordinate(var), multiplicity: *multiplicity }));
     }
     // The first digits are nearly always wanted, and here all threads can work on them.
-    budget::parallel_map("refining roots", all.len(), f.term_count() * all.len() > 500, |index| all[index].value.enclose(64))?;
+    budget::parallel_map("refining roots", all.len(), f.term_count() * all.len() > 500, |index| {
+        all[index].value.enclose(64)
+    })?;
     if parts.len() > 1 { Real::sort_by(all, |a, b| a.value.compare_distinct(&b.value)) } else { Ok(all) }
 }
 
@@ -76,7 +78,10 @@ pub fn count_within(roots: &[Root], range: Option<(&Real, &Real)>) -> Result<usi
     if low.compare(high)?.is_gt() {
         return Err(Error::domain("the range ends before it starts"));
     }
-    roots.iter().map(|root| Ok(usize::from(low.compare(&root.value)?.is_le() && root.value.compare(high)?.is_le()))).sum()
+    roots
+        .iter()
+        .map(|root| Ok(usize::from(low.compare(&root.value)?.is_le() && root.value.compare(high)?.is_le())))
+        .sum()
 }
 
 #[cfg(test)]

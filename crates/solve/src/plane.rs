@@ -48,7 +48,11 @@ impl<'a> Frame<'a> {
     }
 
     fn enter(&self, f: &Poly) -> Result<Poly> {
-        if self.slope == 0 { Ok(f.clone()) } else { self.plane.base.clean(&f.substitute(&[(self.plane.axes[0], self.x())])?) }
+        if self.slope == 0 {
+            Ok(f.clone())
+        } else {
+            self.plane.base.clean(&f.substitute(&[(self.plane.axes[0], self.x())])?)
+        }
     }
 
     fn leave(&self, f: &Poly) -> Result<Poly> {
@@ -155,15 +159,22 @@ impl Plane<'_> {
     pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Place>> {
         let [x, y] = self.axes;
         if !f.has(y) {
-            return if f.has(x) { Plane { base: self.base, axes: [y, x] }.arc_points(f, avoid) } else { Ok(Vec::new()) };
+            return if f.has(x) {
+                Plane { base: self.base, axes: [y, x] }.arc_points(f, avoid)
+            } else {
+                Ok(Vec::new())
+            };
         }
         let frame = Frame::new(*self, f)?;
         let upright = frame.enter(f)?;
-        let events = resultant(&upright, &upright.derivative(y), y)?.mul(&resultant(&upright, &frame.enter(avoid)?, y)?)?;
-        let events: Vec<Real> = self.base.extend(&events, frame.u)?.iter().map(|place| place.coordinate(frame.u)).collect();
+        let events =
+            resultant(&upright, &upright.derivative(y), y)?.mul(&resultant(&upright, &frame.enter(avoid)?, y)?)?;
+        let events: Vec<Real> =
+            self.base.extend(&events, frame.u)?.iter().map(|place| place.coordinate(frame.u)).collect();
         let mut points = Vec::new();
         for value in Real::rationals_around(&events)? {
-            let place = self.base.extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?.swap_remove(0);
+            let place =
+                self.base.extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?.swap_remove(0);
             points.extend(frame.lift(&place, &upright.at(frame.u, &value)?)?);
         }
         Ok(points)
@@ -194,7 +205,8 @@ impl Plane<'_> {
     /// Within the least positive critical distance from the point, every circle around it meets the curve or none does.
     fn is_isolated(&self, f: &Poly, point: &Place) -> Result<bool> {
         let axes = [point.fresh("p"), point.fresh("q")];
-        let (around, moved) = (Plane { base: point, axes }, f.rename(&[(self.axes[0], axes[0]), (self.axes[1], axes[1])]));
+        let (around, moved) =
+            (Plane { base: point, axes }, f.rename(&[(self.axes[0], axes[0]), (self.axes[1], axes[1])]));
         let offset = [0, 1].map(|k| Poly::from(axes[k]) - Poly::from(self.axes[k]));
         let (squared, mut nearest) = (Poly::dot(&offset, &offset)?, Real::from(1));
         for foot in around.feet(&moved, &self.axes.map(Poly::from))?.0 {
@@ -204,6 +216,19 @@ impl Plane<'_> {
         }
         let circle = squared - Poly::constant(Real::from(0).rational_below(&nearest)?);
         Ok(matches!(around.meet(&moved, &circle)?, Meeting::Points(points) if points.is_empty()))
+    }
+
+    /// Whether a square-free curve is bounded. Beyond the greatest critical distance from the origin, every circle
+    /// around it meets the curve or none does.
+    pub fn is_bounded(&self, f: &Poly) -> Result<bool> {
+        let position = self.axes.map(Poly::from);
+        let (squared, mut far) = (Poly::dot(&position, &position)?, pappus_arith::Rational::ZERO);
+        for foot in self.feet(f, &[Poly::ZERO, Poly::ZERO])?.0 {
+            far = far.max(foot.value(&squared).ball(32)?.bounds().1);
+        }
+        Ok(
+            matches!(self.meet(f, &(squared - Poly::constant(far.floor()) - Poly::one()))?, Meeting::Points(points) if points.is_empty()),
+        )
     }
 
     /// The points of a square-free curve at which the distance from `center` is critical, singular ones included.

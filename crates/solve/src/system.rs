@@ -33,7 +33,9 @@ pub enum Solutions {
 pub fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     let names = Poly::vars_of(polys);
     if let Some(name) = names.iter().find(|&&name| !vars.contains(&name) && !base.has(name)) {
-        return Err(Error::domain(format!("{name} is not among the unknowns; list it, or use triangularize for parameters")));
+        return Err(Error::domain(format!(
+            "{name} is not among the unknowns; list it, or use triangularize for parameters"
+        )));
     }
     let polys: Vec<Poly> = polys.iter().filter(|poly| !poly.is_zero()).cloned().collect();
     let direct = match (&polys[..], vars) {
@@ -109,9 +111,12 @@ fn by_chains(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     for component in &components {
         let (mut count, mut places) = (1usize, vec![base.clone()]);
         for (var, poly) in &component.chain.members()[tower.len()..] {
-            count = count.checked_mul(poly.degree(*var) as usize).ok_or_else(|| Error::limit("too many solutions to count"))?;
+            count = count
+                .checked_mul(poly.degree(*var) as usize)
+                .ok_or_else(|| Error::limit("too many solutions to count"))?;
             budget::reserve("the list of solutions", 2000.0 * places.len() as f64 * f64::from(poly.degree(*var)))?;
-            let extend = |place: &Place| budget::check().and_then(|()| place.extend_by_simple_roots(poly.clone(), *var));
+            let extend =
+                |place: &Place| budget::check().and_then(|()| place.extend_by_simple_roots(poly.clone(), *var));
             places = places.iter().map(extend).collect::<Result<Vec<_>>>()?.concat();
         }
         complex += count;

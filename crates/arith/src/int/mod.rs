@@ -187,7 +187,8 @@ impl Int {
     #[inline]
     pub fn residue(&self, modulus: u64) -> u64 {
         match &self.0 {
-            &Small(Words(a)) => i64::try_from(a).map_or_else(|_| a.rem_euclid(modulus.into()) as u64, |a| a.rem_euclid(modulus as i64) as u64),
+            &Small(Words(a)) => i64::try_from(a)
+                .map_or_else(|_| a.rem_euclid(modulus.into()) as u64, |a| a.rem_euclid(modulus as i64) as u64),
             Large(a) => {
                 let ring = crate::Zp::new(modulus);
                 let r = backend::limbs(a).rev().fold(0, |r, limb| ring.reduce(u128::from(r) << 64 | u128::from(limb)));
@@ -278,7 +279,11 @@ impl Int {
     /// Appends the 64-bit digits of the absolute value, lowest first.
     pub fn write_limbs(&self, out: &mut Vec<u64>) {
         match &self.0 {
-            &Small(Words(a)) => out.extend([a.unsigned_abs() as u64, (a.unsigned_abs() >> 64) as u64].into_iter().take(self.bits().div_ceil(64) as usize)),
+            &Small(Words(a)) => out.extend(
+                [a.unsigned_abs() as u64, (a.unsigned_abs() >> 64) as u64]
+                    .into_iter()
+                    .take(self.bits().div_ceil(64) as usize),
+            ),
             Large(a) => out.extend(backend::limbs(a)),
         }
     }

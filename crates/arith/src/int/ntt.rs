@@ -16,7 +16,9 @@ pub(super) const MAX_LIMBS: usize = MAX_LENGTH / 2;
 pub(super) fn multiply(kernel: Kernel, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     // A coefficient sums at most length/2 products of digits, and must stay below the product of the primes.
     let digit_bits = |length: usize| (120 - length.ilog2() as usize) / 2;
-    let fits = |&length: &usize| (64 * a.len()).div_ceil(digit_bits(length)) + (64 * b.len()).div_ceil(digit_bits(length)) <= length;
+    let fits = |&length: &usize| {
+        (64 * a.len()).div_ceil(digit_bits(length)) + (64 * b.len()).div_ceil(digit_bits(length)) <= length
+    };
     let length = (4..=22).map(|log| 1 << log).find(fits).expect("the factors are within MAX_LIMBS");
     kernel.four_wide().run(Product { a, b, length, digit_bits: digit_bits(length) })
 }
@@ -94,7 +96,8 @@ impl Product<'_> {
         let shift = field.element(&PRIMES.map(|p| (1 << 29) % p));
         let mut values = Vec::with_capacity(self.length);
         for start in (0..64 * limbs.len()).step_by(self.digit_bits) {
-            let pair = u128::from(limbs.get(start / 64 + 1).copied().unwrap_or(0)) << 64 | u128::from(limbs[start / 64]);
+            let pair =
+                u128::from(limbs.get(start / 64 + 1).copied().unwrap_or(0)) << 64 | u128::from(limbs[start / 64]);
             let digit = (pair >> (start % 64)) as u64 & ((1 << self.digit_bits) - 1);
             // The values are the plain residues of the digits; `run` makes up for the missing Montgomery factors.
             let (low, high) = (V::splat(digit & ((1 << 29) - 1)), V::splat(digit >> 29));
@@ -159,7 +162,8 @@ mod tests {
         assert!(PRIMES.iter().map(|&p| u128::from(p)).product::<u128>() > 1 << 119);
         let mut random = Random::new(7);
         for (length_a, length_b) in [(1, 1), (7, 7), (3, 500), (440, 440), (3300, 3300), (5000, 777)] {
-            let random_limbs = [length_a, length_b].map(|length| (0..length).map(|_| random.word()).collect::<Vec<_>>());
+            let random_limbs =
+                [length_a, length_b].map(|length| (0..length).map(|_| random.word()).collect::<Vec<_>>());
             for [a, b] in [random_limbs, [vec![u64::MAX; length_a], vec![u64::MAX; length_b]]] {
                 let expected = Int::from_limbs(false, &a) * Int::from_limbs(false, &b);
                 for kernel in Kernel::available() {

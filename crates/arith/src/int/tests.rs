@@ -8,8 +8,17 @@ use crate::{Int, Random};
 fn samples() -> Vec<Int> {
     let mut random = Random::new(1);
     let mut values: Vec<Int> = [0, 1, -1, i64::MAX, i64::MIN].map(Int::from).into();
-    values.extend([Int::from(1u64 << 63), Int::from(u64::MAX), -Int::power_of_two(64), Int::power_of_two(200), i128::MIN.into(), i128::MAX.into(), Int::power_of_two(127)]);
-    values.extend([5, 31, 62, 63, 64, 65, 127, 128, 129, 500, 3000].iter().flat_map(|&b| [random.int(b), random.int(b)]));
+    values.extend([
+        Int::from(1u64 << 63),
+        Int::from(u64::MAX),
+        -Int::power_of_two(64),
+        Int::power_of_two(200),
+        i128::MIN.into(),
+        i128::MAX.into(),
+        Int::power_of_two(127),
+    ]);
+    values
+        .extend([5, 31, 62, 63, 64, 65, 127, 128, 129, 500, 3000].iter().flat_map(|&b| [random.int(b), random.int(b)]));
     values
 }
 

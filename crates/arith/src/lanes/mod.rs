@@ -79,7 +79,11 @@ impl Kernel {
 
     /// This kernel if it has four lanes, or else the fastest that has.
     pub(crate) fn four_wide(self) -> Self {
-        Self::available().chain([self]).filter(|kernel| kernel.width() == 4).last().unwrap_or(Self(Instructions::Portable))
+        Self::available()
+            .chain([self])
+            .filter(|kernel| kernel.width() == 4)
+            .last()
+            .unwrap_or(Self(Instructions::Portable))
     }
 
     /// The number of primes that the kernel takes at once.

@@ -39,7 +39,8 @@ impl<C: Coefficients> Basis<C> {
         let mut basis = Self { ring, order: order.clone(), members: Vec::new(), trace: Vec::new() };
         let sugar = |terms: &Terms<C>| terms.iter().map(|(monomial, _)| order.degree(monomial)).max().unwrap_or(0);
         let waiting = inputs.iter().enumerate().filter(|(_, terms)| !terms.is_empty());
-        let mut pairs: Vec<Pair> = waiting.map(|(first, f)| Pair { sugar: sugar(f), lcm: f[0].0, first, second: None }).collect();
+        let mut pairs: Vec<Pair> =
+            waiting.map(|(first, f)| Pair { sugar: sugar(f), lcm: f[0].0, first, second: None }).collect();
         let (mut sugars, mut active, mut stored) = (Vec::new(), Vec::<usize>::new(), 0);
         while let Some(next) = (0..pairs.len()).min_by_key(|&index| (pairs[index].sugar, pairs[index].lcm)) {
             budget::report("Gröbner basis", basis.trace.len(), basis.trace.len() + pairs.len())?;
@@ -114,11 +115,13 @@ impl<C: Coefficients> Basis<C> {
         let lead = |index: usize| &self.members[index][0].0;
         let with_new = |index: usize| order.lcm(lead(index), lead(new));
         pairs.retain(|pair| {
-            let is_covered = |second| lead(new).divides(&pair.lcm) && ![with_new(pair.first), with_new(second)].contains(&pair.lcm);
+            let is_covered =
+                |second| lead(new).divides(&pair.lcm) && ![with_new(pair.first), with_new(second)].contains(&pair.lcm);
             !pair.second.is_some_and(is_covered)
         });
         let is_coprime = |index: usize| with_new(index) == lead(index).times(lead(new));
-        let mut candidates: Vec<(Monomial, bool, usize)> = active.iter().map(|&i| (with_new(i), !is_coprime(i), i)).collect();
+        let mut candidates: Vec<(Monomial, bool, usize)> =
+            active.iter().map(|&i| (with_new(i), !is_coprime(i), i)).collect();
         candidates.sort();
         for (place, &(lcm, is_needed, first)) in candidates.iter().enumerate() {
             if is_needed && !candidates[..place].iter().any(|(smaller, ..)| smaller.divides(&lcm)) {

@@ -109,7 +109,11 @@ impl TermOrder {
     }
 
     pub(super) fn check_degree(&self, degree: i32) -> Result<()> {
-        if degree <= MOST_DEGREE { Ok(()) } else { Err(Error::limit(format!("a Gröbner basis passes degree {MOST_DEGREE}"))) }
+        if degree <= MOST_DEGREE {
+            Ok(())
+        } else {
+            Err(Error::limit(format!("a Gröbner basis passes degree {MOST_DEGREE}")))
+        }
     }
 
     pub(super) fn lcm(&self, a: &Monomial, b: &Monomial) -> Monomial {
@@ -130,7 +134,8 @@ impl TermOrder {
 
     /// The polynomial with these terms.
     pub fn poly(&self, terms: &[(Monomial, Int)]) -> Poly {
-        let rows: Vec<u32> = terms.iter().flat_map(|(monomial, _)| self.exponents(monomial).map(|e| e as u32)).collect();
+        let rows: Vec<u32> =
+            terms.iter().flat_map(|(monomial, _)| self.exponents(monomial).map(|e| e as u32)).collect();
         Poly::from_terms(&self.vars, &rows, terms.iter().map(|(_, c)| c.clone()).collect(), Int::ONE)
     }
 }

@@ -98,7 +98,8 @@ impl Chain {
         }
         let mut random = Random::new(poly.term_count() as u64);
         for bits in [7, 16].into_iter().take(if free.is_empty() { 1 } else { 2 }) {
-            let point: Vec<(Var, Poly)> = free.iter().map(|&v| (v, Poly::constant(2 + random.below(1 << bits)))).collect();
+            let point: Vec<(Var, Poly)> =
+                free.iter().map(|&v| (v, Poly::constant(2 + random.below(1 << bits)))).collect();
             let mut tower: Vec<(Var, Poly)> = Vec::new();
             for (var, member) in &members {
                 let special = member.substitute(&point)?;

@@ -42,7 +42,8 @@ fn basic_set(pool: &mut [Poly], order: &Order) -> Chain {
     let mut basic = Chain::new(order);
     for poly in pool.iter() {
         let is_above = |member: &Poly| {
-            order.class(poly) > order.class(member) && order.main(member).is_some_and(|v| poly.degree(v) < member.degree(v))
+            order.class(poly) > order.class(member)
+                && order.main(member).is_some_and(|v| poly.degree(v) < member.degree(v))
         };
         if basic.polys().all(is_above) {
             basic.push(poly.clone());

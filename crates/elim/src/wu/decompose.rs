@@ -77,7 +77,8 @@ impl Decomposition {
             match component.chain.classify(poly)? {
                 Regularity::Factor(var, factor) => {
                     let equations = component.chain.polys().cloned().collect();
-                    let branch = Branch { equations, nonzero: component.nonzero, pending: vec![], settled: order.0.len() };
+                    let branch =
+                        Branch { equations, nonzero: component.nonzero, pending: vec![], settled: order.0.len() };
                     search.split_member(&branch, &component.chain, var, factor, true)?;
                     while let Some(branch) = search.branches.pop() {
                         search.advance(branch)?;
@@ -111,8 +112,8 @@ impl Branch {
 impl Search<'_> {
     fn note(&mut self, step: impl FnOnce() -> String) {
         if let Some(steps) = &mut self.result.steps {
- steps.push(step());
- }
+            steps.push(step());
+        }
     }
 
     /// The irreducible factors that hold a variable and are not among the branch's conditions.
@@ -121,7 +122,8 @@ impl Search<'_> {
         for condition in &branch.nonzero {
             rest = rest.remove_factor(condition)?.0;
         }
-        let (open, assumed): (Vec<_>, _) = rest.prime_factors()?.into_iter().partition(|f| self.order.class(f).is_some());
+        let (open, assumed): (Vec<_>, _) =
+            rest.prime_factors()?.into_iter().partition(|f| self.order.class(f).is_some());
         for factor in assumed {
             if !self.result.assumptions.contains(&factor) {
                 self.result.assumptions.push(factor);
@@ -143,7 +145,8 @@ impl Search<'_> {
     }
 
     fn settled_chain(&self, branch: &Branch) -> Chain {
-        let mut settled: Vec<&Poly> = branch.equations.iter().filter(|f| self.order.class(f) < Some(branch.settled)).collect();
+        let mut settled: Vec<&Poly> =
+            branch.equations.iter().filter(|f| self.order.class(f) < Some(branch.settled)).collect();
         settled.sort_by_key(|poly| self.order.class(poly));
         let mut chain = Chain::new(self.order);
         settled.into_iter().for_each(|poly| chain.push(poly.clone()));
@@ -190,9 +193,17 @@ impl Search<'_> {
     }
 
     fn accept(&mut self, component: Component) {
-        let is_twin = |other: &Component| other.chain.members() == component.chain.members() && other.nonzero == component.nonzero;
+        let is_twin = |other: &Component| {
+            other.chain.members() == component.chain.members() && other.nonzero == component.nonzero
+        };
         if !self.result.components.iter().any(is_twin) {
-            self.note(|| format!("component: {:?} with non-zero {:?}", component.chain.polys().collect::<Vec<_>>(), component.nonzero));
+            self.note(|| {
+                format!(
+                    "component: {:?} with non-zero {:?}",
+                    component.chain.polys().collect::<Vec<_>>(),
+                    component.nonzero
+                )
+            });
             self.result.components.push(component);
         }
     }
@@ -209,7 +220,7 @@ impl Search<'_> {
         let factors = if reduced.is_zero() { Vec::new() } else { self.open_factors(&branch, &reduced)? };
         if reduced.is_zero() || factors.iter().any(|factor| branch.equations.contains(factor)) {
             self.branches.push(branch);
-return Ok(());
+            return Ok(());
         }
         match factors.len() {
             0 => self.note(|| format!("drop a branch: {reduced} cannot vanish")),
@@ -248,7 +259,7 @@ return Ok(());
         self.note(|| format!("reduce {high} by {low}: {remainder}"));
         if remainder.degree(var) <= 1 {
             self.branches.push(branch.without(high).with([remainder]));
-return Ok(());
+            return Ok(());
         }
         let subresultants = Subresultants::new(low.clone(), remainder, var);
         let (mut vanishing, first) = (Vec::new(), self.branches.len());
@@ -269,7 +280,14 @@ return Ok(());
     }
 
     /// Replaces a member by its cofactor and, if `keeps_factor`, by the factor; or else the factor's initial vanishes.
-    fn split_member(&mut self, branch: &Branch, chain: &Chain, var: Var, factor: Poly, keeps_factor: bool) -> Result<()> {
+    fn split_member(
+        &mut self,
+        branch: &Branch,
+        chain: &Chain,
+        var: Var,
+        factor: Poly,
+        keeps_factor: bool,
+    ) -> Result<()> {
         let (member, initial) = (chain.member(var).expect("the factor's member"), factor.leading(var));
         self.note(|| format!("split {member}: on the lower chain it has the factor {factor}"));
         self.branches.push(branch.with([initial.clone()]));

@@ -33,11 +33,19 @@ impl Part<'_> {
     /// The forms of two parts over one place. Their parameters are the first of [`parameter_vars`], in order.
     pub fn forms(parts: [Self; 2]) -> Result<(Place, [Form; 2])> {
         let form = |part: Self, base: &Place, vars: &[Var]| match part {
-            Self::Cell(entry) if entry.cell.freedom() > vars.len() => Err(Error::undecided("the distance to a surface is computed from points only")),
+            Self::Cell(entry) if entry.cell.freedom() > vars.len() => {
+                Err(Error::undecided("the distance to a surface is computed from points only"))
+            }
             Self::Cell(entry) => entry.cell.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus))),
-            Self::Unbounded(_, Unbounded::Curve(_)) if vars.is_empty() => Err(Error::undecided("the distance to a surface is computed from points only")),
-            Self::Unbounded(_, Unbounded::Curve(formula)) => formula.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus))),
-            Self::Unbounded(_, Unbounded::Implicit(curve)) => curve.over(base).map(|(place, poly)| (place, Form::Implicit(poly))),
+            Self::Unbounded(_, Unbounded::Curve(_)) if vars.is_empty() => {
+                Err(Error::undecided("the distance to a surface is computed from points only"))
+            }
+            Self::Unbounded(_, Unbounded::Curve(formula)) => {
+                formula.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus)))
+            }
+            Self::Unbounded(_, Unbounded::Implicit(curve)) => {
+                curve.over(base).map(|(place, poly)| (place, Form::Implicit(poly)))
+            }
         };
         let (base, first) = form(parts[0], &Place::default(), &parameter_vars())?;
         let used = if let Form::Moving(locus) = &first { locus.vars.len() } else { 0 };
@@ -78,7 +86,10 @@ impl Candidate {
     }
 
     fn contact(parts: [Part; 2], point: Vec<Real>, local: Vec<Real>) -> Result<Vec<Self>> {
-        Ok(vec![Self::of_pair(parts, Pair { points: [point.clone(), point], squared_distance: 0.into(), parameters: [local, vec![]] })?])
+        Ok(vec![Self::of_pair(
+            parts,
+            Pair { points: [point.clone(), point], squared_distance: 0.into(), parameters: [local, vec![]] },
+        )?])
     }
 
     /// Candidates whose least is the distance; none if a part has no real point.
@@ -88,7 +99,9 @@ impl Candidate {
             [Form::Implicit(f), Form::Implicit(g)] => Self::of_implicit_curves(parts, &base, f, g)?,
             [Form::Moving(p), Form::Implicit(g)] => Self::of_moving_and_implicit(parts, &base, p, g)?,
             [Form::Moving(p), Form::Moving(q)] => Self::of_moving(parts, &base, p, q)?,
-            [Form::Implicit(_), Form::Moving(_)] => return Ok(Self::between(b, a)?.into_iter().map(Self::swapped).collect()),
+            [Form::Implicit(_), Form::Moving(_)] => {
+                return Ok(Self::between(b, a)?.into_iter().map(Self::swapped).collect());
+            }
         };
         let is_contact = matches!(&candidates[..], [only] if only.spots.is_some() && only.squared.is_same(&0.into()));
         if let ([Part::Unbounded(..), Part::Unbounded(..)], false) = (parts, is_contact) {
@@ -99,8 +112,13 @@ impl Candidate {
 
     /// As [`Candidate::between`], by the fast tier where that applies and the eliminant would be large.
     pub fn between_unbounded(parts: [Part; 2], method: Method) -> Result<Vec<Self>> {
-        if let ([Part::Unbounded(_, Unbounded::Implicit(a)), Part::Unbounded(_, Unbounded::Implicit(b))], Method::Automatic) = (parts, method)
-            && [a, b].iter().all(|curve| curve.poly.vars() == Var::xy() && curve.scale.is_constant() && curve.degree() <= MOST_SUBDIVIDED_DEGREE)
+        if let (
+            [Part::Unbounded(_, Unbounded::Implicit(a)), Part::Unbounded(_, Unbounded::Implicit(b))],
+            Method::Automatic,
+        ) = (parts, method)
+            && [a, b].iter().all(|curve| {
+                curve.poly.vars() == Var::xy() && curve.scale.is_constant() && curve.degree() <= MOST_SUBDIVIDED_DEGREE
+            })
             && a.degree() * b.degree() > 4
             && let Some(pairs) = nearest_pairs(&a.poly, &b.poly)?
         {
@@ -129,14 +147,22 @@ impl Candidate {
         } else if !curves.iter().all(|curve| plane.is_curve(curve)) {
             return Ok(Vec::new());
         }
-        CommonNormals::of(base, &curves[0], &curves[1])?.pairs.into_iter().map(|pair| Self::of_pair(parts, pair)).collect()
+        CommonNormals::of(base, &curves[0], &curves[1])?
+            .pairs
+            .into_iter()
+            .map(|pair| Self::of_pair(parts, pair))
+            .collect()
     }
 
     fn of_moving(parts: [Part; 2], base: &Place, p: &Locus, q: &Locus) -> Result<Vec<Self>> {
         let (objective, mut candidates) = (Objective::squared_length(p.minus(q)?)?, Vec::new());
         for critical in objective.all_critical(base)? {
-            let spot = |part: Part, locus: &Locus| part.spot(locus.point(&critical.place), locus.parameters(&critical.place));
-            candidates.push(Self { squared: objective.value(&critical)?, spots: Some([spot(parts[0], p)?, spot(parts[1], q)?]) });
+            let spot =
+                |part: Part, locus: &Locus| part.spot(locus.point(&critical.place), locus.parameters(&critical.place));
+            candidates.push(Self {
+                squared: objective.value(&critical)?,
+                spots: Some([spot(parts[0], p)?, spot(parts[1], q)?]),
+            });
         }
         if let Some(limit) = p.limit() {
             candidates.extend(Self::of_moving(parts, base, &limit, q)?.into_iter().map(Self::limit));
@@ -181,7 +207,9 @@ fn at_infinity(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
         reaches.push(match form {
             Form::Implicit(equation) => Reach { equation: equation.clone(), trace: None },
             Form::Moving(locus) if locus.directions_at_infinity(base)?.is_empty() => return Ok(None),
-            Form::Moving(locus) if locus.numerators.len() == 2 => Reach { equation: locus.equation(base)?, trace: Some(locus.clone()) },
+            Form::Moving(locus) if locus.numerators.len() == 2 => {
+                Reach { equation: locus.equation(base)?, trace: Some(locus.clone()) }
+            }
             Form::Moving(_) => return in_space(base, forms),
         });
     }
@@ -191,15 +219,21 @@ fn at_infinity(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
 /// Curves in space part unless they leave in a common direction; lines have their least distance at finite points.
 fn in_space(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
     let [Form::Moving(p), Form::Moving(q)] = forms else { return Ok(None) };
-    let is_line = |locus: &Locus| locus.denominator.is_constant() && locus.numerators.iter().all(|n| n.degree(locus.vars[0]) <= 1);
+    let is_line = |locus: &Locus| {
+        locus.denominator.is_constant() && locus.numerators.iter().all(|n| n.degree(locus.vars[0]) <= 1)
+    };
     if is_line(p) && is_line(q) {
         return Ok(None);
     }
     let others = q.directions_at_infinity(base)?;
     for (a, b) in p.directions_at_infinity(base)?.iter().flat_map(|a| others.iter().map(move |b| (a, b))) {
-        let products = |shift: usize| (0..3).map(|k| a[(k + shift) % 3].mul(&b[(k + 1 - shift) % 3])).collect::<Result<Vec<Real>>>();
+        let products = |shift: usize| {
+            (0..3).map(|k| a[(k + shift) % 3].mul(&b[(k + 1 - shift) % 3])).collect::<Result<Vec<Real>>>()
+        };
         if Real::lists_are_equal(&products(0)?, &products(1)?)? {
-            return Err(Error::undecided("two curves in space go to infinity in the same direction; give one of them a range"));
+            return Err(Error::undecided(
+                "two curves in space go to infinity in the same direction; give one of them a range",
+            ));
         }
     }
     Ok(None)

@@ -30,12 +30,16 @@ pub fn extrema(a: &Shape, b: &Shape) -> Result<Vec<Extremum>> {
     let mut places: Vec<(Vec<Real>, Extremum, i32)> = Vec::new();
     for pair in parts(&shapes[0]).flat_map(|first| parts(&shapes[1]).map(move |second| [first, second])) {
         let (base, [Form::Moving(p), Form::Moving(q)]) = Part::forms(pair)? else {
-            return Err(Error::domain("extrema are listed for points and parametric shapes; for an implicit curve use normals"));
+            return Err(Error::domain(
+                "extrema are listed for points and parametric shapes; for an implicit curve use normals",
+            ));
         };
         let objective = Objective::squared_length(p.minus(&q)?)?;
         'critical: for critical in objective.all_critical(&base)? {
             let (sense, loci) = (classify(&objective, &critical)?, [&p, &q]);
-            let spot = |side: usize| pair[side].spot(loci[side].point(&critical.place), loci[side].parameters(&critical.place));
+            let spot = |side: usize| {
+                pair[side].spot(loci[side].point(&critical.place), loci[side].parameters(&critical.place))
+            };
             let (spots, mut key) = ([spot(0)?, spot(1)?], Vec::new());
             for side in 0..2 {
                 key.push(spots[side].part.into());
@@ -47,7 +51,11 @@ pub fn extrema(a: &Shape, b: &Shape) -> Result<Vec<Extremum>> {
                     continue 'critical;
                 }
             }
-            places.push((key, Extremum { value: objective.value(&critical)?.sqrt_of_square()?, spots, is_minimum: sense > 0 }, sense));
+            places.push((
+                key,
+                Extremum { value: objective.value(&critical)?.sqrt_of_square()?, spots, is_minimum: sense > 0 },
+                sense,
+            ));
         }
     }
     let found = places.into_iter().filter(|(.., sense)| *sense != 0).map(|(_, extremum, _)| extremum).collect();

@@ -63,7 +63,8 @@ pub(crate) fn candidates(a: &Prepared, b: &Prepared, method: Method) -> Result<V
             for (own_part, own) in first.unbounded.iter().filter(|_| !is_swapped) {
                 found.extend(Candidate::between_unbounded([Part::Unbounded(*own_part, own), other], method)?);
             }
-            candidates.extend(found.into_iter().map(|candidate| if is_swapped { candidate.swapped() } else { candidate }));
+            candidates
+                .extend(found.into_iter().map(|candidate| if is_swapped { candidate.swapped() } else { candidate }));
         }
     }
     Ok(candidates)
@@ -92,16 +93,27 @@ fn between_cells(a: &Prepared, b: &Prepared, method: Method) -> Result<Vec<Candi
             return Ok(vec![Candidate { squared: 0.into(), spots: Some(spots) }]);
         }
     }
-    let is_proved = |find: &Find| method == Method::Automatic && find.sites.is_some_and(|sites| sites.iter().all(|site| site.is_settled()));
+    let is_proved = |find: &Find| {
+        method == Method::Automatic && find.sites.is_some_and(|sites| sites.iter().all(|site| site.is_settled()))
+    };
     let mut open: Vec<[usize; 2]> = finds.iter().filter(|find| !is_proved(find)).map(|find| find.cells).collect();
     open.sort_unstable();
     open.dedup();
     finds.retain(|find| open.binary_search(&find.cells).is_err());
-    let exact = |index: usize| Candidate::between(Part::Cell(&a.entries[open[index][0]]), Part::Cell(&b.entries[open[index][1]]));
-    let mut candidates: Vec<Candidate> = budget::parallel_map("exact distances", open.len(), true, exact)?.into_iter().flatten().collect();
+    let exact = |index: usize| {
+        Candidate::between(Part::Cell(&a.entries[open[index][0]]), Part::Cell(&b.entries[open[index][1]]))
+    };
+    let mut candidates: Vec<Candidate> =
+        budget::parallel_map("exact distances", open.len(), true, exact)?.into_iter().flatten().collect();
     for (entries, sites) in finds.iter().filter_map(|find| Some((pair(find), find.sites?))) {
         let root = Certified::new(entries.map(|entry| entry.cell.clone()), Condition::Stationary, sites);
-        let spot = |side: usize| Ok::<_, Error>(Spot { point: root.point(side), parameters: entries[side].cell.global(&root.parameters(side))?, part: entries[side].part });
+        let spot = |side: usize| {
+            Ok::<_, Error>(Spot {
+                point: root.point(side),
+                parameters: entries[side].cell.global(&root.parameters(side))?,
+                part: entries[side].part,
+            })
+        };
         candidates.push(Candidate { squared: root.squared_distance()?, spots: Some([spot(0)?, spot(1)?]) });
     }
     Ok(candidates)
@@ -111,11 +123,20 @@ fn between_cells(a: &Prepared, b: &Prepared, method: Method) -> Result<Vec<Candi
 fn to_unbounded(shape: &Prepared, other: Part) -> Result<Vec<Candidate>> {
     let least = |candidates: &[Candidate]| {
         let lengths = candidates.iter().map(|candidate| Ok(Interval::from_ball(&candidate.squared.ball(64)?).sqrt()));
-        lengths.collect::<Result<Vec<Interval>>>().map(|all| all.into_iter().fold(Interval::point(f64::INFINITY), |a, b| Interval { low: a.low.min(b.low), high: a.high.min(b.high) }))
+        lengths.collect::<Result<Vec<Interval>>>().map(|all| {
+            all.into_iter().fold(Interval::point(f64::INFINITY), |a, b| Interval {
+                low: a.low.min(b.low),
+                high: a.high.min(b.high),
+            })
+        })
     };
     let bound = |bounds: &Bounds| {
         let sides = &bounds.0[..shape.entries[0].cell.dimension()];
-        let Ok(center) = sides.iter().map(|side| pappus_arith::Rational::try_from(side.center()).map(Real::from)).collect() else { return Ok(0.0) };
+        let Ok(center) =
+            sides.iter().map(|side| pappus_arith::Rational::try_from(side.center()).map(Real::from)).collect()
+        else {
+            return Ok(0.0);
+        };
         let center = Shape::Point(center).prepared()?;
         let radius = Interval::norm(sides.iter().map(|side| Interval::point(side.radius())));
         Ok((least(&Candidate::between(Part::Cell(&center.entries[0]), other)?)? - radius).low)
@@ -123,7 +144,8 @@ fn to_unbounded(shape: &Prepared, other: Part) -> Result<Vec<Candidate>> {
     let (mut candidates, mut upper) = (Vec::new(), f64::INFINITY);
     shape.tree.visit_by(bound, |index| {
         let found = Candidate::between(Part::Cell(&shape.entries[index]), other)?;
-        let is_contact = found.iter().any(|candidate| candidate.spots.is_some() && candidate.squared.is_same(&0.into()));
+        let is_contact =
+            found.iter().any(|candidate| candidate.spots.is_some() && candidate.squared.is_same(&0.into()));
         upper = if is_contact { -1.0 } else { upper.min(least(&found)?.high) };
         candidates.extend(found);
         Ok(upper)
@@ -140,14 +162,20 @@ fn choose(mut candidates: Vec<Candidate>) -> Result<Nearest> {
     let Some(smallest) = Smallest::of(candidates.iter().map(|candidate| candidate.squared.clone()))? else {
         return Err(Error::domain("a curve has no real points, so there is no distance"));
     };
-    let ((), spots) = pick_spots(&smallest, |index| ((), candidates[index].spots.as_ref().map_or(&[][..], |spots| spots)))?;
+    let ((), spots) =
+        pick_spots(&smallest, |index| ((), candidates[index].spots.as_ref().map_or(&[][..], |spots| spots)))?;
     Ok(Nearest { value: smallest.value().sqrt_of_square()?, spots: spots.try_into().ok() })
 }
 
 /// The label and the places that go with the smallest number. If the finalists differ only in their coordinates, a
 /// tie is decided when those are used.
-pub(crate) fn pick_spots<'a, T: PartialEq>(smallest: &Smallest, of: impl Fn(usize) -> (T, &'a [Spot])) -> Result<(T, Vec<Spot>)> {
-    let outline = |index: usize| (of(index).0, of(index).1.iter().map(|spot| (spot.part, spot.parameters.len())).collect::<Vec<_>>());
+pub(crate) fn pick_spots<'a, T: PartialEq>(
+    smallest: &Smallest,
+    of: impl Fn(usize) -> (T, &'a [Spot]),
+) -> Result<(T, Vec<Spot>)> {
+    let outline = |index: usize| {
+        (of(index).0, of(index).1.iter().map(|spot| (spot.part, spot.parameters.len())).collect::<Vec<_>>())
+    };
     let first = smallest.finalists().next().unwrap_or(0);
     if smallest.finalists().count() == 1 || smallest.finalists().any(|index| outline(index) != outline(first)) {
         let (label, spots) = of(smallest.index()?);
@@ -155,7 +183,9 @@ pub(crate) fn pick_spots<'a, T: PartialEq>(smallest: &Smallest, of: impl Fn(usiz
     }
     let spot = |(place, own): (usize, &Spot)| {
         let point = (0..own.point.len()).map(|k| smallest.pick(|index| of(index).1[place].point[k].clone())).collect();
-        let parameters = (0..own.parameters.len()).map(|k| smallest.pick(|index| of(index).1[place].parameters[k].clone())).collect();
+        let parameters = (0..own.parameters.len())
+            .map(|k| smallest.pick(|index| of(index).1[place].parameters[k].clone()))
+            .collect();
         Spot { point, parameters, part: own.part }
     };
     Ok((of(first).0, of(first).1.iter().enumerate().map(spot).collect()))

@@ -21,7 +21,11 @@ pub struct Normal {
 }
 
 pub(crate) fn parts(shape: &Prepared) -> impl Iterator<Item = Part<'_>> {
-    shape.entries.iter().map(Part::Cell).chain(shape.unbounded.iter().map(|(part, unbounded)| Part::Unbounded(*part, unbounded)))
+    shape
+        .entries
+        .iter()
+        .map(Part::Cell)
+        .chain(shape.unbounded.iter().map(|(part, unbounded)| Part::Unbounded(*part, unbounded)))
 }
 
 pub(super) fn infinitely_many(what: &str) -> Error {
@@ -48,7 +52,10 @@ pub fn normals(a: &Shape, b: &Shape) -> Result<Vec<Normal>> {
         }
     }
     let pairs = Real::sort_by(pairs, |a, b| a.squared_distance.compare(&b.squared_distance))?;
-    pairs.into_iter().map(|pair| Ok(Normal { value: pair.squared_distance.sqrt_of_square()?, points: pair.points })).collect()
+    pairs
+        .into_iter()
+        .map(|pair| Ok(Normal { value: pair.squared_distance.sqrt_of_square()?, points: pair.points }))
+        .collect()
 }
 
 pub(crate) fn normals_between(a: Part, b: Part) -> Result<CommonNormals> {
@@ -65,7 +72,8 @@ pub(crate) fn normals_between(a: Part, b: Part) -> Result<CommonNormals> {
             Ok(CommonNormals { pairs, has_family, may_repeat: true })
         }
         [Form::Moving(p), Form::Moving(q)] => {
-            let (objective, mut found) = (Objective::squared_length(p.minus(q)?)?, CommonNormals { may_repeat: true, ..Default::default() });
+            let (objective, mut found) =
+                (Objective::squared_length(p.minus(q)?)?, CommonNormals { may_repeat: true, ..Default::default() });
             // Where two curves cross, the distance is critical too, but no line is normal to both.
             let mut sine = Poly::ZERO;
             if let ([s], [t]) = (&p.vars[..], &q.vars[..]) {
@@ -76,7 +84,11 @@ pub(crate) fn normals_between(a: Part, b: Part) -> Result<CommonNormals> {
                 found.has_family |= critical.is_sample;
                 let place = &critical.place;
                 if p.numerators.len() == 3 || !place.is_zero(&objective.numerator)? || place.is_zero(&sine)? {
-                    found.pairs.push(Pair { points: [p.point(place), q.point(place)], squared_distance: objective.value(&critical)?, parameters: [p, q].map(|locus| locus.parameters(place)) });
+                    found.pairs.push(Pair {
+                        points: [p.point(place), q.point(place)],
+                        squared_distance: objective.value(&critical)?,
+                        parameters: [p, q].map(|locus| locus.parameters(place)),
+                    });
                 }
             }
             Ok(found)

@@ -31,7 +31,8 @@ impl Problem {
             Some(found) => found,
             None => {
                 let polynomial = self.by_decomposition(None)?;
-                steps.push(Step::new("the resultants vanish in this position; Wu's method gives", [polynomial.clone()]));
+                steps
+                    .push(Step::new("the resultants vanish in this position; Wu's method gives", [polynomial.clone()]));
                 (polynomial, Vec::new())
             }
         };
@@ -49,10 +50,14 @@ impl Problem {
     /// The reductions to try, in order.
     fn reduction(&self, attempt: i32) -> Result<Option<Reduction>> {
         match (attempt, &self.planar[..]) {
-            (0, [f, g]) => Reduction::new(self.unknowns[0], [f.clone(), g.clone()], &self.nonzero, vec![], vec![]).map(Some),
+            (0, [f, g]) => {
+                Reduction::new(self.unknowns[0], [f.clone(), g.clone()], &self.nonzero, vec![], vec![]).map(Some)
+            }
             (0, _) => Reduction::by_linear_solve(&self.system, self.unknowns[self.unknowns.len() - 1], &self.nonzero),
             _ => match self.sheared(attempt - 1)? {
-                Some((equations, nonzero)) => Reduction::by_subresultant(&equations, [self.unknowns[0], self.unknowns[1]], &nonzero),
+                Some((equations, nonzero)) => {
+                    Reduction::by_subresultant(&equations, [self.unknowns[0], self.unknowns[1]], &nonzero)
+                }
                 None => Ok(None),
             },
         }
@@ -71,10 +76,18 @@ impl Problem {
             }
             steps.extend(solved);
             steps.push(Step::new(format!("two equations in {} and {var}", self.alpha), pair));
-            let title = format!("their resultant in {var} has degree {} and {} terms", raw.degree(self.alpha), raw.term_count());
+            let title = format!(
+                "their resultant in {var} has degree {} and {} terms",
+                raw.degree(self.alpha),
+                raw.term_count()
+            );
             steps.push(Step::new(title, []));
             let (polynomial, extraneous) = self.purify(raw, &doubts)?;
-            steps.extend(extraneous.iter().map(|(factor, k)| Step::new(format!("an extraneous factor, to the power {k}"), [factor.clone()])));
+            steps.extend(
+                extraneous
+                    .iter()
+                    .map(|(factor, k)| Step::new(format!("an extraneous factor, to the power {k}"), [factor.clone()])),
+            );
             steps.push(Step::new("the distance equation", [polynomial.clone()]));
             return Ok(Some((polynomial, extraneous)));
         }
@@ -84,7 +97,11 @@ impl Problem {
     fn purify(&self, mut rest: Poly, doubts: &[Poly]) -> Result<(Poly, Vec<(Poly, u32)>)> {
         let mut factors: Vec<Poly> = Vec::new();
         for doubt in doubts {
-            let new = doubt.primitive_in(&[self.alpha])?.prime_factors()?.into_iter().filter(|factor| !factors.contains(factor));
+            let new = doubt
+                .primitive_in(&[self.alpha])?
+                .prime_factors()?
+                .into_iter()
+                .filter(|factor| !factors.contains(factor));
             factors.extend(new.collect::<Vec<_>>());
         }
         let (mut kept, mut extraneous, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
@@ -101,7 +118,10 @@ impl Problem {
         extraneous.extend(content.factor()?.factors);
         kept.push(rest.div(&content)?.squarefree_part()?);
         let polynomial = Poly::product(&kept)?;
-        Ok((if polynomial.leading(self.alpha).first_coefficient().signum() < 0 { -polynomial } else { polynomial }, extraneous))
+        Ok((
+            if polynomial.leading(self.alpha).first_coefficient().signum() < 0 { -polynomial } else { polynomial },
+            extraneous,
+        ))
     }
 
     /// Whether a second, independent multiple of the eliminant shows that it lacks this factor. Divisibility survives
@@ -126,7 +146,8 @@ impl Problem {
         let [x, y] = [self.unknowns[0], self.unknowns[1]];
         let (mut random, mut parameters) = (Random::new(slope as u64), Poly::vars_of(&self.system));
         parameters.retain(|&name| name != self.alpha && !self.unknowns.contains(&name));
-        let values: Vec<(Var, Poly)> = parameters.iter().map(|&name| (name, Poly::constant(random.between(2, 999)))).collect();
+        let values: Vec<(Var, Poly)> =
+            parameters.iter().map(|&name| (name, Poly::constant(random.between(2, 999)))).collect();
         let shadow = |other: &Poly| if other.has(y) { project(&f, other, y) } else { Ok(other.clone()) };
         let barred: Vec<Poly> = nonzero.into_iter().filter(|bar| !bar.has(y)).collect();
         let pair = Reduction::new(x, [shadow(&g)?, shadow(&h)?], &barred, vec![], vec![])?.pair;

@@ -23,12 +23,14 @@ pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
     let reduce = |poly: &Poly| radical.as_ref().map_or(Ok(poly.clone()), |radical| poly.prem(radical, w));
     let (numerators, denominator) = Fraction::over_common_denominator(&p)?;
     let slope = |n: &Poly| Ok::<_, Error>(n.derivative(s).mul(&denominator)? - n.mul(&denominator.derivative(s))?);
-    let (position, normal) = ([numerators[0].clone(), numerators[1].clone()], [slope(&numerators[1])?, -slope(&numerators[0])?]);
+    let (position, normal) =
+        ([numerators[0].clone(), numerators[1].clone()], [slope(&numerators[1])?, -slope(&numerators[0])?]);
     let [on_g, parallel] = offset_equations(&position, &normal, &denominator, lambda, &plane_equation(b)?)?;
     let (on_g, parallel) = (reduce(&on_g)?, reduce(&parallel)?);
     let stationary = parallel.mul(&lambda.into())?;
     let system: Vec<Poly> = radical.iter().chain([&on_g, &stationary]).cloned().collect();
-    let mut steps = vec![Step { title: "the first curve".into(), results: p.into() }, Step::new("the system", system.clone())];
+    let mut steps =
+        vec![Step { title: "the first curve".into(), results: p.into() }, Step::new("the system", system.clone())];
 
     // The resultant with lambda * parallel is the product of those with its two factors.
     let unknowns: Vec<Var> = radical.iter().map(|_| w).chain([s]).collect();
@@ -37,7 +39,9 @@ pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
     let mut doubts = denominator.mul(&at_infinity)?.primitive_in(&[s])?.prime_factors()?;
     for raw in [on_g.coefficient(lambda, 0), reduce(&resultant(&on_g, &parallel, lambda)?)?] {
         if raw.is_zero() {
-            return Err(Error::domain("the curves have infinitely many critical pairs, so there is no distance equation"));
+            return Err(Error::domain(
+                "the curves have infinitely many critical pairs, so there is no distance equation",
+            ));
         }
         let mut rest = raw.primitive_in(&[s])?;
         for factor in &doubts {
@@ -50,9 +54,14 @@ pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
         }
         parts.push(rest);
     }
-    let solutions = |equations: Vec<Poly>, order: Vec<Var>| Decomposition::new(&equations, std::slice::from_ref(&denominator), &Order(order), false);
+    let solutions = |equations: Vec<Poly>, order: Vec<Var>| {
+        Decomposition::new(&equations, std::slice::from_ref(&denominator), &Order(order), false)
+    };
     for factor in std::mem::take(&mut doubts) {
-        if !solutions([&system[..], std::slice::from_ref(&factor)].concat(), [&unknowns[..], &[lambda]].concat())?.components.is_empty() {
+        if !solutions([&system[..], std::slice::from_ref(&factor)].concat(), [&unknowns[..], &[lambda]].concat())?
+            .components
+            .is_empty()
+        {
             extraneous.retain(|known| known.0 != factor);
             parts.push(factor);
         }
@@ -66,7 +75,11 @@ pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
         distinct.extend(components.iter().filter_map(|component| component.chain.member(s).cloned()));
     }
     let polynomial = reduce(&Poly::product(&distinct)?)?.primitive_in(&[s])?;
-    steps.extend(extraneous.iter().map(|(factor, k)| Step::new(format!("an extraneous factor, to the power {k}"), [factor.clone()])));
+    steps.extend(
+        extraneous
+            .iter()
+            .map(|(factor, k)| Step::new(format!("an extraneous factor, to the power {k}"), [factor.clone()])),
+    );
     steps.push(Step::new("the distance equation", [polynomial.clone()]));
     Ok(DistanceEquation { system, variable: s, polynomial, extraneous, steps })
 }
@@ -104,7 +117,9 @@ fn parametrize(f: &Poly, s: Var, w: Var) -> Result<([Fraction; 2], Option<Poly>)
     let mut abscissa = center;
     let mut square = Fraction::from(of_y.clone()).substitute(&[(x, abscissa.clone())])?;
     let mut step = Rational::ONE;
-    while square.as_poly().and_then(Poly::as_constant).is_some_and(|c| c.signum() < 0) && of_y.leading(x).first_coefficient().signum() > 0 {
+    while square.as_poly().and_then(Poly::as_constant).is_some_and(|c| c.signum() < 0)
+        && of_y.leading(x).first_coefficient().signum() > 0
+    {
         abscissa = abscissa.add(&Poly::constant(step.clone()).into())?;
         (square, step) = (Fraction::from(of_y.clone()).substitute(&[(x, abscissa.clone())])?, &step + &step);
     }
@@ -113,7 +128,9 @@ fn parametrize(f: &Poly, s: Var, w: Var) -> Result<([Fraction; 2], Option<Poly>)
     let ordinate = middle.add(&root)?.mul(&Fraction::from(f.coefficient(y, 2).scale(&2.into())).recip()?)?;
     let (base, direction) = ([(x, abscissa), (y, ordinate)], [Poly::one(), parameter]);
     let rate = Fraction::from(Poly::dot(&[f.derivative(x), f.derivative(y)], &direction)?).substitute(&base)?;
-    let length = rate.neg().mul(&Fraction::from(top.substitute(&[(x, direction[0].clone()), (y, direction[1].clone())])?).recip()?)?;
+    let length = rate
+        .neg()
+        .mul(&Fraction::from(top.substitute(&[(x, direction[0].clone()), (y, direction[1].clone())])?).recip()?)?;
     let coordinate = |k: usize| base[k].1.add(&length.mul(&direction[k].clone().into())?);
     Ok(([coordinate(0)?, coordinate(1)?], radical))
 }
@@ -127,7 +144,10 @@ fn square_root(square: &Fraction, w: Var) -> Result<(Fraction, Option<Poly>)> {
     let (outside, inside) = (Fraction::new(&product(|k| k / 2)?, square.denominator())?, product(|k| k % 2)?);
     let (factor, radicand) = match parts.unit.exact_sqrt() {
         Some(root) => (root, inside),
-        None => (Rational::ratio(1, parts.unit.denominator().clone()), inside.scale(&(parts.unit.numerator() * parts.unit.denominator()).into())),
+        None => (
+            Rational::ratio(1, parts.unit.denominator().clone()),
+            inside.scale(&(parts.unit.numerator() * parts.unit.denominator()).into()),
+        ),
     };
     let outside = outside.mul(&Poly::constant(factor).into())?;
     if radicand == Poly::one() {

@@ -70,9 +70,14 @@ impl Symbolic {
         let formula = shape.formula()?.filter(|formula| formula.variables.len() == 1);
         let coordinates = formula.map(|formula| formula.symbolic_in(&[var])).transpose()?;
         match coordinates.and_then(|coordinates| <[Fraction; 2]>::try_from(coordinates).ok()) {
-            Some(coordinates) if coordinates.iter().any(|c| c.vars().contains(&var)) => Ok(Self::Parametric(coordinates)),
+            Some(coordinates) if coordinates.iter().any(|c| c.vars().contains(&var)) => {
+                Ok(Self::Parametric(coordinates))
+            }
             Some(_) => Err(Error::domain("the curve is a single point")),
-            None => Err(Error::domain(format!("expected a plane curve with one equation or formula, not {}", shape.describe()))),
+            None => Err(Error::domain(format!(
+                "expected a plane curve with one equation or formula, not {}",
+                shape.describe()
+            ))),
         }
     }
 }

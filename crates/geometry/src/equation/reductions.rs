@@ -30,7 +30,13 @@ fn project_all(a: &Poly, others: &[Poly], var: Var) -> Result<Poly> {
 
 impl Reduction {
     /// Takes from the pair the factors that it shares with `barred`, whose zeros are no solutions of the pair's making.
-    pub fn new(var: Var, mut pair: [Poly; 2], barred: &[Poly], mut doubts: Vec<Poly>, steps: Vec<Step>) -> Result<Self> {
+    pub fn new(
+        var: Var,
+        mut pair: [Poly; 2],
+        barred: &[Poly],
+        mut doubts: Vec<Poly>,
+        steps: Vec<Step>,
+    ) -> Result<Self> {
         for bar in barred.iter().filter(|bar| !bar.is_constant()) {
             for member in pair.iter_mut().filter(|member| !member.is_zero()) {
                 while let Some(common) = Some(member.gcd(bar)?).filter(|common| !common.is_constant()) {
@@ -61,7 +67,10 @@ impl Reduction {
         let (numerators, denominator) = Fraction::over_common_denominator(&solution)?;
         let values: Vec<(Var, Poly)> = [x, y].into_iter().zip(numerators).collect();
         let pair = [f.substitute_over(&values, &denominator)?, g.substitute_over(&values, &denominator)?];
-        let step = Step { title: "the last two equations are linear in x and y; their solution".into(), results: solution.into() };
+        let step = Step {
+            title: "the last two equations are linear in x and y; their solution".into(),
+            results: solution.into(),
+        };
         Self::new(var, pair, &[nonzero, &[denominator]].concat(), vec![singular], vec![step]).map(Some)
     }
 
@@ -78,12 +87,18 @@ impl Reduction {
             doubts.push(project(&f.leading(y), &g.leading(y), x)?);
         }
         let at_y = |poly: &Poly| if poly.has(y) { resultant(poly, linear, y) } else { Ok(poly.clone()) };
-        let pair = [chain.get(0)?.clone(), at_y(&if h.degree(y) >= f.degree(y) && !f.leading(y).has(x) { h.prem(f, y)? } else { h.clone() })?];
+        let pair = [
+            chain.get(0)?.clone(),
+            at_y(&if h.degree(y) >= f.degree(y) && !f.leading(y).has(x) { h.prem(f, y)? } else { h.clone() })?,
+        ];
         let barred = nonzero.iter().map(at_y).collect::<Result<Vec<Poly>>>()?;
         if barred.iter().any(Poly::is_zero) {
             return Ok(None);
         }
-        let step = Step { title: format!("the first subresultant of two equations gives {y}"), results: vec![Fraction::new(&-rest, &lead)?] };
+        let step = Step {
+            title: format!("the first subresultant of two equations gives {y}"),
+            results: vec![Fraction::new(&-rest, &lead)?],
+        };
         let mut reduction = Self::new(x, pair, &barred, doubts, vec![step])?;
         if !reduction.pair[0].has(x) && !reduction.pair[1].has(x) {
             reduction.doubts.push(Poly::ZERO);

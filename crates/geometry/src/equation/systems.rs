@@ -28,7 +28,9 @@ pub fn distance_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
             let [x, y] = Var::xy();
             ([x, y].map(|axis| Poly::from(axis).into()), [gradient(x)?, gradient(y)?], vec![poly.clone()], vec![x, y])
         }
-        Symbolic::Parametric([x, y]) => ([x.clone(), y.clone()], [y.derivative(s)?, x.derivative(s)?.neg()], vec![], vec![s]),
+        Symbolic::Parametric([x, y]) => {
+            ([x.clone(), y.clone()], [y.derivative(s)?, x.derivative(s)?.neg()], vec![], vec![s])
+        }
     };
     let times = |factor: Var, vector: &[Fraction; 2], k: usize| vector[k].mul(&Poly::from(factor).into());
     let q = [p[0].add(&times(alpha, &normal, 0)?)?, p[1].add(&times(alpha, &normal, 1)?)?];

@@ -42,7 +42,10 @@ impl Family {
             ("parabola", _) => Ok(Self::Parabola),
             ("ellipse" | "hyperbola", _) => Ok(Self::Degree(2)),
             (_, Some(index)) => Ok(Self::Degree(index as u32 + 1)),
-            _ => Err(Error::domain(format!("no family is called \"{name}\"; there are parabola, ellipse, hyperbola, {}", DEGREES.join(", ")))),
+            _ => Err(Error::domain(format!(
+                "no family is called \"{name}\"; there are parabola, ellipse, hyperbola, {}",
+                DEGREES.join(", ")
+            ))),
         }
     }
 
@@ -84,14 +87,19 @@ pub fn degree_entry(first: &Family, second: &Family) -> Result<DegreeEntry> {
             let (mut random, mut names) = (Random::new(seed), [a.parameters(), b.parameters()].concat());
             names.sort();
             names.dedup();
-            let values: Vec<(Var, Poly)> = names.into_iter().map(|name| (name, Poly::constant(random.between(1, 999)))).collect();
+            let values: Vec<(Var, Poly)> =
+                names.into_iter().map(|name| (name, Poly::constant(random.between(1, 999)))).collect();
             let (offset, lagrange) = count_solutions(&a.poly.substitute(&values)?, &b.poly.substitute(&values)?)?;
             (entry.offset, entry.lagrange) = (entry.offset.max(offset), entry.lagrange.max(lagrange));
         }
         return Ok(entry);
     }
     let degree = |equation: super::DistanceEquation| equation.polynomial.degree(equation.variable);
-    Ok(DegreeEntry { offset: degree(distance_equation(&a, &b)?), lagrange: degree(lagrange_equation(&a, &b)?), is_symbolic: true })
+    Ok(DegreeEntry {
+        offset: degree(distance_equation(&a, &b)?),
+        lagrange: degree(lagrange_equation(&a, &b)?),
+        is_symbolic: true,
+    })
 }
 
 /// The numbers of distinct `alpha` and of critical pairs of two numeric curves.
@@ -100,7 +108,8 @@ pub fn degree_entry(first: &Family, second: &Family) -> Result<DegreeEntry> {
 /// the solutions if its characteristic polynomial is square-free modulo a prime. Otherwise the equation is derived.
 fn count_solutions(f: &Poly, g: &Poly) -> Result<(u32, u32)> {
     let ([x, y], alpha) = (Var::xy(), Var::hidden("alpha", 0));
-    let [on_g, parallel] = offset_equations(&[x, y].map(Poly::from), &[x, y].map(|axis| f.derivative(axis)), &Poly::one(), alpha, g)?;
+    let [on_g, parallel] =
+        offset_equations(&[x, y].map(Poly::from), &[x, y].map(|axis| f.derivative(axis)), &Poly::one(), alpha, g)?;
     let in_alpha = Subresultants::new(on_g, parallel, alpha);
     let shear = [(x, Poly::from(x) + Poly::from(y).scale(&7.into()))];
     let in_y = Subresultants::new(f.substitute(&shear)?, in_alpha.get(0)?.substitute(&shear)?, y);

@@ -41,7 +41,8 @@ impl Objective {
         if !w.has(var) {
             return Ok(Self { numerator: self.numerator.derivative(var), ..self.clone() });
         }
-        let numerator = self.numerator.derivative(var).mul(w)? - self.numerator.mul(&w.derivative(var))?.scale(&self.power.into());
+        let numerator =
+            self.numerator.derivative(var).mul(w)? - self.numerator.mul(&w.derivative(var))?.scale(&self.power.into());
         Ok(Self { numerator, power: self.power + 1, domain: self.domain.clone() })
     }
 
@@ -57,8 +58,22 @@ impl Objective {
 
     /// The value at a critical point.
     pub fn value(&self, point: &Critical) -> Result<Real> {
-        let exact = Exact { place: point.place.clone(), numerator: self.numerator.clone(), denominator: self.domain.denominator.pow(self.power)? };
-        if point.is_sample || point.face != [None, None] {
+        self.quotient_at(point, &self.numerator, &self.domain.denominator.pow(self.power)?)
+    }
+
+    /// The coordinates of a locus at a critical point.
+    pub fn point(&self, point: &Critical, locus: &Locus) -> Result<Vec<Real>> {
+        locus.numerators.iter().map(|numerator| self.quotient_at(point, numerator, &locus.denominator)).collect()
+    }
+
+    /// The value of any quotient at a critical point.
+    pub fn quotient_at(&self, point: &Critical, numerator: &Poly, denominator: &Poly) -> Result<Real> {
+        let exact =
+            Exact { place: point.place.clone(), numerator: numerator.clone(), denominator: denominator.clone() };
+        if point.is_sample
+            || point.face != [None, None]
+            || self.domain.vars.iter().all(|&var| !numerator.has(var) && !denominator.has(var))
+        {
             return Ok(exact.into());
         }
         let (system, quotient) = (self.equations(&[0, 1])?, [exact.numerator.clone(), exact.denominator.clone()]);
@@ -74,9 +89,18 @@ impl Objective {
         let mut faces: Vec<Vec<Option<usize>>> = vec![vec![]];
         for range in &self.domain.ranges {
             let choices: &[Option<usize>] = if range.is_some() { &[Some(0), Some(1), None] } else { &[None] };
-            faces = faces.iter().flat_map(|face| choices.iter().map(move |&choice| [&face[..], &[choice]].concat())).collect();
+            faces = faces
+                .iter()
+                .flat_map(|face| choices.iter().map(move |&choice| [&face[..], &[choice]].concat()))
+                .collect();
         }
-        Ok(faces.iter().map(|face| self.critical_on(base, face)).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(faces
+            .iter()
+            .map(|face| self.critical_on(base, face))
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .flatten()
+            .collect())
     }
 
     /// The critical points of one face, its boundary included.
@@ -89,7 +113,8 @@ impl Objective {
             }
         }
         let free: Vec<usize> = (0..vars.len()).filter(|&axis| face[axis].is_none()).collect();
-        let equations = self.equations(&free)?.iter().map(|f| base.clean(&f.substitute(&held)?)).collect::<Result<Vec<Poly>>>()?;
+        let equations =
+            self.equations(&free)?.iter().map(|f| base.clean(&f.substitute(&held)?)).collect::<Result<Vec<Poly>>>()?;
         let (isolated, samples) = match &equations[..] {
             [] => (vec![base], vec![]),
             [f] if f.is_zero() => (vec![], self.line_samples(&base, free[0])?),
@@ -98,11 +123,17 @@ impl Objective {
                 let lines = self.line_samples(&base, 0)?;
                 (vec![], lines.iter().map(|line| self.line_samples(line, 1)).collect::<Result<Vec<_>>>()?.concat())
             }
-            [f, g, ..] => common_zeros(Plane { base: &base, axes: [vars[0], vars[1]] }, f, g, &self.domain.denominator)?,
+            [f, g, ..] => {
+                common_zeros(Plane { base: &base, axes: [vars[0], vars[1]] }, f, g, &self.domain.denominator)?
+            }
         };
         let admitted = |places: Vec<Place>, is_sample: bool| {
             let places = keep(places, |place| self.domain.admits(place))?;
-            Ok::<_, pappus_arith::Error>(places.into_iter().map(move |place| Critical { place, face: face.to_vec(), is_sample }))
+            Ok::<_, pappus_arith::Error>(places.into_iter().map(move |place| Critical {
+                place,
+                face: face.to_vec(),
+                is_sample,
+            }))
         };
         Ok(admitted(isolated, false)?.chain(admitted(samples, true)?).collect())
     }
@@ -113,7 +144,13 @@ impl Objective {
         if let Some([low, high]) = &self.domain.ranges[axis] {
             return Ok(vec![base.with_value(var, &low.rational_below(high)?.into())?]);
         }
-        let poles = self.domain.denominator.collect(&self.domain.vars[axis + 1..]).pop().map(|(_, poly)| poly).unwrap_or_default();
+        let poles = self
+            .domain
+            .denominator
+            .collect(&self.domain.vars[axis + 1..])
+            .pop()
+            .map(|(_, poly)| poly)
+            .unwrap_or_default();
         let poles: Vec<Real> = base.extend(&poles, var)?.iter().map(|pole| pole.coordinate(var)).collect();
         Real::rationals_around(&poles)?.into_iter().map(|value| base.with_value(var, &value.into())).collect()
     }
@@ -126,7 +163,11 @@ pub(crate) fn common_zeros(plane: Plane, f: &Poly, g: &Poly, avoid: &Poly) -> Re
         Meeting::Points(points) => return Ok((points, Vec::new())),
         Meeting::Shared(shared) => shared,
     };
-    let isolated = if g.is_zero() { Vec::new() } else { common_zeros(plane, &plane.cofactor(f, &shared)?, &plane.cofactor(g, &shared)?, avoid)?.0 };
+    let isolated = if g.is_zero() {
+        Vec::new()
+    } else {
+        common_zeros(plane, &plane.cofactor(f, &shared)?, &plane.cofactor(g, &shared)?, avoid)?.0
+    };
     let mut curve = plane.squarefree_part(&shared)?;
     if let Meeting::Shared(avoided) = plane.meet(&curve, avoid)? {
         curve = plane.cofactor(&curve, &avoided)?;

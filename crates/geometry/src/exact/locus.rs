@@ -56,13 +56,17 @@ impl Locus {
 
     /// The derivative along a variable, times the square of the denominator.
     pub fn velocity(&self, var: Var) -> Result<Vec<Poly>> {
-        let slope = |n: &Poly| Ok(n.derivative(var).mul(&self.denominator)? - n.mul(&self.denominator.derivative(var))?);
+        let slope =
+            |n: &Poly| Ok(n.derivative(var).mul(&self.denominator)? - n.mul(&self.denominator.derivative(var))?);
         self.numerators.iter().map(slope).collect()
     }
 
     /// The numerator of a polynomial in x and y, on this point.
     pub fn plug_into(&self, f: &Poly) -> Result<Poly> {
-        f.substitute_over(&Var::xy().into_iter().zip(self.numerators.iter().cloned()).collect::<Vec<_>>(), &self.denominator)
+        f.substitute_over(
+            &Var::xy().into_iter().zip(self.numerators.iter().cloned()).collect::<Vec<_>>(),
+            &self.denominator,
+        )
     }
 
     /// The point that a curve over the whole line tends to at both ends, if it is finite.
@@ -70,18 +74,27 @@ impl Locus {
         let (&[var], [None]) = (&self.vars[..], &self.ranges[..]) else { return None };
         let degree = self.denominator.degree(var);
         let numerators = self.numerators.iter().map(|n| (n.degree(var) <= degree).then(|| n.coefficient(var, degree)));
-        Some(Self { vars: vec![], ranges: vec![], numerators: numerators.collect::<Option<_>>()?, denominator: self.denominator.leading(var) })
+        Some(Self {
+            vars: vec![],
+            ranges: vec![],
+            numerators: numerators.collect::<Option<_>>()?,
+            denominator: self.denominator.leading(var),
+        })
     }
 
     /// The directions in which a curve goes to infinity: at its poles, and at the ends of the whole line.
     pub fn directions_at_infinity(&self, base: &Place) -> Result<Vec<Vec<Real>>> {
         let (var, mut directions) = (self.vars[0], Vec::new());
-        for pole in keep(base.extend(&self.denominator, var)?, |pole| is_within(&self.ranges[0], &pole.coordinate(var)))? {
+        for pole in
+            keep(base.extend(&self.denominator, var)?, |pole| is_within(&self.ranges[0], &pole.coordinate(var)))?
+        {
             directions.push(self.numerators.iter().map(|numerator| pole.value(numerator)).collect());
         }
         let degree = self.numerators.iter().map(|numerator| numerator.degree(var)).max().unwrap_or(0);
         if self.ranges[0].is_none() && degree > self.denominator.degree(var) {
-            directions.push(self.numerators.iter().map(|numerator| base.value(&numerator.coefficient(var, degree))).collect());
+            directions.push(
+                self.numerators.iter().map(|numerator| base.value(&numerator.coefficient(var, degree))).collect(),
+            );
         }
         Ok(directions)
     }
@@ -97,8 +110,13 @@ impl Locus {
 
     /// A plane curve in coordinates `(u, v)`, where `(x, y) = u (a, b) + v (-b, a)`.
     pub fn turned(&self, a: &Poly, b: &Poly) -> Result<Self> {
-        let numerators = [Poly::dot(&[a.clone(), b.clone()], &self.numerators)?, Poly::dot(&[-b, a.clone()], &self.numerators)?];
-        Ok(Self { numerators: numerators.into(), denominator: self.denominator.mul(&(a.pow(2)? + b.pow(2)?))?, ..self.clone() })
+        let numerators =
+            [Poly::dot(&[a.clone(), b.clone()], &self.numerators)?, Poly::dot(&[-b, a.clone()], &self.numerators)?];
+        Ok(Self {
+            numerators: numerators.into(),
+            denominator: self.denominator.mul(&(a.pow(2)? + b.pow(2)?))?,
+            ..self.clone()
+        })
     }
 
     /// The first coordinates at which a curve ends or turns back; beyond them its branches neither start nor stop.

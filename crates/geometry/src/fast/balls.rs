@@ -27,7 +27,8 @@ fn along(points: &mut [Ball], t: &Ball, order: usize) -> [Ball; 3] {
     let (degree, mut result) = (points.len() - 1, [Ball::ZERO, Ball::ZERO, Ball::ZERO]);
     for length in (1..=degree).rev() {
         if length == 2 && order >= 2 {
-            result[2] = (&points[2] - points[1].clone().scaled(1) + &points[0]).mul_int(&(degree * (degree - 1)).into());
+            result[2] =
+                (&points[2] - points[1].clone().scaled(1) + &points[0]).mul_int(&(degree * (degree - 1)).into());
         } else if length == 1 && order >= 1 {
             result[1] = (&points[1] - &points[0]).mul_int(&degree.into());
         }
@@ -59,9 +60,13 @@ impl Jet {
     /// The quotient by the weight, from `x = p w` by Leibniz's rule.
     fn over(&self, w: &Self, reciprocal: &Ball, order: usize) -> Self {
         let value = &self.value * reciprocal;
-        let first = [0, 1].map(|k| if order < 1 { Ball::ZERO } else { (&self.first[k] - &value * &w.first[k]) * reciprocal });
+        let first =
+            [0, 1].map(|k| if order < 1 { Ball::ZERO } else { (&self.first[k] - &value * &w.first[k]) * reciprocal });
         let second = [(0, 0), (0, 1), (1, 1)].map(|(i, j)| match order {
-            2 => (&self.second[i + j] - &first[i] * &w.first[j] - &first[j] * &w.first[i] - &value * &w.second[i + j]) * reciprocal,
+            2 => {
+                (&self.second[i + j] - &first[i] * &w.first[j] - &first[j] * &w.first[i] - &value * &w.second[i + j])
+                    * reciprocal
+            }
             _ => Ball::ZERO,
         });
         Self { value, first, second }
@@ -73,7 +78,9 @@ impl Cell {
         if let Some(kept) = self.balls.get().filter(|_| precision <= KEPT_PRECISION) {
             return Ok(Cow::Borrowed(kept));
         }
-        let ball = |number: &pappus_roots::Real| number.ball(precision.max(KEPT_PRECISION)).map(|ball| ball.with_precision(precision.max(KEPT_PRECISION)));
+        let ball = |number: &pappus_roots::Real| {
+            number.ball(precision.max(KEPT_PRECISION)).map(|ball| ball.with_precision(precision.max(KEPT_PRECISION)))
+        };
         let (weights, mut balls) = (self.weights().iter().map(ball).collect::<Result<Vec<Ball>>>()?, Vec::new());
         for axis in 0..self.dimension() {
             for (index, point) in self.points().enumerate() {
@@ -82,14 +89,19 @@ impl Cell {
             }
         }
         let net = BallNet([balls, weights].concat());
-        Ok(if precision <= KEPT_PRECISION { Cow::Borrowed(self.balls.get_or_init(|| net.into())) } else { Cow::Owned(net) })
+        Ok(if precision <= KEPT_PRECISION {
+            Cow::Borrowed(self.balls.get_or_init(|| net.into()))
+        } else {
+            Cow::Owned(net)
+        })
     }
 
     /// The jet of each coordinate on balls of the cell's own parameters; `None` if the weight may vanish there.
     pub(crate) fn jets(&self, at: &[Ball], order: usize, precision: u64) -> Result<Option<Vec<Jet>>> {
         budget::check()?;
         let ([rows, columns], net, mut scratch) = (self.orders(), self.ball_net(precision)?, Vec::new());
-        let mut jets: Vec<Jet> = net.0.chunks(rows * columns).map(|net| Jet::of(net, columns, at, order, &mut scratch)).collect();
+        let mut jets: Vec<Jet> =
+            net.0.chunks(rows * columns).map(|net| Jet::of(net, columns, at, order, &mut scratch)).collect();
         let Some(weight) = (!self.weights().is_empty()).then(|| jets.pop()).flatten() else { return Ok(Some(jets)) };
         let reciprocal = Ball::from_int(&Int::ONE, precision).div(&weight.value);
         Ok(reciprocal.map(|reciprocal| jets.iter().map(|jet| jet.over(&weight, &reciprocal, order)).collect()))

@@ -9,7 +9,7 @@ use pappus_solve::Plane;
 
 use super::newton::GUARD_BITS;
 use super::{Jet, Refiner, newton_step};
-use crate::exact::{Critical, Locus, Objective, common_zeros, parameter_vars};
+use crate::exact::{Critical, Objective, common_zeros, parameter_vars};
 use crate::shape::Cell;
 
 /// Where one parameter is.
@@ -61,8 +61,8 @@ struct Refined {
 }
 
 struct Solved {
-    place: Place,
-    loci: [Locus; 2],
+    parameters: Vec<Real>,
+    points: [Vec<Real>; 2],
     squared_distance: Real,
 }
 
@@ -76,7 +76,14 @@ enum Quantity {
 
 impl Certified {
     pub fn new(cells: [Arc<Cell>; 2], condition: Condition, sites: [Site; 2]) -> Arc<Self> {
-        Arc::new(Self { cells, condition, sites, refiner: OnceLock::new(), refined: Mutex::new(None), solved: OnceLock::new() })
+        Arc::new(Self {
+            cells,
+            condition,
+            sites,
+            refiner: OnceLock::new(),
+            refined: Mutex::new(None),
+            solved: OnceLock::new(),
+        })
     }
 
     /// Which of the pair's parameters are this cell's.
@@ -107,7 +114,8 @@ impl Certified {
                 _ => corner = None,
             }
         }
-        let moving = || (0..self.cells[side].dimension()).map(|axis| self.number(Quantity::Coordinate(side, axis))).collect();
+        let moving =
+            || (0..self.cells[side].dimension()).map(|axis| self.number(Quantity::Coordinate(side, axis))).collect();
         corner.map_or_else(moving, |corner| self.cells[side].corner(corner).to_vec())
     }
 
@@ -139,7 +147,9 @@ impl Certified {
             (Condition::Crossing, 0) => gaps.clone(),
             (Condition::Crossing, _) => pairs.map(|(k, j)| slope(k, j)).collect(),
             (Condition::Stationary, 0) => free.iter().map(|&i| sum(&|k| gap(k) * slope(k, i))).collect(),
-            (Condition::Stationary, _) => pairs.map(|(i, j)| sum(&|k| slope(k, i) * slope(k, j) + gap(k) * bend(k, i, j))).collect(),
+            (Condition::Stationary, _) => {
+                pairs.map(|(i, j)| sum(&|k| slope(k, i) * slope(k, j) + gap(k) * bend(k, i, j))).collect()
+            }
         }))
     }
 
@@ -156,7 +166,9 @@ impl Certified {
         let middle: Vec<Ball> = balls.iter().map(Ball::center).collect();
         let at = |balls: &[Ball], order: usize| self.system(&self.with_ends(balls, precision), free, order, precision);
         let rows = |jacobian: Vec<Ball>| jacobian.chunks(free.len()).map(<[Ball]>::to_vec).collect::<Vec<_>>();
-        Ok(at(&middle, 0)?.zip(at(balls, 1)?).and_then(|(values, jacobian)| newton_step(&middle, &values, &rows(jacobian))))
+        Ok(at(&middle, 0)?
+            .zip(at(balls, 1)?)
+            .and_then(|(values, jacobian)| newton_step(&middle, &values, &rows(jacobian))))
     }
 
     fn refine(&self, precision: u64) -> Result<Arc<Refined>> {
@@ -166,8 +178,10 @@ impl Certified {
         }
         let free: Vec<usize> = (0..2).filter(|&index| matches!(self.sites[index], Site::Root(_))).collect();
         let refiner = self.refiner.get_or_init(|| Refiner::new(free.iter().map(|&index| self.sites[index].interval())));
-        let by_algebra = |&index: &usize| self.solve()?.place.coordinate(parameter_vars()[index]).ball(precision + GUARD_BITS);
-        let balls = refiner.refine(precision, |balls, bits| self.step(balls, &free, bits))?.map_or_else(|| free.iter().map(by_algebra).collect(), Ok)?;
+        let by_algebra = |&index: &usize| self.solve()?.parameters[index].ball(precision + GUARD_BITS);
+        let balls = refiner
+            .refine(precision, |balls, bits| self.step(balls, &free, bits))?
+            .map_or_else(|| free.iter().map(by_algebra).collect(), Ok)?;
         let parameters = self.with_ends(&balls, precision + GUARD_BITS);
         Ok(lock().insert(Arc::new(Refined { precision, parameters, points: Default::default() })).clone())
     }
@@ -182,11 +196,19 @@ impl Certified {
         let (base, b) = self.cells[1].locus(&base, &vars[a.vars.len()..])?;
         let objective = Objective::squared_length(a.minus(&b)?)?;
         let gap = &objective.domain;
-        let face: Vec<Option<usize>> = self.sites[..gap.vars.len()].iter().map(|site| if let Site::End(end) = site { Some(usize::from(*end)) } else { None }).collect();
+        let face: Vec<Option<usize>> = self.sites[..gap.vars.len()]
+            .iter()
+            .map(|site| if let Site::End(end) = site { Some(usize::from(*end)) } else { None })
+            .collect();
         let mut candidates = match self.condition {
             Condition::Stationary => objective.critical_on(&base, &face)?,
             Condition::Crossing => {
-                let (places, _) = common_zeros(Plane { base: &base, axes: vars }, &gap.numerators[0], &gap.numerators[1], &gap.denominator)?;
+                let (places, _) = common_zeros(
+                    Plane { base: &base, axes: vars },
+                    &gap.numerators[0],
+                    &gap.numerators[1],
+                    &gap.denominator,
+                )?;
                 places.into_iter().map(|place| Critical { place, face: face.clone(), is_sample: true }).collect()
             }
         };
@@ -196,14 +218,28 @@ impl Certified {
             }
             let mut left = Vec::new();
             for candidate in candidates {
-                let balls = gap.parameters(&candidate.place).iter().map(|t| t.ball(precision)).collect::<Result<Vec<Ball>>>()?;
-                let is_apart = |(ball, site): (&Ball, Site)| (ball - site.interval().to_ball(precision)).excludes_zero();
+                let balls = gap
+                    .parameters(&candidate.place)
+                    .iter()
+                    .map(|t| t.ball(precision))
+                    .collect::<Result<Vec<Ball>>>()?;
+                let is_apart =
+                    |(ball, site): (&Ball, Site)| (ball - site.interval().to_ball(precision)).excludes_zero();
                 left.extend((!balls.iter().zip(self.sites).any(is_apart)).then_some(candidate));
             }
             candidates = left;
         }
         let root = candidates.pop().expect("the exact tier finds every simple root");
-        let solved = Solved { squared_distance: objective.value(&root)?, place: root.place, loci: [a, b] };
+        let parameters = gap
+            .vars
+            .iter()
+            .map(|&var| objective.quotient_at(&root, &var.into(), &pappus_poly::Poly::one()))
+            .collect::<Result<_>>()?;
+        let solved = Solved {
+            squared_distance: objective.value(&root)?,
+            parameters,
+            points: [objective.point(&root, &a)?, objective.point(&root, &b)?],
+        };
         Ok(self.solved.get_or_init(|| solved))
     }
 }
@@ -219,24 +255,25 @@ impl Definition for Derived {
         let point = |side: usize| match refined.points[side].get() {
             Some(known) => Ok(known.as_ref()),
             None => {
-                let jets = root.cells[side].jets(&refined.parameters[root.own(side)], 0, refined.precision + GUARD_BITS)?;
+                let jets =
+                    root.cells[side].jets(&refined.parameters[root.own(side)], 0, refined.precision + GUARD_BITS)?;
                 Ok::<_, pappus_arith::Error>(refined.points[side].get_or_init(|| jets).as_ref())
             }
         };
         Ok(match self.quantity {
             Quantity::Parameter(index) => Some(refined.parameters[index].clone()),
             Quantity::Coordinate(side, axis) => point(side)?.map(|jets| jets[axis].value.clone()),
-            Quantity::SquaredDistance => {
-                point(0)?.zip(point(1)?).map(|(a, b)| a.iter().zip(b).fold(Ball::ZERO, |sum, (a, b)| sum + (&a.value - &b.value).pow(2)))
-            }
+            Quantity::SquaredDistance => point(0)?
+                .zip(point(1)?)
+                .map(|(a, b)| a.iter().zip(b).fold(Ball::ZERO, |sum, (a, b)| sum + (&a.value - &b.value).pow(2))),
         })
     }
 
     fn exact(&self, _: &Real) -> Result<Exact> {
-        let Solved { place, loci, squared_distance } = self.root.solve()?;
+        let Solved { parameters, points, squared_distance } = self.root.solve()?;
         match self.quantity {
-            Quantity::Parameter(index) => place.coordinate(parameter_vars()[index]).exact(),
-            Quantity::Coordinate(side, axis) => loci[side].point(place)[axis].exact(),
+            Quantity::Parameter(index) => parameters[index].exact(),
+            Quantity::Coordinate(side, axis) => points[side][axis].exact(),
             Quantity::SquaredDistance => squared_distance.exact(),
         }
     }
@@ -245,7 +282,8 @@ impl Definition for Derived {
         let factor = if self.root.condition == Condition::Crossing { 1 } else { 2 };
         let of_cell = |cell: &Arc<Cell>| {
             let coefficients = cell.points().flatten().map(Real::degree_estimate).fold(1.0, f64::max);
-            coefficients * cell.orders().iter().map(|&order| (factor * (order - 1)).max(2) - 1).product::<usize>() as f64
+            coefficients
+                * cell.orders().iter().map(|&order| (factor * (order - 1)).max(2) - 1).product::<usize>() as f64
         };
         2.0 * self.root.cells.iter().map(of_cell).product::<f64>()
     }

@@ -25,12 +25,14 @@ impl FloatCurve {
             // The values are taken as exact; an error in them moves the curve by no more than itself.
             let mut level: Vec<Net> = values.iter().map(|&value| Net::new([1, 1], vec![value], 0.0)).collect();
             while level.len() > 1 {
-                level = level.windows(2).map(|pair| Net::sum_of_products([(&pair[0], &rest), (&pair[1], &t)])).collect();
+                level =
+                    level.windows(2).map(|pair| Net::sum_of_products([(&pair[0], &rest), (&pair[1], &t)])).collect();
             }
             let net = level.swap_remove(0);
             Net::new(net.orders, net.values, 1.01 * (net.error + own.error))
         };
-        let coordinates = (0..=cell.dimension()).map(|k| cell.float_coordinate(k)).filter(|(values, _)| !values.is_empty());
+        let coordinates =
+            (0..=cell.dimension()).map(|k| cell.float_coordinate(k)).filter(|(values, _)| !values.is_empty());
         Self { nets: coordinates.map(compose).collect(), dimension: cell.dimension() }
     }
 
@@ -44,11 +46,16 @@ impl FloatCurve {
     }
 
     pub fn weight(&self) -> Net {
-        self.nets.get(self.dimension).cloned().unwrap_or_else(|| Net::new(self.nets[0].orders, vec![1.0; self.nets[0].values.len()], 0.0))
+        self.nets
+            .get(self.dimension)
+            .cloned()
+            .unwrap_or_else(|| Net::new(self.nets[0].orders, vec![1.0; self.nets[0].values.len()], 0.0))
     }
 
     pub fn bounds(&self) -> Bounds {
-        let side = |net: &Net| self.nets.get(self.dimension).map_or(net.range(), |weight| net.range().over_positive(weight.range()));
+        let side = |net: &Net| {
+            self.nets.get(self.dimension).map_or(net.range(), |weight| net.range().over_positive(weight.range()))
+        };
         Bounds([0, 1, 2].map(|k| self.coordinates().get(k).map_or(Interval::point(0.0), side)))
     }
 }
@@ -74,7 +81,8 @@ impl Cell {
         let (weight, mut jets) = (jet(self.dimension()), [[0.0; 3]; 3]);
         for k in 0..self.dimension() {
             let [value, du, dv] = jet(k).map(|entry| entry / weight[0]);
-            [jets[0][k], jets[1][k], jets[2][k]] = [value, du - value * weight[1] / weight[0], dv - value * weight[2] / weight[0]];
+            [jets[0][k], jets[1][k], jets[2][k]] =
+                [value, du - value * weight[1] / weight[0], dv - value * weight[2] / weight[0]];
         }
         jets
     }

@@ -37,11 +37,16 @@ pub(crate) struct FloatNet {
 }
 
 fn interval(number: &Real) -> Result<Interval> {
-    Ok(match number.as_rational().and_then(|value| Some((value.numerator().to_i64()?, value.denominator().to_i64()?))) {
-        Some((top, 1)) if top.unsigned_abs() < 1 << 53 => Interval::point(top as f64),
-        Some((top, bottom)) => Interval::around(top as f64 / bottom as f64, 2.0 * f64::EPSILON * (top as f64 / bottom as f64).abs()),
-        None => Interval::from_ball(&number.ball(64)?),
-    })
+    Ok(
+        match number.as_rational().and_then(|value| Some((value.numerator().to_i64()?, value.denominator().to_i64()?)))
+        {
+            Some((top, 1)) if top.unsigned_abs() < 1 << 53 => Interval::point(top as f64),
+            Some((top, bottom)) => {
+                Interval::around(top as f64 / bottom as f64, 2.0 * f64::EPSILON * (top as f64 / bottom as f64).abs())
+            }
+            None => Interval::from_ball(&number.ball(64)?),
+        },
+    )
 }
 
 impl FloatNet {
@@ -83,7 +88,10 @@ impl Floats for Cell {
     fn float_coordinate(&self, k: usize) -> (&[f64], f64) {
         let count = self.orders()[0] * self.orders()[1];
         let is_weight = k * count + self.weights().len() >= self.floats.values.len();
-        (self.floats.values.get(k * count..(k + 1) * count).unwrap_or_default(), self.floats.errors[usize::from(is_weight)])
+        (
+            self.floats.values.get(k * count..(k + 1) * count).unwrap_or_default(),
+            self.floats.errors[usize::from(is_weight)],
+        )
     }
 }
 
@@ -100,8 +108,16 @@ impl Gap {
     pub fn new(a: &impl Floats, b: &impl Floats) -> Self {
         let ((orders_a, dimension), (orders_b, _)) = (a.shape(), b.shape());
         let counts = [orders_a, orders_b].map(|[rows, columns]| rows * columns);
-        let orders = if counts[0] == 1 { orders_b } else if counts[1] == 1 { orders_a } else { counts };
-        let size = |(values, error): (&[f64], f64)| (values.iter().fold(f64::from(values.is_empty()), |most, v| most.max(v.abs())), error);
+        let orders = if counts[0] == 1 {
+            orders_b
+        } else if counts[1] == 1 {
+            orders_a
+        } else {
+            counts
+        };
+        let size = |(values, error): (&[f64], f64)| {
+            (values.iter().fold(f64::from(values.is_empty()), |most, v| most.max(v.abs())), error)
+        };
         // The sum of at most two terms `x_i y_j`, where an empty list stands for ones.
         let table = |terms: &[(f64, (&[f64], f64), (&[f64], f64))]| {
             let (mut values, mut error) = (vec![0.0; counts[0] * counts[1]], 0.0);
@@ -119,9 +135,13 @@ impl Gap {
             net
         };
         let (weights_a, weights_b) = (a.float_coordinate(dimension), b.float_coordinate(dimension));
-        let difference = |k: usize| table(&[(1.0, a.float_coordinate(k), weights_b), (-1.0, weights_a, b.float_coordinate(k))]);
+        let difference =
+            |k: usize| table(&[(1.0, a.float_coordinate(k), weights_b), (-1.0, weights_a, b.float_coordinate(k))]);
         let is_rational = !weights_a.0.is_empty() || !weights_b.0.is_empty();
-        Self { vector: (0..dimension).map(difference).collect(), weight: is_rational.then(|| table(&[(1.0, weights_a, weights_b)])) }
+        Self {
+            vector: (0..dimension).map(difference).collect(),
+            weight: is_rational.then(|| table(&[(1.0, weights_a, weights_b)])),
+        }
     }
 
     /// The vector's length, where `value` encloses a net.

@@ -15,10 +15,10 @@ mod tree;
 
 pub(crate) use balls::{BallNet, Jet};
 pub(crate) use certified::{Certified, Condition, Site};
-pub(crate) use newton::{Attempt, Refiner, newton_step};
 pub(crate) use curve::FloatCurve;
 pub(crate) use floats::{Bounds, FloatNet, Floats, Gap};
 pub(crate) use nearest::{Find, Search, is_too_far, slope_net};
 pub(crate) use net::Net;
+pub(crate) use newton::{Attempt, Refiner, newton_step};
 pub(crate) use solver::{Problem, solve};
 pub(crate) use tree::Tree;

@@ -39,7 +39,9 @@ fn length_bounds(nets: &[Net], value: impl Fn(&Net) -> Interval) -> Interval {
 /// Whether the distance is above `upper` on the whole box.
 pub(crate) fn is_too_far(nets: &[Net], upper: f64) -> bool {
     length_bounds(nets, Net::range).low > upper
-        || nets.get(1).is_some_and(|weight| nets[0].combine(1.0, &weight.mul(weight), -(upper * upper).next_up()).range().low > 0.0)
+        || nets.get(1).is_some_and(|weight| {
+            nets[0].combine(1.0, &weight.mul(weight), -(upper * upper).next_up()).range().low > 0.0
+        })
 }
 
 /// A positive multiple of the squared distance's derivative along an axis.
@@ -56,7 +58,9 @@ impl Problem for Stationary<'_> {
             return None;
         }
         let corners = [[false, false], [true, true], [false, true], [true, false]];
-        let nearest = corners.into_iter().min_by(|&a, &b| nets[0].values[nets[0].corner(a)].total_cmp(&nets[0].values[nets[0].corner(b)]))?;
+        let nearest = corners
+            .into_iter()
+            .min_by(|&a, &b| nets[0].values[nets[0].corner(a)].total_cmp(&nets[0].values[nets[0].corner(b)]))?;
         *self.upper = self.upper.min(length_bounds(nets, |net| net.at(net.corner(nearest))).high);
         let mut equations = Vec::with_capacity(2);
         for axis in 0..self.unknowns {
@@ -102,7 +106,9 @@ impl Search {
         }
         let nets = gap.squared();
         let edges = (0..4 * (freedom - 1)).map(|k| (k / 2, k % 2 == 1));
-        let edges: Vec<_> = edges.map(|(axis, is_far)| (Some((axis, is_far)), nets.iter().map(|net| net.edge(axis, is_far)).collect())).collect();
+        let edges: Vec<_> = edges
+            .map(|(axis, is_far)| (Some((axis, is_far)), nets.iter().map(|net| net.edge(axis, is_far)).collect()))
+            .collect();
         let least = least.max(length_bounds(&nets, Net::range).low);
         for (held, nets) in edges.into_iter().chain([(None, nets)]) {
             let unknowns = if held.is_some() { 1 } else { freedom };

@@ -19,12 +19,16 @@ pub(crate) struct Net {
 /// The least and the greatest of some numbers.
 #[inline]
 fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| (if v < low { v } else { low }, if v > high { v } else { high }))
+    values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| {
+        (if v < low { v } else { low }, if v > high { v } else { high })
+    })
 }
 
 /// Each with a relative error below `order * EPSILON`.
 fn binomials(order: usize) -> impl Iterator<Item = f64> + Clone {
-    (0..order).scan(1.0, move |next: &mut f64, k| Some(std::mem::replace(next, *next * (order - 1 - k) as f64 / (k + 1) as f64)))
+    (0..order).scan(1.0, move |next: &mut f64, k| {
+        Some(std::mem::replace(next, *next * (order - 1 - k) as f64 / (k + 1) as f64))
+    })
 }
 
 impl Net {
@@ -64,7 +68,8 @@ impl Net {
 
     /// The polynomial along an edge, as one in u: `axis` is held at its near or far end.
     pub fn edge(&self, axis: usize, is_far: bool) -> Self {
-        let (start, step) = (self.corner([axis == 0 && is_far, axis == 1 && is_far]), if axis == 0 { 1 } else { self.orders[1] });
+        let (start, step) =
+            (self.corner([axis == 0 && is_far, axis == 1 && is_far]), if axis == 0 { 1 } else { self.orders[1] });
         let values = self.values[start..].iter().step_by(step).take(self.orders[1 - axis]).copied().collect();
         Self { orders: [self.orders[1 - axis], 1], values, error: self.error }
     }
@@ -74,7 +79,9 @@ impl Net {
         if axis == 0 {
             self.values.iter().zip(&self.values[self.orders[1]..]).for_each(|(a, b)| visit(b - a));
         } else {
-            self.values.chunks_exact(self.orders[1]).for_each(|row| row.windows(2).for_each(|pair| visit(pair[1] - pair[0])));
+            self.values
+                .chunks_exact(self.orders[1])
+                .for_each(|row| row.windows(2).for_each(|pair| visit(pair[1] - pair[0])));
         }
     }
 
@@ -99,7 +106,10 @@ impl Net {
             return (0.0, 0.0);
         }
         self.differences(axis, |d| (low, high) = (if d < low { d } else { low }, if d > high { d } else { high }));
-        (0.5 * degree * (low + high), degree * (0.5 * (high - low) + 2.01 * self.error + 4.0 * EPSILON * high.max(-low)))
+        (
+            0.5 * degree * (low + high),
+            degree * (0.5 * (high - low) + 2.01 * self.error + 4.0 * EPSILON * high.max(-low)),
+        )
     }
 
     /// `a * self + b * other`, for equal orders.
@@ -123,14 +133,17 @@ impl Net {
             weigh(scaled_b, b.orders, |value, weight| value * weight);
             for (i, row_a) in scaled_a.chunks_exact(a.orders[1]).enumerate() {
                 for (j, &x) in row_a.iter().enumerate() {
-                    for (target, row_b) in values[i * orders[1] + j..].chunks_mut(orders[1]).zip(scaled_b.chunks_exact(b.orders[1])) {
+                    for (target, row_b) in
+                        values[i * orders[1] + j..].chunks_mut(orders[1]).zip(scaled_b.chunks_exact(b.orders[1]))
+                    {
                         target.iter_mut().zip(row_b).for_each(|(sum, y)| *sum += x * y);
                     }
                 }
             }
             let (size_a, size_b) = (a.size(), b.size());
             let roundings = 3 * a.values.len().min(b.values.len()) + 4 * (orders[0] + orders[1]);
-            error += 1.01 * (a.error * (size_b + b.error) + size_a * b.error) + roundings as f64 * EPSILON * size_a * size_b;
+            error +=
+                1.01 * (a.error * (size_b + b.error) + size_a * b.error) + roundings as f64 * EPSILON * size_a * size_b;
         }
         weigh(&mut values, orders, |value, weight| if weight < 1e300 { value / weight } else { f64::NAN });
         Self::new(orders, values, error)
@@ -181,7 +194,10 @@ impl Net {
         let region = region.map(|side| Interval { low: side.low.clamp(0.0, 1.0), high: side.high.clamp(0.0, 1.0) });
         let size = self.size() + self.error;
         let drift: f64 = (0..2).map(|axis| 2.01 * (self.orders[axis] - 1) as f64 * size * region[axis].radius()).sum();
-        Interval::around(self.evaluate(region.map(Interval::center), scratch)[0], (self.evaluation_error() + drift).min(f64::INFINITY))
+        Interval::around(
+            self.evaluate(region.map(Interval::center), scratch)[0],
+            (self.evaluation_error() + drift).min(f64::INFINITY),
+        )
     }
 }
 
@@ -194,29 +210,40 @@ fn weigh(values: &mut [f64], orders: [usize; 2], apply: impl Fn(f64, f64) -> f64
     for (row, outer) in values.chunks_exact_mut(orders[1]).zip(binomials(orders[0])) {
         match orders[1] <= columns.len() {
             true => row.iter_mut().zip(columns).for_each(|(value, inner)| *value = apply(*value, outer * inner)),
-            false => row.iter_mut().zip(binomials(orders[1])).for_each(|(value, inner)| *value = apply(*value, outer * inner)),
+            false => row
+                .iter_mut()
+                .zip(binomials(orders[1]))
+                .for_each(|(value, inner)| *value = apply(*value, outer * inner)),
         }
     }
 }
 
-    /// The value and the two partial derivatives at a point, by de Casteljau's algorithm, without error bounds.
-    #[inline]
-    pub(super) fn evaluate([rows, columns]: [usize; 2], values: &[f64], [u, v]: [f64; 2], scratch: &mut Vec<f64>) -> [f64; 3] {
-        values.clone_into(scratch);
-        for level in 2..rows {
-            let active = &mut scratch[..(rows - level + 2) * columns];
-            for k in 0..active.len() - columns {
-                active[k] = (1.0 - u) * active[k] + u * active[k + columns];
-            }
+/// The value and the two partial derivatives at a point, by de Casteljau's algorithm, without error bounds.
+#[inline]
+pub(super) fn evaluate(
+    [rows, columns]: [usize; 2],
+    values: &[f64],
+    [u, v]: [f64; 2],
+    scratch: &mut Vec<f64>,
+) -> [f64; 3] {
+    values.clone_into(scratch);
+    for level in 2..rows {
+        let active = &mut scratch[..(rows - level + 2) * columns];
+        for k in 0..active.len() - columns {
+            active[k] = (1.0 - u) * active[k] + u * active[k + columns];
         }
-        let along_v = |row: &mut [f64]| {
-            for length in (2..columns).rev() {
-                (0..length).for_each(|k| row[k] = (1.0 - v) * row[k] + v * row[k + 1]);
-            }
-            row.get(1).map_or([row[0], 0.0], |next| [(1.0 - v) * row[0] + v * next, (columns - 1) as f64 * (next - row[0])])
-        };
-        let first = along_v(&mut scratch[..columns]);
-        let Some(second) = scratch.get_mut(columns..2 * columns).map(along_v) else { return [first[0], 0.0, first[1]] };
-        [(1.0 - u) * first[0] + u * second[0], (rows - 1) as f64 * (second[0] - first[0]), (1.0 - u) * first[1] + u * second[1]]
     }
-
+    let along_v = |row: &mut [f64]| {
+        for length in (2..columns).rev() {
+            (0..length).for_each(|k| row[k] = (1.0 - v) * row[k] + v * row[k + 1]);
+        }
+        row.get(1).map_or([row[0], 0.0], |next| [(1.0 - v) * row[0] + v * next, (columns - 1) as f64 * (next - row[0])])
+    };
+    let first = along_v(&mut scratch[..columns]);
+    let Some(second) = scratch.get_mut(columns..2 * columns).map(along_v) else { return [first[0], 0.0, first[1]] };
+    [
+        (1.0 - u) * first[0] + u * second[0],
+        (rows - 1) as f64 * (second[0] - first[0]),
+        (1.0 - u) * first[1] + u * second[1],
+    ]
+}

@@ -25,7 +25,9 @@ fn minor<'a>(entry: &impl Fn(usize, usize) -> &'a Ball, size: usize, columns: u3
 /// result holds every root in that box.
 pub(crate) fn newton_step(middle: &[Ball], values: &[Ball], jacobian: &[Vec<Ball>]) -> Option<Vec<Ball>> {
     let size = middle.len();
-    let determinant = |replaced: usize| minor(&|i, j| if j == replaced { &values[i] } else { &jacobian[i][j] }, size, (1 << size) - 1);
+    let determinant = |replaced: usize| {
+        minor(&|i, j| if j == replaced { &values[i] } else { &jacobian[i][j] }, size, (1 << size) - 1)
+    };
     let whole = determinant(size);
     middle.iter().enumerate().map(|(j, m)| Some(m - determinant(j).div(&whole)?)).collect()
 }
@@ -61,10 +63,16 @@ impl Refiner {
     pub fn prove(sides: &[Interval], step: impl Fn(&[Ball], u64) -> Result<Option<Vec<Ball>>>) -> Result<Attempt> {
         const PRECISION: u64 = 120;
         let radius = 4.0 * sides.iter().map(|side| side.radius()).fold(1e-12, f64::max);
-        let start: Vec<Ball> = sides.iter().map(|side| Interval::around(side.center(), radius).to_ball(PRECISION)).collect();
+        let start: Vec<Ball> =
+            sides.iter().map(|side| Interval::around(side.center(), radius).to_ball(PRECISION)).collect();
         Ok(match step(&start, PRECISION)? {
             Some(next) if start.iter().zip(&next).any(|(old, new)| (old - new).excludes_zero()) => Attempt::NoRoot,
-            Some(next) if start.iter().zip(&next).all(|(old, new)| (new - old.center()).magnitude() < old.radius().scaled(-1)) => {
+            Some(next)
+                if start
+                    .iter()
+                    .zip(&next)
+                    .all(|(old, new)| (new - old.center()).magnitude() < old.radius().scaled(-1)) =>
+            {
                 Attempt::Proved(Self(Mutex::new(next)), start.iter().map(Interval::from_ball).collect())
             }
             _ => Attempt::Unknown,
@@ -77,7 +85,11 @@ impl Refiner {
     }
 
     /// Balls whose radii sum to less than `2^-precision`; `None` if the steps stall even at higher working precisions.
-    pub fn refine(&self, precision: u64, step: impl Fn(&[Ball], u64) -> Result<Option<Vec<Ball>>>) -> Result<Option<Vec<Ball>>> {
+    pub fn refine(
+        &self,
+        precision: u64,
+        step: impl Fn(&[Ball], u64) -> Result<Option<Vec<Ball>>>,
+    ) -> Result<Option<Vec<Ball>>> {
         let (mut balls, mut working) = (self.current(), precisions(precision + GUARD_BITS).take(3).peekable());
         while width(&balls) > Magnitude::power_of_two(-4 - precision as i64) {
             let Some(&bits) = working.peek() else { return Ok(None) };

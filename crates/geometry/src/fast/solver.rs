@@ -41,18 +41,27 @@ enum Test {
 /// Tight boxes around all wanted roots in the unit square, which may reach past its edges; `None` if some box stays open.
 pub(crate) fn solve(problem: &mut impl Problem, nets: Vec<Net>) -> Result<Option<Vec<[Interval; 2]>>> {
     let unit = Interval { low: 0.0, high: 1.0 };
-    let (mut next, mut open, mut roots, mut scratch) = (Some((nets, [unit; 2], 0)), Vec::new(), Vec::<Root>::new(), Vec::new());
+    let (mut next, mut open, mut roots, mut scratch) =
+        (Some((nets, [unit; 2], 0)), Vec::new(), Vec::<Root>::new(), Vec::new());
     for count in 1..=MOST_BOXES {
         let Some((nets, region, halvings)) = next.take().or_else(|| open.pop()) else {
-            return Ok(Some(roots.iter().map(|root| root.enclosure).filter(|sides| sides.iter().all(|side| side.meets(unit))).collect()));
+            return Ok(Some(
+                roots
+                    .iter()
+                    .map(|root| root.enclosure)
+                    .filter(|sides| sides.iter().all(|side| side.meets(unit)))
+                    .collect(),
+            ));
         };
         if count % 64 == 0 || nets[0].values.len() > 1000 {
             budget::check()?;
         }
-        match problem.equations(&nets, &region).map_or(Test::Empty, |equations| test(&equations, &region, &mut scratch)) {
+        match problem.equations(&nets, &region).map_or(Test::Empty, |equations| test(&equations, &region, &mut scratch))
+        {
             Test::Empty => {}
             Test::Root(root) => {
-                let within = |inner: &Root, outer: &Root| (0..2).all(|k| outer.alone_in[k].contains(inner.enclosure[k]));
+                let within =
+                    |inner: &Root, outer: &Root| (0..2).all(|k| outer.alone_in[k].contains(inner.enclosure[k]));
                 match roots.iter().find(|known| (0..2).all(|k| known.enclosure[k].meets(root.enclosure[k]))) {
                     None => roots.push(root),
                     Some(known) if within(known, &root) || within(&root, known) => {}
@@ -61,7 +70,8 @@ pub(crate) fn solve(problem: &mut impl Problem, nets: Vec<Net>) -> Result<Option
             }
             Test::Open(axis) if halvings < MOST_HALVINGS => {
                 let mut halves = [Vec::with_capacity(nets.len()), Vec::with_capacity(nets.len())];
-                nets.iter().for_each(|net| halves.iter_mut().zip(net.halves(axis)).for_each(|(half, part)| half.push(part)));
+                nets.iter()
+                    .for_each(|net| halves.iter_mut().zip(net.halves(axis)).for_each(|(half, part)| half.push(part)));
                 let (mut regions, is_swapped) = ([region; 2], problem.prefers_second(&halves));
                 (regions[0][axis].high, regions[1][axis].low) = (region[axis].center(), region[axis].center());
                 let [low, high] = halves;
@@ -78,7 +88,9 @@ pub(crate) fn solve(problem: &mut impl Problem, nets: Vec<Net>) -> Result<Option
 
 /// Whether `a f + b g` keeps one sign.
 fn combination_keeps_sign([a, b]: [f64; 2], f: &Net, g: &Net) -> bool {
-    let error = 1.01 * (a.abs() * (f.error + 2.0 * f64::EPSILON * f.size()) + b.abs() * (g.error + 2.0 * f64::EPSILON * g.size())) + f64::MIN_POSITIVE;
+    let error = 1.01
+        * (a.abs() * (f.error + 2.0 * f64::EPSILON * f.size()) + b.abs() * (g.error + 2.0 * f64::EPSILON * g.size()))
+        + f64::MIN_POSITIVE;
     let sign = (a * f.values[0] + b * g.values[0]).signum();
     f.orders == g.orders && f.values.iter().zip(&g.values).all(|(x, y)| sign * (a * x + b * y) > error)
 }
@@ -106,33 +118,48 @@ fn test(equations: &[Net], region: &[Interval; 2], scratch: &mut Vec<f64>) -> Te
     let entry = |i: usize, j: usize| {
         let [first, second] = [0, 1].map(|k| inverse[i][k] * slopes[k][j].0);
         let spread = inverse[i][0].abs() * slopes[0][j].1 + inverse[i][1].abs() * slopes[1][j].1;
-        (f64::from(i == j) - first - second).abs() + 4.0 * f64::EPSILON * (1.0 + first.abs() + second.abs()) + growth * spread
+        (f64::from(i == j) - first - second).abs()
+            + 4.0 * f64::EPSILON * (1.0 + first.abs() + second.abs())
+            + growth * spread
     };
     let contraction = [0, 1].map(|i| 1.01 * (entry(i, 0) + entry(i, 1)));
     if contraction.iter().all(|&k| k < 0.95)
         && let Some((point, values)) = newton(f, g, scratch)
     {
-        let residuals = [0, 1].map(|k| equations.get(k).map_or(0.0, |net| values[k].abs() + growth * net.evaluation_error()));
+        let residuals =
+            [0, 1].map(|k| equations.get(k).map_or(0.0, |net| values[k].abs() + growth * net.evaluation_error()));
         let step = inverse.map(|row| row[0].abs() * residuals[0] + row[1].abs() * residuals[1]);
         let radius = 1.01 * (step[0] + step[1]) / (1.0 - contraction[0].max(contraction[1])) + f64::MIN_POSITIVE;
         if radius <= MARGIN / 4.0 {
-            let global = |k: usize, local: Interval| Interval::point(region[k].low) + local * Interval::point(region[k].high - region[k].low);
+            let global = |k: usize, local: Interval| {
+                Interval::point(region[k].low) + local * Interval::point(region[k].high - region[k].low)
+            };
             let enclosure = [0, 1].map(|k| global(k, Interval::around(point[k], radius)));
-            return Test::Root(Root { enclosure, alone_in: [0, 1].map(|k| global(k, Interval::around(0.5, 0.5 + 0.9 * MARGIN))) });
+            return Test::Root(Root {
+                enclosure,
+                alone_in: [0, 1].map(|k| global(k, Interval::around(0.5, 0.5 + 0.9 * MARGIN))),
+            });
         }
     }
     // Cut the axis along which the equations change more, unless the box is much thinner that way already.
     let change = |axis: usize| slopes.iter().map(|row| row[axis].0.abs() + row[axis].1).sum::<f64>();
     let widths = region.map(|side| side.high - side.low);
     let axis = usize::from(change(1) > change(0));
-    Test::Open(if g.is_none() { 0 } else if 16.0 * widths[axis] < widths[1 - axis] { 1 - axis } else { axis })
+    Test::Open(if g.is_none() {
+        0
+    } else if 16.0 * widths[axis] < widths[1 - axis] {
+        1 - axis
+    } else {
+        axis
+    })
 }
 
 /// A point within half the margin of the box at which Newton's method has settled, and the equations' values there.
 fn newton(f: &Net, g: Option<&Net>, scratch: &mut Vec<f64>) -> Option<([f64; 2], [f64; 2])> {
     let (mut point, mut last_step) = ([0.5; 2], 1.0);
     for _ in 0..12 {
-        let ([value_f, a, b], [value_g, c, d]) = (f.evaluate(point, scratch), g.map_or([0.0, 0.0, 1.0], |g| g.evaluate(point, scratch)));
+        let ([value_f, a, b], [value_g, c, d]) =
+            (f.evaluate(point, scratch), g.map_or([0.0, 0.0, 1.0], |g| g.evaluate(point, scratch)));
         if last_step < 1e-8 {
             return point.iter().all(|x| (x - 0.5).abs() <= 0.5 + MARGIN / 2.0).then_some((point, [value_f, value_g]));
         }

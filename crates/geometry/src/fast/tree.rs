@@ -31,7 +31,8 @@ enum Step {
 
 impl Tree {
     pub fn new(boxes: impl Iterator<Item = Bounds>) -> Self {
-        let mut tree = Self(boxes.zip(0..).map(|(bounds, index)| Node { bounds, content: Content::Cell(index) }).collect());
+        let mut tree =
+            Self(boxes.zip(0..).map(|(bounds, index)| Node { bounds, content: Content::Cell(index) }).collect());
         if tree.0.len() > 1 {
             tree.0.reserve_exact(tree.0.len() - 1);
             tree.join(&mut (0..tree.0.len() as u32).collect::<Vec<u32>>());
@@ -62,7 +63,9 @@ impl Tree {
         match (self.0[a].content, other.0[b].content) {
             (Content::Cell(a), Content::Cell(b)) => Step::Cells([a as usize, b as usize]),
             (Content::Halves(halves), Content::Cell(_)) => Step::Pairs(halves.map(|half| [half as usize, b])),
-            (Content::Halves(halves), _) if size(&self.0[a]) > size(&other.0[b]) => Step::Pairs(halves.map(|half| [half as usize, b])),
+            (Content::Halves(halves), _) if size(&self.0[a]) > size(&other.0[b]) => {
+                Step::Pairs(halves.map(|half| [half as usize, b]))
+            }
             (_, Content::Halves(halves)) => Step::Pairs(halves.map(|half| [a, half as usize])),
         }
     }
@@ -78,7 +81,8 @@ impl Tree {
                 Step::Pairs(halves) => open.extend(halves),
                 Step::Cells(cells) => {
                     pairs.push(cells);
-                    budget::check().and_then(|()| budget::reserve("the pairs of pieces", 100.0 * pairs.len() as f64))?;
+                    budget::check()
+                        .and_then(|()| budget::reserve("the pairs of pieces", 100.0 * pairs.len() as f64))?;
                 }
             }
         }
@@ -91,7 +95,8 @@ impl Tree {
     pub fn visit_near(&self, other: &Self, mut visit: impl FnMut([usize; 2], f64) -> Result<f64>) -> Result<()> {
         let distance = |[a, b]: [usize; 2]| self.0[a].bounds.distance(&other.0[b].bounds).low;
         // Non-negative floats are ordered as their bits are.
-        let (mut next, mut open, mut limit) = (self.roots(other).map(|pair| (distance(pair), pair)), BinaryHeap::new(), f64::INFINITY);
+        let (mut next, mut open, mut limit) =
+            (self.roots(other).map(|pair| (distance(pair), pair)), BinaryHeap::new(), f64::INFINITY);
         while let Some((least, pair)) = next.filter(|&(least, _)| least <= limit) {
             match self.step(other, pair) {
                 Step::Cells(cells) => limit = budget::check().and_then(|()| visit(cells, least))?,
@@ -103,8 +108,13 @@ impl Tree {
     }
 
     /// Visits the cells by ascending `bound` of their boxes, as [`Tree::visit_near`] does.
-    pub fn visit_by(&self, bound: impl Fn(&Bounds) -> Result<f64>, mut visit: impl FnMut(usize) -> Result<f64>) -> Result<()> {
-        let (mut open, mut limit) = (BinaryHeap::from_iter(self.0.len().checked_sub(1).map(|root| Reverse((0, root)))), f64::INFINITY);
+    pub fn visit_by(
+        &self,
+        bound: impl Fn(&Bounds) -> Result<f64>,
+        mut visit: impl FnMut(usize) -> Result<f64>,
+    ) -> Result<()> {
+        let (mut open, mut limit) =
+            (BinaryHeap::from_iter(self.0.len().checked_sub(1).map(|root| Reverse((0, root)))), f64::INFINITY);
         while let Some(Reverse((_, node))) = open.pop().filter(|Reverse((bits, _))| f64::from_bits(*bits) <= limit) {
             budget::check()?;
             match self.0[node].content {

@@ -79,22 +79,32 @@ impl Bound {
         }
         pieces.into_iter().try_for_each(|(side, entry, ends)| self.add(shapes, side, entry, ends))?;
         let (mut cuts, mut left) = (shapes.map(|shape| vec![0; shape.entries.len()]), Vec::new());
-        while let Some((_, index)) = self.open.pop().filter(|&(_, index)| self.spans[index].upper >= self.lower && self.witness.is_none()) {
+        while let Some((_, index)) =
+            self.open.pop().filter(|&(_, index)| self.spans[index].upper >= self.lower && self.witness.is_none())
+        {
             let Span { side, entry, ends, upper, noise } = self.spans[index];
-            let (middle, is_tight) = (cut(shapes, side, entry, &ends), upper <= ends[0].distance.max(ends[1].distance) + 8.0 * noise);
+            let (middle, is_tight) =
+                (cut(shapes, side, entry, &ends), upper <= ends[0].distance.max(ends[1].distance) + 8.0 * noise);
             cuts[side][entry] += 1;
-            if is_tight || cuts[side][entry] > MOST_CUTS || middle <= ends[0].s || shapes[side].entries[entry].cell.freedom() == 0 {
+            if is_tight
+                || cuts[side][entry] > MOST_CUTS
+                || middle <= ends[0].s
+                || shapes[side].entries[entry].cell.freedom() == 0
+            {
                 left.push(index);
                 continue;
             }
             let middle = self.probe(shapes, side, entry, middle)?;
-            [[ends[0], middle], [middle, ends[1]]].into_iter().try_for_each(|ends| self.add(shapes, side, entry, ends))?;
+            [[ends[0], middle], [middle, ends[1]]]
+                .into_iter()
+                .try_for_each(|ends| self.add(shapes, side, entry, ends))?;
         }
         Ok(self.witness.take().map_or_else(|| self.merged(left), |witness| vec![witness]))
     }
 
     fn merged(&self, left: Vec<usize>) -> Vec<Region> {
-        let mut spans: Vec<&Span> = left.into_iter().map(|index| &self.spans[index]).filter(|span| span.upper >= self.lower).collect();
+        let mut spans: Vec<&Span> =
+            left.into_iter().map(|index| &self.spans[index]).filter(|span| span.upper >= self.lower).collect();
         spans.sort_by_key(|span| (span.side, span.entry, span.ends[0].s.to_bits()));
         let runs = spans.chunk_by(|a, b| (a.side, a.entry, a.ends[1].s) == (b.side, b.entry, b.ends[0].s));
         let region = |run: &[&Span]| Region {
@@ -110,12 +120,20 @@ impl Bound {
     fn probe(&mut self, shapes: [&Prepared; 2], side: usize, entry: usize, s: f64) -> Result<Probe> {
         let finds = Search::from_point(&FloatCurve::point(&shapes[side].entries[entry].cell, s), shapes[1 - side])?;
         let distance = finds.iter().map(|find| find.distance.low).fold(f64::INFINITY, f64::min);
-        let best = finds.iter().min_by(|a, b| a.distance.high.total_cmp(&b.distance.high)).expect("a shape has a nearest piece");
+        let best = finds
+            .iter()
+            .min_by(|a, b| a.distance.high.total_cmp(&b.distance.high))
+            .expect("a shape has a nearest piece");
         if distance > self.ceiling {
-            self.witness = Some(Region { side, entry, range: Interval::point(s), upper: f64::INFINITY, may_coincide: false });
+            self.witness =
+                Some(Region { side, entry, range: Interval::point(s), upper: f64::INFINITY, may_coincide: false });
         }
         self.lower = self.lower.max(distance);
-        Ok(Probe { s, distance, foot: (best.cells[1], best.sites.map_or(0.5, |sites| Site::interval(sites[0]).center().clamp(0.0, 1.0))) })
+        Ok(Probe {
+            s,
+            distance,
+            foot: (best.cells[1], best.sites.map_or(0.5, |sites| Site::interval(sites[0]).center().clamp(0.0, 1.0))),
+        })
     }
 
     fn add(&mut self, shapes: [&Prepared; 2], side: usize, entry: usize, ends: [Probe; 2]) -> Result<()> {
@@ -152,7 +170,9 @@ impl Bound {
 /// Where to cut a span: opposite the joint if its ends are nearest to neighbouring pieces, and else in the middle.
 fn cut(shapes: [&Prepared; 2], side: usize, entry: usize, [start, end]: &[Probe; 2]) -> f64 {
     let (other, middle) = (&shapes[1 - side].entries[start.foot.0], 0.5 * (start.s + end.s));
-    let joint = [(other.next, 1.0), (other.previous, 0.0)].into_iter().find(|(neighbour, _)| *neighbour == Some(end.foot.0) && end.foot.0 != start.foot.0);
+    let joint = [(other.next, 1.0), (other.previous, 0.0)]
+        .into_iter()
+        .find(|(neighbour, _)| *neighbour == Some(end.foot.0) && end.foot.0 != start.foot.0);
     let opposite = joint.map(|(_, t)| shapes[side].entries[entry].cell.project(other.cell.float_jet(t)[0], middle));
     let cut = opposite.filter(|s| (s - middle).abs() < 0.4999999 * (end.s - start.s)).unwrap_or(middle);
     if end.s - start.s > 1e-13 { cut } else { start.s }
@@ -161,7 +181,12 @@ fn cut(shapes: [&Prepared; 2], side: usize, entry: usize, [start, end]: &[Probe;
 /// An upper bound of the distance between two curves at equal parameters, and how much of it is rounding error.
 fn farthest_apart(a: &FloatCurve, b: &FloatCurve) -> (f64, f64) {
     let (weight_a, weight_b) = (a.weight(), b.weight());
-    let vector: Vec<Net> = a.coordinates().iter().zip(b.coordinates()).map(|(a, b)| a.mul(&weight_b).combine(1.0, &weight_a.mul(b), -1.0)).collect();
+    let vector: Vec<Net> = a
+        .coordinates()
+        .iter()
+        .zip(b.coordinates())
+        .map(|(a, b)| a.mul(&weight_b).combine(1.0, &weight_a.mul(b), -1.0))
+        .collect();
     let weight = weight_a.mul(&weight_b);
     let noise = Interval::norm(vector.iter().map(|net| Interval::point(net.error))).over_positive(weight.range());
     let gap = Gap { vector, weight: Some(weight) };

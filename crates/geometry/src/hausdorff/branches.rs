@@ -29,7 +29,10 @@ pub(super) fn canonical(shape: &Prepared, entry: usize, site: Site) -> (usize, S
 }
 
 pub(super) fn branches(from: &Prepared, to: &Prepared, region: &Region) -> Result<Vec<Branch>> {
-    let (part, mut found) = (FloatCurve::along(&from.entries[region.entry].cell, &[region.range.low, region.range.high]), Vec::<Branch>::new());
+    let (part, mut found) = (
+        FloatCurve::along(&from.entries[region.entry].cell, &[region.range.low, region.range.high]),
+        Vec::<Branch>::new(),
+    );
     Tree::new([part.bounds()].into_iter()).visit_near(&to.tree, |[_, entry], _| {
         let cell = &*to.entries[entry].cell;
         let nets = Gap::new(&part, cell).squared();
@@ -38,12 +41,19 @@ pub(super) fn branches(from: &Prepared, to: &Prepared, region: &Region) -> Resul
             let slope = slope_net(&nets, 1).edge(1, is_far).range();
             let (entry, site) = canonical(to, entry, Site::End(is_far));
             let is_known = found.iter().any(|known| known.entry == entry && known.site.interval() == site.interval());
-            if !is_known && !is_too_far(&edge, region.upper) && (if is_far { slope.low <= 0.0 } else { slope.high >= 0.0 }) {
+            if !is_known
+                && !is_too_far(&edge, region.upper)
+                && (if is_far { slope.low <= 0.0 } else { slope.high >= 0.0 })
+            {
                 found.push(Branch { entry, site, is_single: true });
             }
         }
         if cell.freedom() > 0 {
-            found.extend(stretches(nets, region.upper)?.into_iter().map(|(range, is_single)| Branch { entry, site: Site::Root(range), is_single }));
+            found.extend(stretches(nets, region.upper)?.into_iter().map(|(range, is_single)| Branch {
+                entry,
+                site: Site::Root(range),
+                is_single,
+            }));
         }
         Ok(region.upper)
     })?;
@@ -59,14 +69,19 @@ fn stretches(nets: Vec<Net>, upper: f64) -> Result<Vec<(Interval, bool)>> {
             let slope = slope_net(nets, 1);
             let (bend, spread) = slope.slope(1);
             *is_convex |= bend > 1.01 * spread;
-            !is_too_far(nets, upper) && slope.range().meets(Interval::point(0.0)) && (bend + 1.01 * spread).partial_cmp(&0.0) != Some(std::cmp::Ordering::Less)
+            !is_too_far(nets, upper)
+                && slope.range().meets(Interval::point(0.0))
+                && (bend + 1.01 * spread).partial_cmp(&0.0) != Some(std::cmp::Ordering::Less)
         });
         if boxes.len() > MOST_BOXES || halvings == MOST_HALVINGS {
             break;
         }
         let halves = |(nets, range, is_convex): (Vec<Net>, Interval, bool)| {
             let (low, high): (Vec<Net>, Vec<Net>) = nets.iter().map(|net| net.halves(1).into()).unzip();
-            [(low, Interval { high: range.center(), ..range }, is_convex), (high, Interval { low: range.center(), ..range }, is_convex)]
+            [
+                (low, Interval { high: range.center(), ..range }, is_convex),
+                (high, Interval { low: range.center(), ..range }, is_convex),
+            ]
         };
         boxes = boxes.into_iter().flat_map(halves).collect();
     }

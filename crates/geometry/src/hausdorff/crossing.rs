@@ -33,10 +33,13 @@ pub(super) enum Outcome {
 impl Crossing {
     pub fn find(from: &Arc<Cell>, range: Interval, feet: [(Arc<Cell>, Site); 2]) -> Result<Outcome> {
         let free = feet.iter().filter_map(|(_, site)| if let Site::Root(range) = site { Some(*range) } else { None });
-        let (sides, crossing) = ([range].into_iter().chain(free).collect::<Vec<_>>(), Self { from: from.clone(), feet });
+        let (sides, crossing) =
+            ([range].into_iter().chain(free).collect::<Vec<_>>(), Self { from: from.clone(), feet });
         Ok(match Refiner::prove(&sides, |balls, bits| crossing.step(balls, bits))? {
             Attempt::NoRoot => Outcome::None,
-            Attempt::Proved(refiner, sides) if Site::Root(sides[0]).is_settled() => Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] })),
+            Attempt::Proved(refiner, sides) if Site::Root(sides[0]).is_settled() => {
+                Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] }))
+            }
             _ => Outcome::Unknown,
         })
     }
@@ -48,7 +51,11 @@ impl Crossing {
         let (mut values, mut jacobian) = (vec![Ball::ZERO], vec![vec![Ball::ZERO; at.len()]; at.len()]);
         for (index, (cell, site)) in self.feet.iter().enumerate() {
             let own = values.len();
-            let t = if let Site::End(is_far) = site { Ball::from_int(&i32::from(*is_far).into(), precision) } else { at[own].clone() };
+            let t = if let Site::End(is_far) = site {
+                Ball::from_int(&i32::from(*is_far).into(), precision)
+            } else {
+                at[own].clone()
+            };
             let Some(b) = cell.jets(&[t], 2, precision)? else { return Ok(None) };
             let sum = |term: &dyn Fn(usize) -> Ball| (0..a.len()).fold(Ball::ZERO, |sum, k| sum + term(k));
             let (gap, sign) = (|k: usize| &a[k].value - &b[k].value, (1 - 2 * index as i32).into());
@@ -74,18 +81,24 @@ impl Crossing {
 impl Definition for Parameter {
     fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
         let balls = self.refiner.refine(precision, |balls, bits| self.crossing.step(balls, bits))?;
-        balls.map(|mut balls| Some(balls.swap_remove(0))).ok_or_else(|| Error::undecided("Newton steps stall at a place with two nearest points"))
+        balls
+            .map(|mut balls| Some(balls.swap_remove(0)))
+            .ok_or_else(|| Error::undecided("Newton steps stall at a place with two nearest points"))
     }
 
     /// The root of the exact tier's projection that the Newton steps close in on.
     fn exact(&self, this: &Real) -> Result<Exact> {
         let moving = Moving::new(&self.crossing.from, self.crossing.feet.iter().map(|(cell, site)| (&**cell, *site)))?;
-        let roots = moving.roots(&crossing_events(&moving.base, &moving.distance_polynomial(0)?, &moving.distance_polynomial(1)?)?, self.window)?;
+        let roots = moving.roots(
+            &crossing_events(&moving.base, &moving.distance_polynomial(0)?, &moving.distance_polynomial(1)?)?,
+            self.window,
+        )?;
         roots[this.position_among(&roots)?].exact()
     }
 
     fn degree(&self) -> f64 {
-        let of_foot = |(cell, site): &(Arc<Cell>, Site)| if matches!(site, Site::End(_)) { 1 } else { 2 * cell.orders()[0] - 3 };
+        let of_foot =
+            |(cell, site): &(Arc<Cell>, Site)| if matches!(site, Site::End(_)) { 1 } else { 2 * cell.orders()[0] - 3 };
         (2 * (self.crossing.from.orders()[0] - 1) * self.crossing.feet.iter().map(of_foot).product::<usize>()) as f64
     }
 }

@@ -24,26 +24,41 @@ pub(super) struct Contender {
 
 impl Contender {
     pub fn at(outlines: &[Outline; 2], side: usize, from: Spot) -> Result<Self> {
-        let mut all = candidates(&*Shape::Point(from.point.clone()).prepared()?, &outlines[1 - side].shape, Method::Automatic)?;
-        let smallest = Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))?.expect("an outline has real points");
+        let mut all =
+            candidates(&*Shape::Point(from.point.clone()).prepared()?, &outlines[1 - side].shape, Method::Automatic)?;
+        let smallest =
+            Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))?.expect("an outline has real points");
         let value = smallest.value();
         let mut nearest = Vec::new();
         for candidate in all.drain(..) {
-            nearest.extend(candidate.squared.compare_at(&value, 256)?.is_none_or(|order| order.is_eq()).then_some(candidate));
+            nearest.extend(
+                candidate.squared.compare_at(&value, 256)?.is_none_or(|order| order.is_eq()).then_some(candidate),
+            );
         }
         Ok(Self { side, from, squared: value, nearest, is_tied: false })
     }
 
     /// The place with this parameter of a piece. `tie` names two branches that are equally far from it.
-    pub fn on_piece(outlines: &[Outline; 2], side: usize, entry: usize, s: Real, tie: Option<[Branch; 2]>) -> Result<Self> {
+    pub fn on_piece(
+        outlines: &[Outline; 2],
+        side: usize,
+        entry: usize,
+        s: Real,
+        tie: Option<[Branch; 2]>,
+    ) -> Result<Self> {
         let (own, to) = (&outlines[side].shape.entries[entry], &outlines[1 - side].shape);
         let local = [s][..own.cell.freedom()].to_vec();
         let mut contender = Self::at(outlines, side, Part::Cell(own).spot(own.cell.at(&local)?, local)?)?;
         if let Some(tie) = tie {
             // A branch has one foot, so a foot found within its stretch is that one.
             let finds = search(&*Shape::Point(contender.from.point.clone()).prepared()?, to, f64::INFINITY)?;
-            let is_on = |branch: &Branch, (entry, site): (usize, Site)| entry == branch.entry && site.is_settled() && branch.site.interval().contains(site.interval());
-            let is_tied = |find: &crate::fast::Find| find.sites.is_some_and(|[site, _]| tie.iter().any(|branch| is_on(branch, canonical(to, find.cells[1], site))));
+            let is_on = |branch: &Branch, (entry, site): (usize, Site)| {
+                entry == branch.entry && site.is_settled() && branch.site.interval().contains(site.interval())
+            };
+            let is_tied = |find: &crate::fast::Find| {
+                find.sites
+                    .is_some_and(|[site, _]| tie.iter().any(|branch| is_on(branch, canonical(to, find.cells[1], site))))
+            };
             contender.is_tied = finds.iter().all(is_tied);
             if contender.is_tied {
                 contender.squared = contender.nearest[0].squared.clone();
@@ -91,10 +106,15 @@ fn is_end(shape: &Prepared, spot: &Spot) -> Result<bool> {
     for entry in shape.entries.iter().filter(|entry| entry.part == spot.part && t.as_rational().is_some()) {
         let is_smooth = |before: &Entry, after: &Entry| {
             let (a, b) = (before.cell.direction(&1.into())?, after.cell.direction(&0.into())?);
-            let dot = |a: &[Real], b: &[Real]| Real::sum(&a.iter().zip(b).map(|(a, b)| a.mul(b)).collect::<Result<Vec<_>>>()?);
-            Ok::<_, pappus_arith::Error>(dot(&a, &b)?.signum()? > 0 && dot(&a, &b)?.pow(2)?.compare(&dot(&a, &a)?.mul(&dot(&b, &b)?)?)?.is_eq())
+            let dot = |a: &[Real], b: &[Real]| {
+                Real::sum(&a.iter().zip(b).map(|(a, b)| a.mul(b)).collect::<Result<Vec<_>>>()?)
+            };
+            Ok::<_, pappus_arith::Error>(
+                dot(&a, &b)?.signum()? > 0 && dot(&a, &b)?.pow(2)?.compare(&dot(&a, &a)?.mul(&dot(&b, &b)?)?)?.is_eq(),
+            )
         };
-        let neighbours = [entry.previous.map(|k| (&shape.entries[k], entry)), entry.next.map(|k| (entry, &shape.entries[k]))];
+        let neighbours =
+            [entry.previous.map(|k| (&shape.entries[k], entry)), entry.next.map(|k| (entry, &shape.entries[k]))];
         for (end, pair) in entry.cell.ranges().iter().flatten().zip(neighbours) {
             if end.is_same(t) {
                 return pair.map_or(Ok(true), |(before, after)| Ok(!is_smooth(before, after)?));
@@ -106,10 +126,25 @@ fn is_end(shape: &Prepared, spot: &Spot) -> Result<bool> {
 
 /// The farthest of the contenders, if there are any.
 pub(super) fn choose(contenders: Vec<Contender>, outlines: &[Outline; 2]) -> Result<Option<Farthest>> {
-    let Some(largest) = Smallest::of(contenders.iter().map(|contender| contender.squared.neg()).collect::<Result<Vec<_>>>()?)? else { return Ok(None) };
-    let described = largest.finalists().map(|index| Ok((index, contenders[index].describe(outlines)?))).collect::<Result<Vec<_>>>()?;
+    let Some(largest) =
+        Smallest::of(contenders.iter().map(|contender| contender.squared.neg()).collect::<Result<Vec<_>>>()?)?
+    else {
+        return Ok(None);
+    };
+    let described = largest
+        .finalists()
+        .map(|index| Ok((index, contenders[index].describe(outlines)?)))
+        .collect::<Result<Vec<_>>>()?;
     let own = |index: usize| &described[described.partition_point(|(other, _)| *other < index)].1;
-    let ((kind, side), mut spots) = pick_spots(&largest, |index| ((own(index).0, contenders[index].side), &own(index).1[..]))?;
-    let squared = if described.len() == 1 { contenders[described[0].0].squared.clone() } else { largest.value().neg()? };
-    Ok(Some(Farthest { value: squared.sqrt_of_square()?, from: spots.remove(0), nearest: spots, kind, is_reversed: side == 1 }))
+    let ((kind, side), mut spots) =
+        pick_spots(&largest, |index| ((own(index).0, contenders[index].side), &own(index).1[..]))?;
+    let squared =
+        if described.len() == 1 { contenders[described[0].0].squared.clone() } else { largest.value().neg()? };
+    Ok(Some(Farthest {
+        value: squared.sqrt_of_square()?,
+        from: spots.remove(0),
+        nearest: spots,
+        kind,
+        is_reversed: side == 1,
+    }))
 }

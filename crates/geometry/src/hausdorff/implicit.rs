@@ -24,10 +24,15 @@ pub(super) fn contenders(outlines: &[Outline; 2], side: usize) -> Result<Vec<Con
     }
     // The distance changes no faster than the point, so a nearby fraction shows roughly how far a place is.
     let estimate = |index: usize| {
-        let balls = spots[index].point.iter().map(|c| c.ball(48).map(|ball| ball.with_precision(48))).collect::<Result<Vec<_>>>()?;
+        let balls = spots[index]
+            .point
+            .iter()
+            .map(|c| c.ball(48).map(|ball| ball.with_precision(48)))
+            .collect::<Result<Vec<_>>>()?;
         let near = Spot { point: balls.iter().map(|ball| ball.midpoint().into()).collect(), ..spots[index].clone() };
         let drift = Interval::norm(balls.iter().map(|ball| Interval::point(ball.radius().to_f64()))).high;
-        Ok(Interval::from_ball(&Contender::at(outlines, side, near)?.squared.ball(64)?).sqrt() + Interval::around(0.0, drift))
+        Ok(Interval::from_ball(&Contender::at(outlines, side, near)?.squared.ball(64)?).sqrt()
+            + Interval::around(0.0, drift))
     };
     let estimates = budget::parallel_map("estimating distances", spots.len(), true, estimate)?;
     let (lower, mut kept) = (estimates.iter().map(|estimate| estimate.low).fold(0.0, f64::max), Vec::<Spot>::new());
@@ -46,24 +51,43 @@ pub(super) fn contenders(outlines: &[Outline; 2], side: usize) -> Result<Vec<Con
 fn targets(shape: &Prepared) -> Vec<(&Cell, Site)> {
     let sites = |entry: &Entry| {
         let is_curve = entry.cell.freedom() > 0;
-        [(true, Site::End(false)), (is_curve && entry.next.is_none(), Site::End(true)), (is_curve, Site::Root(Interval::ALL))]
+        [
+            (true, Site::End(false)),
+            (is_curve && entry.next.is_none(), Site::End(true)),
+            (is_curve, Site::Root(Interval::ALL)),
+        ]
     };
-    shape.entries.iter().flat_map(|entry| sites(entry).into_iter().filter(|site| site.0).map(|(_, site)| (&*entry.cell, site))).collect()
+    shape
+        .entries
+        .iter()
+        .flat_map(|entry| sites(entry).into_iter().filter(|site| site.0).map(|(_, site)| (&*entry.cell, site)))
+        .collect()
 }
 
 fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
     let (base, point, equation) = match part {
         Part::Cell(entry) if entry.cell.freedom() == 0 => return Ok(vec![part.spot(entry.cell.at(&[])?, Vec::new())?]),
-        Part::Cell(entry) => entry.cell.locus(&Place::default(), &parameter_vars()).map(|(base, locus)| (base, locus, None))?,
+        Part::Cell(entry) => {
+            entry.cell.locus(&Place::default(), &parameter_vars()).map(|(base, locus)| (base, locus, None))?
+        }
         Part::Unbounded(_, Unbounded::Implicit(curve)) => {
-            let point = Locus { vars: Var::xy().into(), ranges: vec![None, None], numerators: Var::xy().map(Poly::from).into(), denominator: Poly::one() };
+            let point = Locus {
+                vars: Var::xy().into(),
+                ranges: vec![None, None],
+                numerators: Var::xy().map(Poly::from).into(),
+                denominator: Poly::one(),
+            };
             curve.over(&Place::default()).map(|(base, equation)| (base, point, Some(equation)))?
         }
         Part::Unbounded(_, Unbounded::Curve(_)) => unreachable!("an outline has no such curves"),
     };
     let mut spots = Vec::new();
-    let ends = targets(to).into_iter().filter_map(|(cell, site)| if let Site::End(is_far) = site { Some(cell.corner([is_far; 2])) } else { None });
-    let ends = ends.map(|end| Ok(Entry { cell: Cell::point(end.to_vec())?.into(), part: 0, previous: None, next: None })).collect::<Result<Vec<_>>>()?;
+    let ends = targets(to)
+        .into_iter()
+        .filter_map(|(cell, site)| if let Site::End(is_far) = site { Some(cell.corner([is_far; 2])) } else { None });
+    let ends = ends
+        .map(|end| Ok(Entry { cell: Cell::point(end.to_vec())?.into(), part: 0, previous: None, next: None }))
+        .collect::<Result<Vec<_>>>()?;
     for other in parts(to).chain(ends.iter().map(Part::Cell)) {
         for pair in normals_between(part, other)?.pairs {
             let ([own, _], [local, _]) = (pair.points, pair.parameters);
@@ -71,7 +95,8 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
         }
     }
     let mut moving = Moving::of_point(base, point, targets(to).into_iter())?;
-    let mut polynomials = (0..targets(to).len()).map(|target| moving.distance_polynomial(target)).collect::<Result<Vec<Poly>>>()?;
+    let mut polynomials =
+        (0..targets(to).len()).map(|target| moving.distance_polynomial(target)).collect::<Result<Vec<Poly>>>()?;
     for (_, curve) in &to.unbounded {
         let Unbounded::Implicit(curve) = curve else { continue };
         let (base, g) = curve.over(&moving.base)?;
@@ -83,7 +108,11 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
     let Some(f) = equation else {
         let mut parameters = vec![Real::from(0), Real::from(1)];
         for (i, own) in polynomials.iter().enumerate() {
-            let crossings = polynomials[..i].iter().map(|other| crossing_events(base, own, other)).collect::<Result<Vec<_>>>()?.concat();
+            let crossings = polynomials[..i]
+                .iter()
+                .map(|other| crossing_events(base, own, other))
+                .collect::<Result<Vec<_>>>()?
+                .concat();
             for event in crossings.into_iter().chain([self_crossing_events(base, own)?]) {
                 parameters.extend(moving.roots(&[event], Interval { low: 0.0, high: 1.0 })?);
             }
@@ -96,7 +125,12 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
     let mut places = [plane.singular_points(&f)?, plane.arc_points(&f, &Poly::one())?].concat();
     for (i, own) in polynomials.iter().enumerate() {
         for other in polynomials[..i].iter().cloned().chain([own.derivative(distance_var())]) {
-            places.extend(jumps_along(plane, &f, &pappus_elim::Subresultants::new(own.clone(), other, distance_var()), 0)?);
+            places.extend(jumps_along(
+                plane,
+                &f,
+                &pappus_elim::Subresultants::new(own.clone(), other, distance_var()),
+                0,
+            )?);
         }
     }
     let spot = |place: &Place| part.spot(Var::xy().map(|axis| place.coordinate(axis)).into(), Vec::new());
@@ -109,13 +143,21 @@ fn jumps_along(plane: Plane, f: &Poly, chain: &pappus_elim::Subresultants, index
         return Ok(Vec::new());
     }
     let principal = chain.principal(index)?;
-    let factors = if principal.is_zero() { vec![principal] } else { principal.squarefree()?.factors.into_iter().map(|(factor, _)| factor).collect() };
+    let factors = if principal.is_zero() {
+        vec![principal]
+    } else {
+        principal.squarefree()?.factors.into_iter().map(|(factor, _)| factor).collect()
+    };
     let mut places = Vec::new();
     for factor in factors {
         match plane.meet(f, &factor)? {
             Meeting::Points(points) => places.extend(points),
             Meeting::Shared(shared) => {
-                return Ok([jumps_along(plane, &plane.cofactor(f, &shared)?, chain, index)?, jumps_along(plane, &shared, chain, index + 1)?].concat());
+                return Ok([
+                    jumps_along(plane, &plane.cofactor(f, &shared)?, chain, index)?,
+                    jumps_along(plane, &shared, chain, index + 1)?,
+                ]
+                .concat());
             }
         }
     }
@@ -128,7 +170,9 @@ fn implicit_distance_factors(moving: &Moving, g: &Poly) -> Result<Vec<Poly>> {
     let (center, mut multiples) = ([0, 1].map(|k| moving.point.numerators[k].clone()), Vec::new());
     for slope in 0.. {
         let multiple = tangency(g, &center, &moving.point.denominator, &Poly::from(distance_var()).into(), slope)?;
-        multiples.extend(multiple.map(|multiple| moving.base.clean(&multiple)).transpose()?.filter(|multiple| !multiple.is_zero()));
+        multiples.extend(
+            multiple.map(|multiple| moving.base.clean(&multiple)).transpose()?.filter(|multiple| !multiple.is_zero()),
+        );
         if multiples.len() == 2 {
             break;
         }

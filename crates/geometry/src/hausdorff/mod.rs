@@ -76,7 +76,11 @@ fn contenders(outlines: &[Outline; 2], is_directed: bool, mut bound: Bound) -> R
     }
     let regions = bound.search(outlines, sides.filter(|&side| outlines[1 - side].curves.is_empty()))?;
     let resolve = |index: usize| projection::contenders(outlines, &regions[index]);
-    found.extend(pappus_arith::budget::parallel_map("exact maxima", regions.len(), regions.len() > 2, resolve)?.into_iter().flatten());
+    found.extend(
+        pappus_arith::budget::parallel_map("exact maxima", regions.len(), regions.len() > 2, resolve)?
+            .into_iter()
+            .flatten(),
+    );
     Ok(found)
 }
 

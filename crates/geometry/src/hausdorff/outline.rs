@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pappus_arith::{Error, Result};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
-use pappus_solve::{Meeting, Plane};
+use pappus_solve::Plane;
 
 use crate::shape::{Cell, Implicit, Prepared, Unbounded};
 use crate::{Shape, Spot};
@@ -29,14 +29,16 @@ impl Outline {
         if given.entries.iter().any(|entry| entry.cell.freedom() > 1) {
             return Err(Error::domain("a Hausdorff distance is between curves and points, not surfaces"));
         }
-        let (mut own, mut implicit_parts) = (Prepared { entries: given.entries.clone(), ..Prepared::default() }, Vec::new());
+        let (mut own, mut implicit_parts) =
+            (Prepared { entries: given.entries.clone(), ..Prepared::default() }, Vec::new());
         for (part, piece) in &given.unbounded {
             implicit_parts.push(*part);
             let (place, equation) = match piece {
                 Unbounded::Implicit(curve) => curve.over(&Place::default())?,
                 Unbounded::Curve(formula) => {
                     let cells = formula.closure_cells()?.ok_or_else(unbounded)?.concat();
-                    let numbered = cells.iter().enumerate().map(|(k, cell)| Arc::new(cell.over(vec![[k.into(), (k + 1).into()]])));
+                    let numbered =
+                        cells.iter().enumerate().map(|(k, cell)| Arc::new(cell.over(vec![[k.into(), (k + 1).into()]])));
                     own.add_cells(&numbered.collect::<Vec<_>>(), *part)?;
                     continue;
                 }
@@ -47,11 +49,16 @@ impl Outline {
                     Some(arcs) => own.add_cells(&arcs, *part)?,
                     None if plane.arc_points(&factor, &Poly::one())?.is_empty() => {
                         for point in plane.singular_points(&factor)? {
-                            own.add_cells(&[Arc::new(Cell::point(Var::xy().map(|axis| point.coordinate(axis)).into())?)], *part)?;
+                            own.add_cells(
+                                &[Arc::new(Cell::point(Var::xy().map(|axis| point.coordinate(axis)).into())?)],
+                                *part,
+                            )?;
                         }
                     }
-                    None if !is_bounded(plane, &factor)? => return Err(unbounded()),
-                    None => own.unbounded.push((*part, Unbounded::Implicit(Implicit::new(place.clone(), &factor.into())?))),
+                    None if !plane.is_bounded(&factor)? => return Err(unbounded()),
+                    None => {
+                        own.unbounded.push((*part, Unbounded::Implicit(Implicit::new(place.clone(), &factor.into())?)))
+                    }
                 }
             }
         }
@@ -69,20 +76,11 @@ impl Outline {
     }
 }
 
-/// Beyond the greatest critical distance from the origin, every circle around it meets the curve or none does.
-fn is_bounded(plane: Plane, f: &Poly) -> Result<bool> {
-    let position = Var::xy().map(Poly::from);
-    let (squared, mut far) = (Poly::dot(&position, &position)?, pappus_arith::Rational::ZERO);
-    for foot in plane.feet(f, &[Poly::ZERO, Poly::ZERO])?.0 {
-        far = far.max(foot.value(&squared).ball(32)?.bounds().1);
-    }
-    Ok(matches!(plane.meet(f, &(squared - Poly::constant(far.floor()) - Poly::one()))?, Meeting::Points(points) if points.is_empty()))
-}
-
 /// The four quarters of a real ellipse, between conjugate diameters.
 fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
     let [x, y] = Var::xy();
-    let [a, b, c, d, e, g] = [(2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0)].map(|(i, j)| f.coefficient(x, i).coefficient(y, j));
+    let [a, b, c, d, e, g] =
+        [(2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0)].map(|(i, j)| f.coefficient(x, i).coefficient(y, j));
     let twice = |poly: &Poly| poly + poly;
     let determinant = twice(&a).mul(&twice(&c))? - b.pow(2)?;
     if f.degree_in(&[x, y]) != 2 || place.sign(&determinant)? <= 0 {
@@ -97,8 +95,19 @@ fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
     let (center, along_x) = (center.map(|c| place.quotient(&c, &determinant)), squared.sqrt()?);
     let stretch = squared.div(&place.value(&determinant))?.sqrt()?;
     let axes = [[along_x, 0.into()], [place.value(&-b).mul(&stretch)?, place.value(&twice(&a)).mul(&stretch)?]];
-    let point = |(i, j): (i32, i32)| (0..2).map(|k| center[k].add(&axes[0][k].mul(&i.into())?)?.add(&axes[1][k].mul(&j.into())?)).collect();
-    let ring: Vec<Vec<Real>> = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)].map(point).into_iter().collect::<Result<_>>()?;
-    let quarter = |k: usize| Cell::curve((0..3).map(|j| ring[(2 * k + j) % 8].clone()).collect(), [1, 1, 2].map(Real::from).into(), [k.into(), (k + 1).into()]);
+    let point = |(i, j): (i32, i32)| {
+        (0..2).map(|k| center[k].add(&axes[0][k].mul(&i.into())?)?.add(&axes[1][k].mul(&j.into())?)).collect()
+    };
+    let ring: Vec<Vec<Real>> = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)]
+        .map(point)
+        .into_iter()
+        .collect::<Result<_>>()?;
+    let quarter = |k: usize| {
+        Cell::curve(
+            (0..3).map(|j| ring[(2 * k + j) % 8].clone()).collect(),
+            [1, 1, 2].map(Real::from).into(),
+            [k.into(), (k + 1).into()],
+        )
+    };
     (0..4).map(|k| quarter(k).map(Arc::new)).collect::<Result<_>>().map(Some)
 }

@@ -33,10 +33,15 @@ impl Moving {
         Self::of_point(base, point, targets)
     }
 
-    pub fn of_point<'a>(mut base: Place, point: Locus, targets: impl Iterator<Item = (&'a Cell, Site)>) -> Result<Self> {
+    pub fn of_point<'a>(
+        mut base: Place,
+        point: Locus,
+        targets: impl Iterator<Item = (&'a Cell, Site)>,
+    ) -> Result<Self> {
         let mut loci = Vec::new();
         for (cell, site) in targets {
-            let end = if let Site::End(is_far) = site { Some(Cell::point(cell.corner([is_far; 2]).to_vec())?) } else { None };
+            let end =
+                if let Site::End(is_far) = site { Some(Cell::point(cell.corner([is_far; 2]).to_vec())?) } else { None };
             let (place, locus) = end.as_ref().unwrap_or(cell).locus(&base, &parameter_vars()[1..])?;
             base = place;
             loci.push(locus);
@@ -57,26 +62,40 @@ impl Moving {
         }
         let mut foot = self.base.clean(&objective.derivative(self.point.vars.len())?.numerator)?;
         // A factor of the weight, as on a circular arc, is no foot.
-        while let Some(pole) = Some(foot.gcd(&self.targets[target].denominator)?).filter(|pole| pole.has(t) && !foot.is_zero()) {
+        while let Some(pole) =
+            Some(foot.gcd(&self.targets[target].denominator)?).filter(|pole| pole.has(t) && !foot.is_zero())
+        {
             foot = foot.div(&pole)?;
         }
         let polynomial = if foot.has(t) { resultant(&foot, &level, t)? } else { Poly::ZERO };
         let content = polynomial.content_in(&[&self.point.vars[..], &[distance_var()]].concat())?;
-        if polynomial.is_zero() { Ok(polynomial) } else { self.base.clean(&self.base.reduce(&polynomial.div(&content)?)?) }
+        if polynomial.is_zero() {
+            Ok(polynomial)
+        } else {
+            self.base.clean(&self.base.reduce(&polynomial.div(&content)?)?)
+        }
     }
 
     /// A polynomial in the point's variable that vanishes where a branch of the target is critical, unless it is constant.
     fn critical_events(&self, target: usize) -> Result<Poly> {
         let objective = self.objective(target)?;
         let slope = |axis: usize| self.base.clean(&objective.derivative(axis)?.numerator);
-        if self.targets[target].vars.is_empty() { slope(0) } else { Ok(jumps(&self.base, &slope(1)?, &slope(0)?, parameter_vars()[1])?.0) }
+        if self.targets[target].vars.is_empty() {
+            slope(0)
+        } else {
+            Ok(jumps(&self.base, &slope(1)?, &slope(0)?, parameter_vars()[1])?.0)
+        }
     }
 
     /// The roots of the events in a range of the parameter, and perhaps some just outside it.
     pub fn roots(&self, events: &[Poly], range: Interval) -> Result<Vec<Real>> {
         let (s, mut roots) = (self.point.vars[0], Vec::new());
         let range = [Rational::try_from(range.low.max(0.0))?, Rational::try_from(range.high.min(1.0))?];
-        for place in self.base.extend_within(&Poly::product(&events.iter().filter(|event| !event.is_zero()).cloned().collect::<Vec<_>>())?, s, &range)? {
+        for place in self.base.extend_within(
+            &Poly::product(&events.iter().filter(|event| !event.is_zero()).cloned().collect::<Vec<_>>())?,
+            s,
+            &range,
+        )? {
             roots.push(place.coordinate(s));
         }
         Ok(roots)
@@ -134,7 +153,10 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
     let (from, to) = (&outlines[region.side].shape, &outlines[1 - region.side].shape);
     let cell = &from.entries[region.entry].cell;
     let at = |s: Real, tie| Contender::on_piece(outlines, region.side, region.entry, s, tie);
-    if cell.freedom() == 0 || region.range.low == region.range.high || (region.may_coincide && is_covered(from, to, region.entry)?) {
+    if cell.freedom() == 0
+        || region.range.low == region.range.high
+        || (region.may_coincide && is_covered(from, to, region.entry)?)
+    {
         return Ok(vec![at(Rational::try_from(region.range.low)?.into(), None)?]);
     }
     let ends = [0, 1].into_iter().filter(|&end| region.range.contains(Interval::point(end.into())));
@@ -156,10 +178,17 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
         for (j, other) in branches[..i].iter().enumerate() {
             let feet = [branch, other].map(|branch| (to.entries[branch.entry].cell.clone(), branch.site));
             // Straight pieces are cheaper by algebra, which also shows their simple values at once.
-            let is_curved = cell.orders()[0] > 2 || feet.iter().any(|(cell, site)| cell.orders()[0] > 2 && matches!(site, Site::Root(_)));
-            match if is_curved && branch.is_single && other.is_single { Crossing::find(cell, region.range, feet)? } else { Outcome::Unknown } {
+            let is_curved = cell.orders()[0] > 2
+                || feet.iter().any(|(cell, site)| cell.orders()[0] > 2 && matches!(site, Site::Root(_)));
+            match if is_curved && branch.is_single && other.is_single {
+                Crossing::find(cell, region.range, feet)?
+            } else {
+                Outcome::Unknown
+            } {
                 Outcome::None => {}
-                Outcome::At(s) if region.range.meets(Interval::from_ball(&s.ball(64)?)) => found.push(at(s, Some([*branch, *other]))?),
+                Outcome::At(s) if region.range.meets(Interval::from_ball(&s.ball(64)?)) => {
+                    found.push(at(s, Some([*branch, *other]))?)
+                }
                 Outcome::At(_) => {}
                 Outcome::Unknown => exact_events.extend(crossing_events(&moving.base, polynomial(i)?, polynomial(j)?)?),
             }
@@ -167,7 +196,10 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
     }
     // Where the distance is constant on a stretch, either this point is on it or a crossing ends it.
     if events.iter().any(Poly::is_zero) || found.is_empty() {
-        found.push(at(Rational::simplest_between(&region.range.low.try_into()?, &region.range.high.try_into()?).into(), None)?);
+        found.push(at(
+            Rational::simplest_between(&region.range.low.try_into()?, &region.range.high.try_into()?).into(),
+            None,
+        )?);
     }
     for event in events.into_iter().chain(exact_events) {
         for s in moving.roots(&[event], region.range)? {

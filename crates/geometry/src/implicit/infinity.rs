@@ -89,8 +89,12 @@ fn root_exponent(place: &Place, poly: &Poly, var: Var) -> Result<u64> {
     let coefficients = place.trim(poly, var)?.coefficients(var);
     for precision in precisions(64).take_while(|_| !coefficients.is_empty()) {
         let mut balls = place.enclose(&coefficients, precision)?;
-        let Some(lead) = balls.pop().map(|lead| lead.mignitude()).filter(|lead| *lead > Magnitude::ZERO) else { continue };
-        let exponent = |(ball, k): (&pappus_arith::Ball, u64)| (ball.magnitude().div_up(lead).ceiling_exponent().max(0) as u64).div_ceil(k);
+        let Some(lead) = balls.pop().map(|lead| lead.mignitude()).filter(|lead| *lead > Magnitude::ZERO) else {
+            continue;
+        };
+        let exponent = |(ball, k): (&pappus_arith::Ball, u64)| {
+            (ball.magnitude().div_up(lead).ceiling_exponent().max(0) as u64).div_ceil(k)
+        };
         return Ok(balls.iter().rev().zip(1..).map(exponent).max().unwrap_or(0) + 2);
     }
     Err(Error::undecided("the distance at infinity needs a curve without repeated components"))

@@ -27,16 +27,23 @@ struct Patch {
 
 impl Patch {
     fn new(net: Net, sides: [Interval; 2]) -> Option<Self> {
-        let corners = [[false, false], [false, true], [true, false], [true, true]].map(|corner| net.at(net.corner(corner)));
+        let corners =
+            [[false, false], [false, true], [true, false], [true, true]].map(|corner| net.at(net.corner(corner)));
         let has_point = corners.iter().any(|value| value.low > 0.0) && corners.iter().any(|value| value.high < 0.0);
-        let gradient = || [0, 1].map(|axis| net.slope(axis)).map(|(middle, radius)| Interval::around(middle, 1.01 * radius));
+        let gradient =
+            || [0, 1].map(|axis| net.slope(axis)).map(|(middle, radius)| Interval::around(middle, 1.01 * radius));
         net.range().meets(Interval::point(0.0)).then(gradient).map(|gradient| Self { net, sides, gradient, has_point })
     }
 
     fn quarters(&self) -> Vec<Self> {
-        let halves = |side: Interval| [Interval { high: side.center(), ..side }, Interval { low: side.center(), ..side }];
+        let halves =
+            |side: Interval| [Interval { high: side.center(), ..side }, Interval { low: side.center(), ..side }];
         let columns = self.net.halves(0).into_iter().zip(halves(self.sides[0]));
-        columns.flat_map(|(net, x)| net.halves(1).into_iter().zip(halves(self.sides[1])).filter_map(move |(net, y)| Self::new(net, [x, y]))).collect()
+        columns
+            .flat_map(|(net, x)| {
+                net.halves(1).into_iter().zip(halves(self.sides[1])).filter_map(move |(net, y)| Self::new(net, [x, y]))
+            })
+            .collect()
     }
 
     /// Whether the gradient can be parallel to a vector.
@@ -49,9 +56,20 @@ impl Patch {
 fn net_on_square(f: &Poly, radius: &Rational) -> Result<Net> {
     let ([x, y], range) = (Var::xy(), [Real::from(-radius), radius.clone().into()]);
     let orders = [x, y].map(|axis| f.degree(axis) as usize + 1);
-    let points = crate::shape::control_points(std::slice::from_ref(f), &Place::default(), &[x, y], &[range.clone(), range], orders)?;
-    let values = points.iter().map(|point| Ok(Interval::from_ball(&point[0].ball(64)?))).collect::<Result<Vec<Interval>>>()?;
-    Ok(Net::new(orders, values.iter().map(|value| value.center()).collect(), values.iter().map(|value| value.radius()).fold(0.0, f64::max)))
+    let points = crate::shape::control_points(
+        std::slice::from_ref(f),
+        &Place::default(),
+        &[x, y],
+        &[range.clone(), range],
+        orders,
+    )?;
+    let values =
+        points.iter().map(|point| Ok(Interval::from_ball(&point[0].ball(64)?))).collect::<Result<Vec<Interval>>>()?;
+    Ok(Net::new(
+        orders,
+        values.iter().map(|value| value.center()).collect(),
+        values.iter().map(|value| value.radius()).fold(0.0, f64::max),
+    ))
 }
 
 /// A square that holds the curve, if its top form has no real zero: far out, that form outweighs the other terms.
@@ -60,12 +78,25 @@ fn enclosing_patch(f: &Poly) -> Result<Option<Patch>> {
     let top = net_on_square(&f.top_form(&axes), &Rational::ONE)?;
     let mut edges = vec![top.edge(0, true), top.edge(1, true)];
     (0..5).for_each(|_| edges = edges.iter().flat_map(|edge| edge.halves(0)).collect());
-    let Ok(least) = Rational::try_from(edges.iter().map(|edge| edge.range().abs().low).fold(f64::INFINITY, f64::min)) else { return Ok(None) };
+    let Ok(least) = Rational::try_from(edges.iter().map(|edge| edge.range().abs().low).fold(f64::INFINITY, f64::min))
+    else {
+        return Ok(None);
+    };
     let outweighs = |radius: &Rational| {
-        let lower = f.terms().filter_map(|(row, n)| Some(row.iter().sum::<u32>()).filter(|&own| own < degree).map(|own| radius.pow(own) * Rational::from(n.abs())));
+        let lower = f.terms().filter_map(|(row, n)| {
+            Some(row.iter().sum::<u32>())
+                .filter(|&own| own < degree)
+                .map(|own| radius.pow(own) * Rational::from(n.abs()))
+        });
         &least * radius.pow(degree) > lower.fold(Rational::ZERO, |sum, term| sum + term)
     };
-    let Some(radius) = (0..40).map(|exponent| Rational::from(Int::power_of_two(exponent))).find(outweighs).filter(|_| degree.is_multiple_of(2)) else { return Ok(None) };
+    let Some(radius) = (0..40)
+        .map(|exponent| Rational::from(Int::power_of_two(exponent)))
+        .find(outweighs)
+        .filter(|_| degree.is_multiple_of(2))
+    else {
+        return Ok(None);
+    };
     Ok(Patch::new(net_on_square(f, &radius)?, [Interval { low: -radius.to_f64(), high: radius.to_f64() }; 2]))
 }
 
@@ -91,8 +122,15 @@ fn boxes(f: &Poly, g: &Poly) -> Result<Option<Vec<[Interval; 4]>>> {
         }
         (patches, pairs) = (next, finer);
         let of = |&[i, j]: &[usize; 2]| (&patches[0][i], &patches[1][j]);
-        upper = pairs.iter().map(of).filter(|(a, b)| a.has_point && b.has_point).map(|(a, b)| Interval::norm(gap(a, b)).high).fold(upper, f64::min);
-        let may_be_nearest = |(a, b): (&Patch, &Patch)| Interval::norm(gap(a, b)).low <= upper && a.may_be_normal(gap(a, b)) && b.may_be_normal(gap(a, b));
+        upper = pairs
+            .iter()
+            .map(of)
+            .filter(|(a, b)| a.has_point && b.has_point)
+            .map(|(a, b)| Interval::norm(gap(a, b)).high)
+            .fold(upper, f64::min);
+        let may_be_nearest = |(a, b): (&Patch, &Patch)| {
+            Interval::norm(gap(a, b)).low <= upper && a.may_be_normal(gap(a, b)) && b.may_be_normal(gap(a, b))
+        };
         pairs.retain(|pair| may_be_nearest(of(pair)));
         if pairs.len() > MOST_PAIRS {
             return Ok(None);
@@ -105,7 +143,10 @@ fn boxes(f: &Poly, g: &Poly) -> Result<Option<Vec<[Interval; 4]>>> {
         }
         let own = [a.sides[0], a.sides[1], b.sides[0], b.sides[1]];
         let reach = 64.0 * own.iter().map(|side| side.radius()).fold(0.0, f64::max);
-        match clusters.iter_mut().find(|cluster| (0..4).all(|k| cluster[k].meets(Interval::around(own[k].center(), reach)))) {
+        match clusters
+            .iter_mut()
+            .find(|cluster| (0..4).all(|k| cluster[k].meets(Interval::around(own[k].center(), reach))))
+        {
             Some(cluster) => *cluster = [0, 1, 2, 3].map(|k| cluster[k].hull(own[k])),
             None => clusters.push(own),
         }
@@ -125,7 +166,12 @@ impl System {
     fn step(&self, balls: &[Ball], precision: u64) -> Result<Option<Vec<Ball>>> {
         let middle: Vec<Ball> = balls.iter().map(Ball::center).collect();
         let values = |polys: &[Poly], at: &[Ball]| {
-            polys.iter().map(|poly| poly.enclose(|var| &at[self.vars.iter().position(|&own| own == var).unwrap_or(0)], precision)).collect::<Result<Vec<Ball>>>()
+            polys
+                .iter()
+                .map(|poly| {
+                    poly.enclose(|var| &at[self.vars.iter().position(|&own| own == var).unwrap_or(0)], precision)
+                })
+                .collect::<Result<Vec<Ball>>>()
         };
         let jacobian: Vec<Vec<Ball>> = values(&self.polys[4..], balls)?.chunks(4).map(<[Ball]>::to_vec).collect();
         Ok(newton_step(&middle, &values(&self.polys[..4], &middle)?, &jacobian))
@@ -144,17 +190,26 @@ impl Solution {
         let system = &self.system;
         let mut pairs = match system.exact.get() {
             Some(pairs) => pairs.clone(),
-            None => CommonNormals::of(&Place::default(), &system.curves[0], &system.curves[1]).map(|found| system.exact.get_or_init(|| found.pairs).clone())?,
+            None => CommonNormals::of(&Place::default(), &system.curves[0], &system.curves[1])
+                .map(|found| system.exact.get_or_init(|| found.pairs).clone())?,
         };
         let own = self.refiner.current();
         for precision in precisions(64) {
             let mut left = Vec::new();
             for pair in pairs {
-                let gaps = pair.points.concat().iter().zip(&own).map(|(c, ball)| Ok(c.ball(precision)? - ball)).collect::<Result<Vec<Ball>>>()?;
+                let gaps = pair
+                    .points
+                    .concat()
+                    .iter()
+                    .zip(&own)
+                    .map(|(c, ball)| Ok(c.ball(precision)? - ball))
+                    .collect::<Result<Vec<Ball>>>()?;
                 left.extend((!gaps.iter().any(Ball::excludes_zero)).then_some(pair));
             }
             pairs = left;
-            if pairs.len() == 1 || Real::lists_are_equal(&pairs[0].points.concat(), &pairs[pairs.len() - 1].points.concat())? {
+            if pairs.len() == 1
+                || Real::lists_are_equal(&pairs[0].points.concat(), &pairs[pairs.len() - 1].points.concat())?
+            {
                 break;
             }
         }
@@ -173,8 +228,15 @@ impl Quantity {
 
 impl Definition for Quantity {
     fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
-        let Some(balls) = self.0.refiner.refine(precision, |balls, bits| self.0.system.step(balls, bits))? else { return self.by_algebra()?.enclose(precision) };
-        Ok(Some(balls.get(self.1).cloned().unwrap_or_else(|| (&balls[0] - &balls[2]).pow(2) + (&balls[1] - &balls[3]).pow(2))))
+        let Some(balls) = self.0.refiner.refine(precision, |balls, bits| self.0.system.step(balls, bits))? else {
+            return self.by_algebra()?.enclose(precision);
+        };
+        Ok(Some(
+            balls
+                .get(self.1)
+                .cloned()
+                .unwrap_or_else(|| (&balls[0] - &balls[2]).pow(2) + (&balls[1] - &balls[3]).pow(2)),
+        ))
     }
 
     fn exact(&self, _: &Real) -> Result<Exact> {
@@ -194,10 +256,16 @@ pub(crate) fn nearest_pairs(f: &Poly, g: &Poly) -> Result<Option<Vec<Pair>>> {
     polys.extend(polys.clone().iter().flat_map(|poly| vars.map(|var| poly.derivative(var))));
     let (system, mut pairs) = (Arc::new(System { curves, vars, polys, exact: OnceLock::new() }), Vec::new());
     for sides in boxes {
-        let Some(refiner) = Refiner::prove(&sides, |balls, bits| system.step(balls, bits))?.proved() else { return Ok(None) };
+        let Some(refiner) = Refiner::prove(&sides, |balls, bits| system.step(balls, bits))?.proved() else {
+            return Ok(None);
+        };
         let solution = Arc::new(Solution { system: system.clone(), refiner });
         let number = |index: usize| Real::new(Quantity(solution.clone(), index));
-        pairs.push(Pair { points: [vec![number(0), number(1)], vec![number(2), number(3)]], squared_distance: number(4), parameters: Default::default() });
+        pairs.push(Pair {
+            points: [vec![number(0), number(1)], vec![number(2), number(3)]],
+            squared_distance: number(4),
+            parameters: Default::default(),
+        });
     }
     Ok(Some(pairs))
 }

@@ -4,6 +4,6 @@ mod infinity;
 mod localize;
 mod normals;
 
-pub(crate) use localize::nearest_pairs;
 pub(crate) use infinity::{Reach, infimum_at_infinity};
+pub(crate) use localize::nearest_pairs;
 pub(crate) use normals::{CommonNormals, Pair, feet, normals_from_moving, offset_equations};

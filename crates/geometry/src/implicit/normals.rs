@@ -24,13 +24,20 @@ pub(crate) struct Pair {
 impl Pair {
     /// The points `p` and `p + step` at a place.
     fn at(place: &Place, p: &[Poly; 2], step: &[Poly; 2]) -> Result<Self> {
-        let points = [p.iter().map(|c| place.value(c)).collect(), (0..2).map(|k| place.value(&(&p[k] + &step[k]))).collect()];
+        let points =
+            [p.iter().map(|c| place.value(c)).collect(), (0..2).map(|k| place.value(&(&p[k] + &step[k]))).collect()];
         Ok(Self { points, squared_distance: place.value(&Poly::dot(step, step)?), parameters: Default::default() })
     }
 }
 
 /// The numerators of `g(q)` and of `grad g(q) x normal`, for `q = (p + alpha normal) / scale`.
-pub(crate) fn offset_equations(p: &[Poly; 2], normal: &[Poly; 2], scale: &Poly, alpha: Var, g: &Poly) -> Result<[Poly; 2]> {
+pub(crate) fn offset_equations(
+    p: &[Poly; 2],
+    normal: &[Poly; 2],
+    scale: &Poly,
+    alpha: Var,
+    g: &Poly,
+) -> Result<[Poly; 2]> {
     let coordinate = |k: usize| Ok((Var::xy()[k], &p[k] + normal[k].mul(&alpha.into())?));
     let q: Vec<(Var, Poly)> = (0..2).map(coordinate).collect::<Result<_>>()?;
     let at_q = |f: &Poly, degree: u32| match *scale == Poly::one() {
@@ -58,10 +65,12 @@ pub(crate) fn feet(place: &Place, point: &Locus, g: &Poly) -> Result<(Vec<Pair>,
             }
         });
     }
-    let (center, moved) = ([center[0].clone(), center[1].clone()], g.rename(&[(Var::xy()[0], axes[0]), (Var::xy()[1], axes[1])]));
+    let (center, moved) =
+        ([center[0].clone(), center[1].clone()], g.rename(&[(Var::xy()[0], axes[0]), (Var::xy()[1], axes[1])]));
     let (feet, has_circle) = Plane { base: &base, axes }.feet(&moved, &center)?;
     let step = [0, 1].map(|k| Poly::from(axes[k]) - &center[k]);
-    let pair = |foot: &Place| Ok(Pair { parameters: [point.parameters(place), vec![]], ..Pair::at(foot, &center, &step)? });
+    let pair =
+        |foot: &Place| Ok(Pair { parameters: [point.parameters(place), vec![]], ..Pair::at(foot, &center, &step)? });
     Ok((feet.iter().map(pair).collect::<Result<_>>()?, has_circle))
 }
 
@@ -79,13 +88,18 @@ pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(
     let (position, normal) = ([p.numerators[0].clone(), p.numerators[1].clone()], [velocity[1].clone(), -&velocity[0]]);
     let [on_g, parallel] = offset_equations(&position, &normal, &p.denominator, alpha, g)?;
     let plane = Plane { base, axes: [t, alpha] };
-    let (isolated, samples) = common_zeros(plane, &base.clean(&on_g)?, &base.clean(&parallel)?, &p.denominator.mul(&stops)?)?;
+    let (isolated, samples) =
+        common_zeros(plane, &base.clean(&on_g)?, &base.clean(&parallel)?, &p.denominator.mul(&stops)?)?;
     has_family |= !samples.is_empty();
     let step: Vec<Poly> = normal.iter().map(|n| n.mul(&alpha.into())).collect::<Result<_>>()?;
     let q = Locus { numerators: (0..2).map(|k| &position[k] + &step[k]).collect(), ..p.clone() };
     for place in keep([isolated, samples].concat(), |place| p.admits(place))? {
         let squared_distance = place.quotient(&Poly::dot(&step, &step)?, &p.denominator.pow(2)?);
-        found.push(Pair { points: [p.point(&place), q.point(&place)], squared_distance, parameters: [p.parameters(&place), vec![]] });
+        found.push(Pair {
+            points: [p.point(&place), q.point(&place)],
+            squared_distance,
+            parameters: [p.parameters(&place), vec![]],
+        });
     }
     Ok((found, has_family))
 }
@@ -103,7 +117,10 @@ pub(crate) struct CommonNormals {
 
 impl CommonNormals {
     pub fn swapped(mut self) -> Self {
-        self.pairs.iter_mut().flat_map(|pair| [&mut pair.points, &mut pair.parameters]).for_each(|sides| sides.swap(0, 1));
+        self.pairs
+            .iter_mut()
+            .flat_map(|pair| [&mut pair.points, &mut pair.parameters])
+            .for_each(|sides| sides.swap(0, 1));
         self
     }
 
@@ -118,11 +135,16 @@ impl CommonNormals {
         let [on_g, parallel] = offset_equations(&p, &normal, &Poly::one(), alpha, g)?;
         let chain = Subresultants::new(base.clean(&on_g)?, base.clean(&parallel)?, alpha);
         let step = [normal[0].mul(&alpha.into())?, normal[1].mul(&alpha.into())?];
-        let mut search = Search { plane, f, g, p, step, equations: &chain, has_singular: false, found: Self::default() };
+        let mut search =
+            Search { plane, f, g, p, step, equations: &chain, has_singular: false, found: Self::default() };
         search.visit(f, &chain, 0)?;
         if search.has_singular || search.found.may_repeat {
             for point in plane.singular_points(f)? {
-                let (pairs, has_circle) = feet(&point, &Locus { vars: vec![], ranges: vec![], numerators: search.p.to_vec(), denominator: Poly::one() }, g)?;
+                let (pairs, has_circle) = feet(
+                    &point,
+                    &Locus { vars: vec![], ranges: vec![], numerators: search.p.to_vec(), denominator: Poly::one() },
+                    g,
+                )?;
                 search.found.pairs.extend(pairs);
                 search.found.has_family |= has_circle;
             }
@@ -208,9 +230,19 @@ impl Search<'_> {
         for place in &places {
             let mut pair = Pair::at(place, &self.p, &self.step)?;
             if known > 0 {
-                let (numerator, curves) = (Poly::dot(&self.step, &self.step)?, [self.f.clone(), self.g.clone()]);
-                let exact = Exact { place: place.clone(), numerator, denominator: Poly::one() };
-                pair.squared_distance = exact.at_isolated_solution(move || critical_pairs(&curves));
+                let curves = [self.f.clone(), self.g.clone()];
+                let number = |numerator: Poly, index: usize| {
+                    let curves = curves.clone();
+                    let system = move || {
+                        critical_pairs(&curves).map(|(system, squared)| {
+                            (system, pair_vars().get(index).map_or(squared, |&var| [var.into(), Poly::one()]))
+                        })
+                    };
+                    Exact { place: place.clone(), numerator, denominator: Poly::one() }.at_isolated_solution(system)
+                };
+                pair.points[1] = (0..2).map(|k| number(&self.p[k] + &self.step[k], 2 + k)).collect();
+                pair.points[0][1] = number(self.p[1].clone(), 1);
+                pair.squared_distance = number(Poly::dot(&self.step, &self.step)?, 4);
             }
             self.found.pairs.push(pair);
         }

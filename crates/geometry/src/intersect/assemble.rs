@@ -20,18 +20,27 @@ struct Assembly<'a> {
     taken: BTreeMap<[usize; 2], Vec<Vec<Real>>>,
 }
 
-pub(super) fn assemble(shapes: [&Prepared; 2], found: impl Iterator<Item = ([usize; 2], Contacts)>, is_self: bool) -> Result<Intersection> {
+pub(super) fn assemble(
+    shapes: [&Prepared; 2],
+    found: impl Iterator<Item = ([usize; 2], Contacts)>,
+    is_self: bool,
+) -> Result<Intersection> {
     let mut assembly = Assembly { shapes, is_self, taken: BTreeMap::new() };
     let (mut result, mut hits) = (Intersection::default(), Vec::new());
     for (pair, contacts) in found {
         hits.extend(contacts.hits.into_iter().map(|hit| (pair, hit)));
         for overlap in contacts.overlaps {
             for end in (0..2).filter(|_| overlap.curve.is_none()) {
-                let key = assembly.canonical((pair, overlap.ranges.each_ref().map(|range| range.as_ref().map(|range| range[end].clone()))))?;
+                let key = assembly.canonical((
+                    pair,
+                    overlap.ranges.each_ref().map(|range| range.as_ref().map(|range| range[end].clone())),
+                ))?;
                 assembly.take(&key, &[])?;
             }
             let range = |side: usize| {
-                let global = |t: &Real| assembly.spot(side, pair[side], Some(t)).map(|(parameter, _)| parameter.unwrap_or(t.clone()));
+                let global = |t: &Real| {
+                    assembly.spot(side, pair[side], Some(t)).map(|(parameter, _)| parameter.unwrap_or(t.clone()))
+                };
                 overlap.ranges[side].as_ref().map(|[a, b]| Ok([global(a)?, global(b)?])).transpose()
             };
             let parts = [assembly.spot(0, pair[0], None)?.1, assembly.spot(1, pair[1], None)?.1];
@@ -66,13 +75,16 @@ impl Assembly<'_> {
     /// The end of a piece is taken as the start of the next; within one shape the earlier place goes first.
     fn canonical(&self, (mut pair, mut local): Key) -> Result<Key> {
         for side in 0..2 {
-            if let (Some(next), Some(t)) = (self.shapes[side].entries.get(pair[side]).and_then(|entry| entry.next), &local[side])
+            if let (Some(next), Some(t)) =
+                (self.shapes[side].entries.get(pair[side]).and_then(|entry| entry.next), &local[side])
                 && t.compare(&1.into())?.is_eq()
             {
                 (pair[side], local[side]) = (next, Some(0.into()));
             }
         }
-        if self.is_self && pair[0].cmp(&pair[1]).then(Real::compare_lists(local[0].as_slice(), local[1].as_slice())?).is_gt() {
+        if self.is_self
+            && pair[0].cmp(&pair[1]).then(Real::compare_lists(local[0].as_slice(), local[1].as_slice())?).is_gt()
+        {
             pair.swap(0, 1);
             local.swap(0, 1);
         }
@@ -82,7 +94,8 @@ impl Assembly<'_> {
     /// Notes a pair of places; false if it was noted before.
     fn take(&mut self, (pair, local): &Key, point: &[Real]) -> Result<bool> {
         let parameters: Vec<Real> = local.iter().flatten().cloned().collect();
-        let (known, own) = (self.taken.entry(*pair).or_default(), if parameters.is_empty() { point.to_vec() } else { parameters });
+        let (known, own) =
+            (self.taken.entry(*pair).or_default(), if parameters.is_empty() { point.to_vec() } else { parameters });
         for other in known.iter() {
             if Real::lists_are_equal(other, &own)? {
                 return Ok(false);
@@ -96,14 +109,18 @@ impl Assembly<'_> {
         let (mut key, mut is_tangent) = ((pair, local), false);
         if !is_plain {
             key = self.canonical(key)?;
-            let is_one_place = self.is_self && key.0[0] == key.0[1] && key.1[0].is_some() && Real::lists_are_equal(key.1[0].as_slice(), key.1[1].as_slice())?;
+            let is_one_place = self.is_self
+                && key.0[0] == key.0[1]
+                && key.1[0].is_some()
+                && Real::lists_are_equal(key.1[0].as_slice(), key.1[1].as_slice())?;
             if is_one_place || !self.take(&key, &point)? {
                 return Ok(None);
             }
             let directions = |side: usize| self.directions(side, key.0[side], key.1[side].as_ref(), &point);
             is_tangent = are_parallel(&directions(0)?, &directions(1)?)?;
         }
-        let ((s, first), (t, second)) = (self.spot(0, key.0[0], key.1[0].as_ref())?, self.spot(1, key.0[1], key.1[1].as_ref())?);
+        let ((s, first), (t, second)) =
+            (self.spot(0, key.0[0], key.1[0].as_ref())?, self.spot(1, key.0[1], key.1[1].as_ref())?);
         Ok(Some(Crossing { point, parameters: [s, t], parts: [first, second], is_tangent }))
     }
 
@@ -133,7 +150,9 @@ impl Assembly<'_> {
 /// Whether no direction is zero, and all of the first are parallel to all of the second.
 fn are_parallel(first: &[Vec<Real>], second: &[Vec<Real>]) -> Result<bool> {
     for (a, b) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
-        if a[0].mul(&b[1])?.compare(&a[1].mul(&b[0])?)?.is_ne() || a[0].mul(&b[0])?.add(&a[1].mul(&b[1])?)?.signum()? == 0 {
+        if a[0].mul(&b[1])?.compare(&a[1].mul(&b[0])?)?.is_ne()
+            || a[0].mul(&b[0])?.add(&a[1].mul(&b[1])?)?.signum()? == 0
+        {
             return Ok(false);
         }
     }
@@ -142,10 +161,14 @@ fn are_parallel(first: &[Vec<Real>], second: &[Vec<Real>]) -> Result<bool> {
 
 /// Overlaps in order, each extended by those that continue it in the same direction.
 fn joined(overlaps: Vec<Overlap>) -> Result<Vec<Overlap>> {
-    let ends = |overlap: &Overlap, end: usize| -> Vec<Real> { overlap.ranges.iter().flatten().map(|range| range[end].clone()).collect() };
+    let ends = |overlap: &Overlap, end: usize| -> Vec<Real> {
+        overlap.ranges.iter().flatten().map(|range| range[end].clone()).collect()
+    };
     let outline = |overlap: &Overlap| (overlap.parts, overlap.ranges.each_ref().map(Option::is_some));
     let direction = |overlap: &Overlap| overlap.ranges[1].as_ref().map(|[a, b]| a.compare(b)).transpose();
-    let sorted = Real::sort_by(overlaps, |a, b| Ok(outline(a).cmp(&outline(b)).then(Real::compare_lists(&ends(a, 0), &ends(b, 0))?)))?;
+    let sorted = Real::sort_by(overlaps, |a, b| {
+        Ok(outline(a).cmp(&outline(b)).then(Real::compare_lists(&ends(a, 0), &ends(b, 0))?))
+    })?;
     let (mut result, mut open): (Vec<Overlap>, Vec<usize>) = (Vec::new(), Vec::new());
     for overlap in sorted {
         budget::check()?;
@@ -161,7 +184,9 @@ fn joined(overlaps: Vec<Overlap>) -> Result<Vec<Overlap>> {
         }
         open = still_open;
         match continued {
-            Some(index) => result[index].ranges.iter_mut().flatten().zip(ends(&overlap, 1)).for_each(|(range, end)| range[1] = end),
+            Some(index) => {
+                result[index].ranges.iter_mut().flatten().zip(ends(&overlap, 1)).for_each(|(range, end)| range[1] = end)
+            }
             None => {
                 open.push(result.len());
                 result.push(overlap);

@@ -14,7 +14,8 @@ use crate::shape::{Cell, Implicit, Unbounded};
 
 fn hit(place: &Place, loci: [Option<&Locus>; 2]) -> Hit {
     let fixed_first = loci.iter().flatten().min_by_key(|locus| locus.vars.len());
-    let point = fixed_first.map_or_else(|| Var::xy().map(|axis| place.coordinate(axis)).into(), |locus| locus.point(place));
+    let point =
+        fixed_first.map_or_else(|| Var::xy().map(|axis| place.coordinate(axis)).into(), |locus| locus.point(place));
     Hit { point, local: loci.map(|locus| locus.and_then(|locus| locus.parameters(place).pop())), is_plain: false }
 }
 
@@ -37,7 +38,9 @@ impl Contacts {
 /// Whether a curve with rational coefficients is shown to miss a cell's box.
 fn misses(curve: &Implicit, cell: &Cell) -> Result<bool> {
     let sides = &cell.floats.bounds.0[..2];
-    if curve.poly.vars().iter().any(|var| !Var::xy().contains(var)) || sides.iter().any(|side| !side.radius().is_finite()) {
+    if curve.poly.vars().iter().any(|var| !Var::xy().contains(var))
+        || sides.iter().any(|side| !side.radius().is_finite())
+    {
         return Ok(false);
     }
     let balls = [sides[0], sides[1]].map(|side: Interval| side.to_ball(64));
@@ -47,7 +50,9 @@ fn misses(curve: &Implicit, cell: &Cell) -> Result<bool> {
 pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
     match parts {
         [Part::Unbounded(..), Part::Cell(_)] => return contacts([parts[1], parts[0]])?.swapped().ascending(),
-        [Part::Cell(entry), Part::Unbounded(_, Unbounded::Implicit(curve))] if misses(curve, &entry.cell)? => return Ok(Contacts::default()),
+        [Part::Cell(entry), Part::Unbounded(_, Unbounded::Implicit(curve))] if misses(curve, &entry.cell)? => {
+            return Ok(Contacts::default());
+        }
         _ => {}
     }
     let (base, forms) = Part::forms(parts)?;
@@ -58,7 +63,10 @@ pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
             let (places, shared) = plane.isolated_meetings(f, g)?;
             let mut found = Contacts::at(&places, [None, None]);
             if let Some(shared) = shared {
-                found.overlaps.extend((!plane.arc_points(&shared, &Poly::one())?.is_empty()).then(|| Contacts::along_curve(&base, shared)));
+                found.overlaps.extend(
+                    (!plane.arc_points(&shared, &Poly::one())?.is_empty())
+                        .then(|| Contacts::along_curve(&base, shared)),
+                );
             }
             Ok(found)
         }
@@ -90,10 +98,13 @@ pub(super) fn self_contacts(part: Part) -> Result<Contacts> {
     match Part::forms([part, part])? {
         (base, [Form::Moving(p), Form::Moving(q)]) if !p.vars.is_empty() => {
             let (mut gap, [s, t]) = (p.minus(&q)?, parameter_vars());
-            gap.numerators = gap.numerators.iter().map(|f| f.div(&(Poly::from(s) - Poly::from(t)))).collect::<Result<_>>()?;
+            gap.numerators =
+                gap.numerators.iter().map(|f| f.div(&(Poly::from(s) - Poly::from(t)))).collect::<Result<_>>()?;
             of_curves(&base, [&p, &q], &gap, true)
         }
-        (base, [Form::Implicit(f), _]) => Ok(Contacts::at(&Plane { base: &base, axes: Var::xy() }.singular_points(&f)?, [None, None])),
+        (base, [Form::Implicit(f), _]) => {
+            Ok(Contacts::at(&Plane { base: &base, axes: Var::xy() }.singular_points(&f)?, [None, None]))
+        }
         _ => Ok(Contacts::default()),
     }
 }
@@ -103,14 +114,17 @@ fn of_curves(base: &Place, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -
     let (plane, [s, t]) = (Plane { base, axes: parameter_vars() }, parameter_vars());
     let mut pair = [base.clean(&gap.numerators[0])?, base.clean(&gap.numerators[1])?];
     pair.sort_by_key(Poly::is_zero);
-    let is_wanted = |place: &Place| Ok(gap.admits(place)? && (!is_ordered || place.coordinate(s).compare(&place.coordinate(t))?.is_lt()));
+    let is_wanted = |place: &Place| {
+        Ok(gap.admits(place)? && (!is_ordered || place.coordinate(s).compare(&place.coordinate(t))?.is_lt()))
+    };
     let shared = match plane.meet(&pair[0], &pair[1])? {
         Meeting::Points(places) => return Ok(Contacts::at(&keep(places, is_wanted)?, curves.map(Some))),
         Meeting::Shared(shared) => shared,
     };
     let mut places = Vec::new();
     if !pair[1].is_zero()
-        && let Meeting::Points(rest) = plane.meet(&plane.cofactor(&pair[0], &shared)?, &plane.cofactor(&pair[1], &shared)?)?
+        && let Meeting::Points(rest) =
+            plane.meet(&plane.cofactor(&pair[0], &shared)?, &plane.cofactor(&pair[1], &shared)?)?
     {
         places = keep(rest, |place| Ok(is_wanted(place)? && !place.is_zero(&shared)?))?;
     }

@@ -26,8 +26,10 @@ impl Problem for Crossings {
 /// Whether all other coefficients lie in an open half-plane, that which the two next to the corner suggest.
 fn vanishes_only_at(nets: &[Net], corner: [bool; 2]) -> bool {
     let (own, columns) = (nets[0].corner(corner), nets[0].orders[1]);
-    let unit = |index: usize| [0, 1].map(|k| nets[k].values[index] / nets[0].values[index].hypot(nets[1].values[index]));
-    let (a, b) = (unit(if corner[0] { own - columns } else { own + columns }), unit(if corner[1] { own - 1 } else { own + 1 }));
+    let unit =
+        |index: usize| [0, 1].map(|k| nets[k].values[index] / nets[0].values[index].hypot(nets[1].values[index]));
+    let (a, b) =
+        (unit(if corner[0] { own - columns } else { own + columns }), unit(if corner[1] { own - 1 } else { own + 1 }));
     let along = nets[0].combine(a[0] + b[0], &nets[1], a[1] + b[1]);
     along.values.iter().enumerate().all(|(index, &value)| index == own || value > along.error)
 }
@@ -40,14 +42,22 @@ pub(super) fn crossings(a: &Arc<Cell>, b: &Arc<Cell>) -> Result<Option<Vec<Hit>>
     let (gap, mut problem, mut hits) = (Gap::new(&**a, &**b), Crossings { shared_ends: Vec::new() }, Vec::new());
     for corner in [[false, false], [false, true], [true, false], [true, true]] {
         let ends = [a.corner([corner[0]; 2]), b.corner([corner[1]; 2])];
-        if gap.vector.iter().all(|net| net.values[net.corner(corner)].abs() <= net.error) && Real::lists_are_equal(ends[0], ends[1])? {
+        if gap.vector.iter().all(|net| net.values[net.corner(corner)].abs() <= net.error)
+            && Real::lists_are_equal(ends[0], ends[1])?
+        {
             problem.shared_ends.push(corner);
-            hits.push(Hit { point: ends[0].to_vec(), local: corner.map(|is_far| Some(i32::from(is_far).into())), is_plain: false });
+            hits.push(Hit {
+                point: ends[0].to_vec(),
+                local: corner.map(|is_far| Some(i32::from(is_far).into())),
+                is_plain: false,
+            });
         }
     }
     let Some(mut roots) = solve(&mut problem, gap.vector)? else { return Ok(None) };
     // A root's box holds no other, so one that holds a shared end is that end.
-    roots.retain(|root| !problem.shared_ends.iter().any(|end| (0..2).all(|k| root[k].contains(Interval::point(f64::from(end[k]))))));
+    roots.retain(|root| {
+        !problem.shared_ends.iter().any(|end| (0..2).all(|k| root[k].contains(Interval::point(f64::from(end[k])))))
+    });
     roots.sort_by(|a, b| a[0].low.total_cmp(&b[0].low));
     for sites in roots.into_iter().map(|root| root.map(Site::Root)) {
         if !sites.iter().all(|site| site.is_settled()) {
@@ -65,9 +75,12 @@ pub(super) fn is_injective(cell: &Cell) -> bool {
     let (weights, weight_error) = cell.float_coordinate(2);
     let point = |index: usize| {
         let weight = weights.get(index).map_or(Interval::point(1.0), |&weight| Interval::around(weight, weight_error));
-        [0, 1].map(|k| cell.float_coordinate(k)).map(|(values, error)| Interval::around(values[index], error).over_positive(weight))
+        [0, 1]
+            .map(|k| cell.float_coordinate(k))
+            .map(|(values, error)| Interval::around(values[index], error).over_positive(weight))
     };
-    let (points, exact): (Vec<[Interval; 2]>, Vec<&[Real]>) = ((0..count).map(point).collect(), cell.points().collect());
+    let (points, exact): (Vec<[Interval; 2]>, Vec<&[Real]>) =
+        ((0..count).map(point).collect(), cell.points().collect());
     let chord = [0, 1].map(|k| points[count - 1][k].center() - points[0][k].center());
     let advances = |direction: [f64; 2]| {
         (1..count).all(|i| {

@@ -77,12 +77,17 @@ fn part(shape: &Prepared, index: usize) -> Part<'_> {
 }
 
 fn plane(shape: &Shape) -> Result<std::sync::Arc<Prepared>> {
-    if shape.dimension() == 2 { shape.prepared() } else { Err(Error::domain("intersect takes plane shapes; in space, use distance")) }
+    if shape.dimension() == 2 {
+        shape.prepared()
+    } else {
+        Err(Error::domain("intersect takes plane shapes; in space, use distance"))
+    }
 }
 
 /// The pairs of parts that may meet.
 fn pairs(a: &Prepared, b: &Prepared) -> Result<Vec<[usize; 2]>> {
-    let (mut pairs, counts) = (a.tree.meeting_pairs(&b.tree)?, [a, b].map(|shape| shape.entries.len() + shape.unbounded.len()));
+    let (mut pairs, counts) =
+        (a.tree.meeting_pairs(&b.tree)?, [a, b].map(|shape| shape.entries.len() + shape.unbounded.len()));
     for j in b.entries.len()..counts[1] {
         pairs.extend((0..a.entries.len()).map(|i| [i, j]));
     }
@@ -114,7 +119,9 @@ pub fn self_intersect(shape: &Shape, method: Method) -> Result<Intersection> {
     let shape = plane(shape)?;
     let pairs: Vec<[usize; 2]> = pairs(&shape, &shape)?.into_iter().filter(|[i, j]| i <= j).collect();
     let of_pair = |index: usize| match pairs[index].map(|k| part(&shape, k)) {
-        [Part::Cell(entry), _] if pairs[index][0] == pairs[index][1] && fast::is_injective(&entry.cell) => Ok(Contacts::default()),
+        [Part::Cell(entry), _] if pairs[index][0] == pairs[index][1] && fast::is_injective(&entry.cell) => {
+            Ok(Contacts::default())
+        }
         [own, _] if pairs[index][0] == pairs[index][1] => exact::self_contacts(own),
         parts => contacts(parts, method),
     };
@@ -142,5 +149,9 @@ pub(crate) fn any_contact(entries: [&Entry; 2], method: Method) -> Result<Option
 
 /// The stretches of a plane curve piece, in its own parameter, that another shares.
 pub(crate) fn shared_ranges(entries: [&Entry; 2]) -> Result<Vec<[Real; 2]>> {
-    Ok(exact::contacts(entries.map(Part::Cell))?.overlaps.into_iter().filter_map(|overlap| overlap.ranges[0].clone()).collect())
+    Ok(exact::contacts(entries.map(Part::Cell))?
+        .overlaps
+        .into_iter()
+        .filter_map(|overlap| overlap.ranges[0].clone())
+        .collect())
 }

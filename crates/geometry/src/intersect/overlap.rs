@@ -16,7 +16,13 @@ type Arc = [[Real; 2]; 2];
 ///
 /// Between the values of `s` where the curve turns, leaves the range or has a singular point, its branches keep their
 /// order. Near such a value each branch stays between thresholds that part the roots there, which names its limit.
-pub(super) fn arcs_in_ranges(plane: Plane, c: &Poly, range: &[Real; 2], other: &Option<[Real; 2]>, is_ordered: bool) -> Result<(Vec<Arc>, Vec<Place>)> {
+pub(super) fn arcs_in_ranges(
+    plane: Plane,
+    c: &Poly,
+    range: &[Real; 2],
+    other: &Option<[Real; 2]>,
+    is_ordered: bool,
+) -> Result<(Vec<Arc>, Vec<Place>)> {
     let ([s, t], (base, ends)) = (plane.axes, plane.base.join_all(range.iter().chain(other.iter().flatten()))?);
     let mut events = vec![resultant(c, &c.derivative(t), t)?, resultant(c, &c.derivative(s), t)?];
     events.extend(ends[..2].iter().map(|end| Poly::from(s) - end));
@@ -24,10 +30,12 @@ pub(super) fn arcs_in_ranges(plane: Plane, c: &Poly, range: &[Real; 2], other: &
         events.push(c.substitute(&[(t, line)])?);
     }
     let events: Vec<Poly> = events.iter().map(|event| base.trim(event, s)).collect::<Result<_>>()?;
-    let events = base.extend(&Poly::product(&events.into_iter().filter(|event| !event.is_zero()).collect::<Vec<_>>())?, s)?;
+    let events =
+        base.extend(&Poly::product(&events.into_iter().filter(|event| !event.is_zero()).collect::<Vec<_>>())?, s)?;
     let events = pappus_solve::keep(events, |event| is_within(&Some(range.clone()), &event.coordinate(s)))?;
     let fibres: Vec<Vec<Place>> = events.iter().map(|event| event.extend(c, t)).collect::<Result<_>>()?;
-    let (mut arcs, mut is_used): (_, Vec<Vec<bool>>) = (Vec::new(), fibres.iter().map(|fibre| vec![false; fibre.len()]).collect());
+    let (mut arcs, mut is_used): (_, Vec<Vec<bool>>) =
+        (Vec::new(), fibres.iter().map(|fibre| vec![false; fibre.len()]).collect());
     for left in 0..events.len() - 1 {
         let span = [events[left].coordinate(s), events[left + 1].coordinate(s)];
         let limits = |side: usize| {
@@ -53,12 +61,16 @@ pub(super) fn arcs_in_ranges(plane: Plane, c: &Poly, range: &[Real; 2], other: &
             arcs.push([span.clone(), [fibres[left][start].coordinate(t), fibres[left + 1][end].coordinate(t)]]);
         }
     }
-    let lone = fibres.into_iter().flatten().zip(is_used.concat()).filter(|(_, is_used)| !is_used).map(|(place, _)| place);
+    let lone =
+        fibres.into_iter().flatten().zip(is_used.concat()).filter(|(_, is_used)| !is_used).map(|(place, _)| place);
     Ok((arcs, lone.collect()))
 }
 
 fn limit_index(branch: &Real, thresholds: &[Rational]) -> Result<usize> {
-    let orders = thresholds.iter().map(|threshold| branch.compare_distinct(&threshold.clone().into())).collect::<Result<Vec<_>>>()?;
+    let orders = thresholds
+        .iter()
+        .map(|threshold| branch.compare_distinct(&threshold.clone().into()))
+        .collect::<Result<Vec<_>>>()?;
     match orders.iter().filter(|order| order.is_gt()).count() {
         passed if passed > 0 && passed < thresholds.len() => Ok(passed - 1),
         _ => Err(Error::undecided("an overlap reaches the parameter infinity; give the curve a range")),

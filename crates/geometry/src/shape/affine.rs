@@ -16,19 +16,32 @@ pub struct Affine {
 impl Affine {
     /// From the rows of the matrix, and a shift with one entry for each.
     pub fn new(mut rows: Vec<Vec<Real>>, shift: Vec<Real>) -> Result<Self> {
-        let is_matrix = (2..=3).contains(&rows.len()) && rows.iter().all(|row| row.len() == rows[0].len() && (2..=3).contains(&row.len()));
+        let is_matrix = (2..=3).contains(&rows.len())
+            && rows.iter().all(|row| row.len() == rows[0].len() && (2..=3).contains(&row.len()));
         if !is_matrix {
             return Err(Error::domain("the matrix needs two or three rows, all with two or all with three entries"));
         } else if shift.len() != rows.len() {
-            return Err(Error::domain(format!("the matrix has {} rows, but the shift has {} coordinates", rows.len(), shift.len())));
+            return Err(Error::domain(format!(
+                "the matrix has {} rows, but the shift has {} coordinates",
+                rows.len(),
+                shift.len()
+            )));
         }
         rows.iter_mut().zip(shift).for_each(|(row, entry)| row.push(entry));
         Ok(Self { rows })
     }
 
     /// A matrix, then a scale, then a rotation about the origin or the z axis, then a shift; each may be left out.
-    pub fn compose(dimension: usize, matrix: Option<Vec<Vec<Real>>>, scale: Option<Real>, degrees: Option<Rational>, shift: Option<Vec<Real>>) -> Result<Self> {
-        let identity = |size: usize| (0..size).map(|i| (0..size).map(|j| i32::from(i == j).into()).collect()).collect::<Vec<Vec<Real>>>();
+    pub fn compose(
+        dimension: usize,
+        matrix: Option<Vec<Vec<Real>>>,
+        scale: Option<Real>,
+        degrees: Option<Rational>,
+        shift: Option<Vec<Real>>,
+    ) -> Result<Self> {
+        let identity = |size: usize| {
+            (0..size).map(|i| (0..size).map(|j| i32::from(i == j).into()).collect()).collect::<Vec<Vec<Real>>>()
+        };
         let matrix = matrix.unwrap_or_else(|| identity(dimension));
         let (size, scale) = (matrix.len(), scale.unwrap_or(1.into()));
         let (first, mut turn) = (Self::new(matrix, vec![0.into(); size])?, identity(size));
@@ -36,7 +49,8 @@ impl Affine {
             let [cosine, sine] = Real::rotation(&degrees)?;
             (turn[0][0], turn[0][1], turn[1][0], turn[1][1]) = (cosine.clone(), sine.neg()?, sine, cosine);
         }
-        let scaled = turn.iter().map(|row| row.iter().map(|entry| entry.mul(&scale)).collect()).collect::<Result<_>>()?;
+        let scaled =
+            turn.iter().map(|row| row.iter().map(|entry| entry.mul(&scale)).collect()).collect::<Result<_>>()?;
         Self::new(scaled, shift.unwrap_or_else(|| vec![0.into(); size]))?.after(&first)
     }
 
@@ -51,7 +65,9 @@ impl Affine {
 
     /// The image of a point.
     pub fn apply(&self, point: &[Real]) -> Result<Vec<Real>> {
-        let entry = |row: &Vec<Real>| row.iter().zip(point).try_fold(row[row.len() - 1].clone(), |sum, (m, c)| sum.add(&m.mul(c)?));
+        let entry = |row: &Vec<Real>| {
+            row.iter().zip(point).try_fold(row[row.len() - 1].clone(), |sum, (m, c)| sum.add(&m.mul(c)?))
+        };
         self.rows.iter().map(entry).collect()
     }
 
@@ -67,7 +83,9 @@ impl Affine {
 
     pub(super) fn apply_to_implicit(&self, curve: &Implicit) -> Result<Implicit> {
         let (place, entries) = curve.place.join_all(self.rows.iter().flatten())?;
-        let [a, c, e, b, d, f] = &entries[..] else { return Err(Error::domain("an implicit curve stays in the plane")) };
+        let [a, c, e, b, d, f] = &entries[..] else {
+            return Err(Error::domain("an implicit curve stays in the plane"));
+        };
         let determinant = a.mul(d)? - b.mul(c)?;
         if place.is_zero(&determinant)? {
             return Err(Error::domain("an implicit curve needs an invertible map"));
@@ -76,7 +94,9 @@ impl Affine {
         let (u, v) = (Poly::from(x) - e, Poly::from(y) - f);
         let inverse = [(x, d.mul(&u)? - c.mul(&v)?), (y, a.mul(&v)? - b.mul(&u)?)];
         let poly = match determinant.as_constant() {
-            Some(determinant) => curve.poly.substitute(&inverse.map(|(var, poly)| (var, poly.scale(&(Rational::ONE / &determinant)))))?,
+            Some(determinant) => {
+                curve.poly.substitute(&inverse.map(|(var, poly)| (var, poly.scale(&(Rational::ONE / &determinant)))))?
+            }
             None => curve.poly.substitute_over(&inverse, &determinant)?,
         };
         Implicit::new(place, &Fraction::new(&poly, &curve.scale)?)
@@ -88,6 +108,10 @@ impl Affine {
             let start = Fraction::from(row[row.len() - 1].clone());
             row.iter().zip(&formula.coordinates).try_fold(start, |sum, (m, c)| sum.add(&c.mul(&m.clone().into())?))
         };
-        Formula::new(place, entries.chunks(self.rows[0].len()).map(coordinate).collect::<Result<_>>()?, formula.variables.clone())
+        Formula::new(
+            place,
+            entries.chunks(self.rows[0].len()).map(coordinate).collect::<Result<_>>()?,
+            formula.variables.clone(),
+        )
     }
 }

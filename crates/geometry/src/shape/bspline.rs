@@ -25,7 +25,9 @@ impl BSplineAxis {
     fn resolve(&self, count: usize) -> Result<(usize, Vec<Real>)> {
         let degree = self.degree.unwrap_or(if self.closed { 3 } else { 3.min(count.max(2) - 1) });
         if degree == 0 || (degree >= count && !self.closed) {
-            return Err(Error::domain(format!("degree {degree} is not possible: it must be at least 1, and below the {count} points")));
+            return Err(Error::domain(format!(
+                "degree {degree} is not possible: it must be at least 1, and below the {count} points"
+            )));
         }
         budget::reserve("the spline", 200.0 * count as f64 * (degree as f64 + 1.0).powi(2))?;
         let wanted = if self.closed { count + 1 } else { count + degree + 1 };
@@ -37,18 +39,25 @@ impl BSplineAxis {
         if self.closed && knots.len() == count + 2 * degree + 1 {
             return Self { closed: false, ..self.clone() }.resolve(count + degree);
         } else if knots.len() != wanted {
-            return Err(Error::domain(format!("{count} points of degree {degree} need {wanted} knots, not {}", knots.len())));
+            return Err(Error::domain(format!(
+                "{count} points of degree {degree} need {wanted} knots, not {}",
+                knots.len()
+            )));
         }
         for (index, pair) in knots.windows(2).enumerate() {
             if pair[1].compare(&pair[0])?.is_lt() {
-                return Err(Error::domain(format!("knot {} is below knot {index}; knots must not decrease", index + 1)));
+                return Err(Error::domain(format!(
+                    "knot {} is below knot {index}; knots must not decrease",
+                    index + 1
+                )));
             }
         }
         if !self.closed {
             return Ok((degree, knots));
         }
         let period = knots[count].sub(&knots[0])?;
-        let periodic = |k: i64| knots[k.rem_euclid(count as i64) as usize].add(&period.mul(&k.div_euclid(count as i64).into())?);
+        let periodic =
+            |k: i64| knots[k.rem_euclid(count as i64) as usize].add(&period.mul(&k.div_euclid(count as i64).into())?);
         Ok((degree, (-(degree as i64)..=(count + degree) as i64).map(periodic).collect::<Result<_>>()?))
     }
 
@@ -63,7 +72,8 @@ impl BSplineAxis {
             }
             // Point j is the blossom at knots j..j + degree of these; the outer knots give way to the span's ends.
             let around = &knots[span + 1 - degree..];
-            let mut own: Vec<Vec<Real>> = (span - degree..=span).map(|index| points[index % points.len()].clone()).collect();
+            let mut own: Vec<Vec<Real>> =
+                (span - degree..=span).map(|index| points[index % points.len()].clone()).collect();
             for round in 0..degree - 1 {
                 budget::check()?;
                 for j in 0..degree - 1 - round {
@@ -105,9 +115,12 @@ impl Spline {
         const WIDTH: usize = 4;
         let [_, columns] = grid_size(rows, weights)?;
         // Along u a whole row is one point; then, along v, so is each column of the rows of a span.
-        let rows: Vec<Vec<Real>> = homogeneous(&rows.concat(), &weights.concat())?.chunks(columns).map(<[_]>::concat).collect();
+        let rows: Vec<Vec<Real>> =
+            homogeneous(&rows.concat(), &weights.concat())?.chunks(columns).map(<[_]>::concat).collect();
         let transpose = |lines: &[Vec<Real>]| -> Vec<Vec<Real>> {
-            (0..lines[0].len() / WIDTH).map(|k| lines.iter().flat_map(|line| line[k * WIDTH..][..WIDTH].to_vec()).collect()).collect()
+            (0..lines[0].len() / WIDTH)
+                .map(|k| lines.iter().flat_map(|line| line[k * WIDTH..][..WIDTH].to_vec()).collect())
+                .collect()
         };
         let mut cells = Vec::new();
         for (u_range, strip) in axes[0].spans(&rows)? {

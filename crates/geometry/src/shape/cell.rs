@@ -49,7 +49,12 @@ fn subdivide(mut right: Vec<Vec<Real>>, t: &Real) -> Result<[Vec<Vec<Real>>; 2]>
 
 impl Cell {
     /// From `orders[0]` rows of `orders[1]` points, with as many weights or none.
-    pub fn new(orders: [usize; 2], points: Vec<Vec<Real>>, mut weights: Vec<Real>, ranges: Vec<[Real; 2]>) -> Result<Self> {
+    pub fn new(
+        orders: [usize; 2],
+        points: Vec<Vec<Real>>,
+        mut weights: Vec<Real>,
+        ranges: Vec<[Real; 2]>,
+    ) -> Result<Self> {
         let dimension = common_dimension(points.iter().map(Vec::len), "point")?;
         check_weights(&weights, points.len())?;
         if weights.iter().all(|weight| weight.is_same(&weights[0])) {
@@ -122,20 +127,28 @@ impl Cell {
 
     /// Whether all control points are one.
     pub(crate) fn is_collapsed(&self) -> Result<bool> {
-        self.points().skip(1).try_fold(true, |all, point| Ok(all && Real::lists_are_equal(point, self.corner([false; 2]))?))
+        self.points()
+            .skip(1)
+            .try_fold(true, |all, point| Ok(all && Real::lists_are_equal(point, self.corner([false; 2]))?))
     }
 
     /// Whether a curve is known without any work to have the same control points and weights as another, or reversed.
     pub(crate) fn is_twin(&self, other: &Self) -> bool {
-        let listed = |cell: &Self| -> Vec<Vec<Real>> { cell.points().enumerate().map(|(k, p)| p.iter().chain(cell.weights.get(k)).cloned().collect()).collect() };
+        let listed = |cell: &Self| -> Vec<Vec<Real>> {
+            cell.points().enumerate().map(|(k, p)| p.iter().chain(cell.weights.get(k)).cloned().collect()).collect()
+        };
         let (own, others) = (listed(self), listed(other));
-        let is_same = |(a, b): (&Vec<Real>, &Vec<Real>)| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.is_same(b));
-        own.len() == others.len() && (own.iter().zip(&others).all(is_same) || own.iter().rev().zip(&others).all(is_same))
+        let is_same =
+            |(a, b): (&Vec<Real>, &Vec<Real>)| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.is_same(b));
+        own.len() == others.len()
+            && (own.iter().zip(&others).all(is_same) || own.iter().rev().zip(&others).all(is_same))
     }
 
     /// The shape's parameters at these of the cell; those that are missing count as 0.
     pub(crate) fn global(&self, local: &[Real]) -> Result<Vec<Real>> {
-        let convert = |(axis, [low, high]): (usize, &[Real; 2])| local.get(axis).map_or(Ok(low.clone()), |t| low.add(&high.sub(low)?.mul(t)?));
+        let convert = |(axis, [low, high]): (usize, &[Real; 2])| {
+            local.get(axis).map_or(Ok(low.clone()), |t| low.add(&high.sub(low)?.mul(t)?))
+        };
         self.ranges.iter().enumerate().map(convert).collect()
     }
 
@@ -164,7 +177,9 @@ impl Cell {
         if points.len() < 2 {
             return Ok(vec![0.into(); self.dimension()]);
         }
-        let [a, b] = [0, 1].map(|skip| subdivide(points[skip..points.len() - 1 + skip].to_vec(), t).map(|[_, mut right]| right.swap_remove(0)));
+        let [a, b] = [0, 1].map(|skip| {
+            subdivide(points[skip..points.len() - 1 + skip].to_vec(), t).map(|[_, mut right]| right.swap_remove(0))
+        });
         let (a, b, w) = (a?, b?, self.dimension());
         (0..w).map(|k| b[k].mul(&a[w])?.sub(&a[k].mul(&b[w])?)).collect()
     }
@@ -176,7 +191,9 @@ impl Cell {
         let strides = [self.orders[1], 1];
         for line in 0..self.orders[1 - axis] {
             let indices = (0..self.orders[axis]).map(|k| line * strides[1 - axis] + k * strides[axis]);
-            for (half, part) in halves.iter_mut().zip(subdivide(indices.clone().map(|index| points[index].clone()).collect(), t)?) {
+            for (half, part) in
+                halves.iter_mut().zip(subdivide(indices.clone().map(|index| points[index].clone()).collect(), t)?)
+            {
                 indices.clone().zip(part).for_each(|(index, point)| half[index] = point);
             }
         }
@@ -198,19 +215,35 @@ impl Cell {
         for k in 0..width {
             let mut polys: Vec<Poly> = values.iter().skip(k).step_by(width).cloned().collect();
             for (axis, &var) in vars.iter().enumerate().rev() {
-                polys = polys.chunks(self.orders[axis]).map(|line| from_bernstein(line.to_vec(), var)).collect::<Result<_>>()?;
+                polys = polys
+                    .chunks(self.orders[axis])
+                    .map(|line| from_bernstein(line.to_vec(), var))
+                    .collect::<Result<_>>()?;
             }
             coordinates.push(polys.swap_remove(0));
         }
         let denominator = coordinates.pop().unwrap_or_default();
-        Ok((place, Locus { vars: vars.to_vec(), ranges: vec![Some(unit_range()); vars.len()], numerators: coordinates, denominator }))
+        Ok((
+            place,
+            Locus {
+                vars: vars.to_vec(),
+                ranges: vec![Some(unit_range()); vars.len()],
+                numerators: coordinates,
+                denominator,
+            },
+        ))
     }
 
     pub(super) fn to_formula(&self) -> Result<Formula> {
         let vars = [Var::hidden("t", 0), Var::hidden("t", 1)];
         let (place, locus) = self.locus(&Place::default(), &vars)?;
-        let coordinates = locus.numerators.iter().map(|n| Fraction::new(n, &locus.denominator)).collect::<Result<_>>()?;
-        Formula::new(place, coordinates, vars.iter().zip(&self.ranges).map(|(&var, _)| (var, Some(unit_range()))).collect())
+        let coordinates =
+            locus.numerators.iter().map(|n| Fraction::new(n, &locus.denominator)).collect::<Result<_>>()?;
+        Formula::new(
+            place,
+            coordinates,
+            vars.iter().zip(&self.ranges).map(|(&var, _)| (var, Some(unit_range()))).collect(),
+        )
     }
 }
 

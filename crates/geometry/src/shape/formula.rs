@@ -43,20 +43,23 @@ impl Formula {
         names
     }
 
-    pub(super) fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
+    pub(crate) fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
         super::require_numbers(&self.parameters())?;
         for ((var, range), t) in self.variables.iter().zip(parameters) {
             if !crate::exact::is_within(range, t)? {
                 return Err(Error::domain(format!("{t} is outside the range of {var}")));
             }
         }
-        let values: Vec<(Var, Real)> = self.variables.iter().map(|(var, _)| *var).zip(parameters.iter().cloned()).collect();
+        let values: Vec<(Var, Real)> =
+            self.variables.iter().map(|(var, _)| *var).zip(parameters.iter().cloned()).collect();
         let value = |poly: &Poly| value_at(poly, &self.place, &values);
         self.coordinates.iter().map(|c| value(c.numerator())?.div(&value(c.denominator())?)).collect()
     }
 
     pub(super) fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
-        let Some((_, Some(range))) = self.variables.get(axis) else { return Err(Error::domain("only a parameter with a range can be split")) };
+        let Some((_, Some(range))) = self.variables.get(axis) else {
+            return Err(Error::domain("only a parameter with a range can be split"));
+        };
         let part = |side: usize| {
             let (mut variables, mut range) = (self.variables.clone(), range.clone());
             range[1 - side] = at.clone();
@@ -73,8 +76,14 @@ impl Formula {
         let (place, mut names) = base.merge(&self.place, &numerators.iter().chain([&denominator]).collect::<Vec<_>>());
         names.extend(self.variables.iter().map(|(var, _)| *var).zip(vars.iter().copied()));
         let renamed = |poly: &Poly| place.clean(&poly.rename(&names));
-        let (vars, ranges) = (vars[..self.variables.len()].to_vec(), self.variables.iter().map(|(_, range)| range.clone()).collect());
-        let locus = Locus { vars, ranges, numerators: numerators.iter().map(renamed).collect::<Result<_>>()?, denominator: renamed(&denominator)? };
+        let (vars, ranges) =
+            (vars[..self.variables.len()].to_vec(), self.variables.iter().map(|(_, range)| range.clone()).collect());
+        let locus = Locus {
+            vars,
+            ranges,
+            numerators: numerators.iter().map(renamed).collect::<Result<_>>()?,
+            denominator: renamed(&denominator)?,
+        };
         Ok((place, locus))
     }
 
@@ -83,7 +92,10 @@ impl Formula {
         let [(t, None)] = self.variables[..] else { return Ok(None) };
         let inner = Self { variables: vec![(t, Some([(-1).into(), 1.into()]))], ..self.clone() };
         let inverted = [(t, Fraction::new(&Poly::constant(-1), &t.into())?)];
-        let outer = Self { coordinates: self.coordinates.iter().map(|c| c.substitute(&inverted)).collect::<Result<_>>()?, ..inner.clone() };
+        let outer = Self {
+            coordinates: self.coordinates.iter().map(|c| c.substitute(&inverted)).collect::<Result<_>>()?,
+            ..inner.clone()
+        };
         Ok(inner.cells()?.zip(outer.cells()?).map(Into::into))
     }
 
@@ -93,18 +105,30 @@ impl Formula {
         let Some(ranges) = locus.ranges.iter().cloned().collect::<Option<Vec<[Real; 2]>>>() else { return Ok(None) };
         // The denominator keeps its sign if it has the same at all of its critical points, on the boundary too.
         let objective = Objective::plain(&locus.denominator, &locus);
-        let signs = objective.all_critical(&place)?.iter().map(|point| point.place.sign(&locus.denominator)).collect::<Result<Vec<i32>>>()?;
+        let signs = objective
+            .all_critical(&place)?
+            .iter()
+            .map(|point| point.place.sign(&locus.denominator))
+            .collect::<Result<Vec<i32>>>()?;
         if signs.iter().any(|&sign| sign == 0 || sign != signs[0]) {
             return Ok(None);
         }
         locus.numerators.push(locus.denominator.clone());
         let polys: Vec<Poly> = locus.numerators.iter().map(|poly| poly.scale(&signs[0].into())).collect();
-        let orders = [0, 1].map(|axis| locus.vars.get(axis).map_or(1, |&var| polys.iter().map(|p| p.degree(var)).fold(1, u32::max) as usize + 1));
+        let orders = [0, 1].map(|axis| {
+            locus.vars.get(axis).map_or(1, |&var| polys.iter().map(|p| p.degree(var)).fold(1, u32::max) as usize + 1)
+        });
         budget::reserve("the shape", 100.0 * ((orders[0] * orders[1]) as f64).powi(2))?;
         let (mut open, mut cells) = (vec![(ranges, 0)], Vec::new());
         while let Some((ranges, depth)) = open.pop() {
             let points = control_points(&polys, &place, &locus.vars, &ranges, orders)?;
-            if points.iter().map(|point| point[point.len() - 1].signum()).collect::<Result<Vec<i32>>>()?.iter().all(|&sign| sign > 0) {
+            if points
+                .iter()
+                .map(|point| point[point.len() - 1].signum())
+                .collect::<Result<Vec<i32>>>()?
+                .iter()
+                .all(|&sign| sign > 0)
+            {
                 cells.push(Cell::from_homogeneous(orders, points, ranges)?);
                 continue;
             }
@@ -125,15 +149,26 @@ impl Formula {
             return Err(super::needs_rational_coefficients());
         }
         if let Some(name) = self.parameters().iter().find(|name| vars.contains(name) || Var::xy().contains(name)) {
-            return Err(Error::domain(format!("{name} is needed for the result, so it cannot be a parameter of the curve")));
+            return Err(Error::domain(format!(
+                "{name} is needed for the result, so it cannot be a parameter of the curve"
+            )));
         }
         let names: Vec<(Var, Var)> = self.variables.iter().map(|(var, _)| *var).zip(vars.iter().copied()).collect();
-        self.coordinates.iter().map(|c| Fraction::new(&c.numerator().rename(&names), &c.denominator().rename(&names))).collect()
+        self.coordinates
+            .iter()
+            .map(|c| Fraction::new(&c.numerator().rename(&names), &c.denominator().rename(&names)))
+            .collect()
     }
 }
 
 /// The Bernstein coefficients of polynomials over ranges, as points row by row.
-pub(crate) fn control_points(polys: &[Poly], place: &Place, vars: &[Var], ranges: &[[Real; 2]], orders: [usize; 2]) -> Result<Vec<Vec<Real>>> {
+pub(crate) fn control_points(
+    polys: &[Poly],
+    place: &Place,
+    vars: &[Var],
+    ranges: &[[Real; 2]],
+    orders: [usize; 2],
+) -> Result<Vec<Vec<Real>>> {
     let (place, ends) = place.join_all(ranges.iter().flatten())?;
     let mut points = vec![polys.to_vec()];
     for ((&var, ends), order) in vars.iter().zip(ends.chunks(2)).zip(orders) {
@@ -144,13 +179,18 @@ pub(crate) fn control_points(polys: &[Poly], place: &Place, vars: &[Var], ranges
             let (mut differences, mut weight) = (Vec::new(), Rational::ONE);
             let point: Vec<Poly> = point.iter().map(|poly| poly.substitute(&stretched)).collect::<Result<_>>()?;
             for k in 0..order {
-                differences.push(point.iter().map(|poly| poly.coefficient(var, k as u32).scale(&weight)).collect::<Vec<Poly>>());
+                differences.push(
+                    point.iter().map(|poly| poly.coefficient(var, k as u32).scale(&weight)).collect::<Vec<Poly>>(),
+                );
                 weight = weight * Rational::ratio(k + 1, (order - 1 - k).max(1));
             }
             while !differences.is_empty() {
                 budget::check()?;
                 refined.push(differences[0].clone());
-                differences = differences.windows(2).map(|pair| pair[0].iter().zip(&pair[1]).map(|(a, b)| a + b).collect()).collect();
+                differences = differences
+                    .windows(2)
+                    .map(|pair| pair[0].iter().zip(&pair[1]).map(|(a, b)| a + b).collect())
+                    .collect();
             }
         }
         points = refined;

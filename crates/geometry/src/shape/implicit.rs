@@ -51,9 +51,38 @@ impl Implicit {
         names
     }
 
+    /// The coefficients of `x^2`, `x y`, `y^2`, `x`, `y` and 1 in the square-free equation, if its degree is at most 2.
+    fn conic_coefficients(&self) -> Result<Option<[Real; 6]>> {
+        let ((place, f), [x, y]) = (self.over(&Place::default())?, Var::xy());
+        let coefficient = |(i, j): (u32, u32)| place.value(&f.coefficient(x, i).coefficient(y, j));
+        Ok((f.degree_in(&[x, y]) <= 2).then(|| [(2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0)].map(coefficient)))
+    }
+
+    /// The centre and radius, if the curve is a circle.
+    pub fn as_circle(&self) -> Result<Option<([Real; 2], Real)>> {
+        let Some([a, b, c, d, e, f]) = self.conic_coefficients()? else { return Ok(None) };
+        if a.signum()? == 0 || b.signum()? != 0 || a.compare(&c)?.is_ne() {
+            return Ok(None);
+        }
+        let center = [d.div(&a.mul(&(-2).into())?)?, e.div(&a.mul(&(-2).into())?)?];
+        let square = center[0].pow(2)?.add(&center[1].pow(2)?)?.sub(&f.div(&a)?)?;
+        (square.signum()? > 0).then(|| Ok((center, square.sqrt()?))).transpose()
+    }
+
+    /// A point and a direction, if the curve is a line.
+    pub fn as_line(&self) -> Result<Option<[[Real; 2]; 2]>> {
+        let Some([a, b, c, d, e, f]) = self.conic_coefficients()? else { return Ok(None) };
+        if ![a, b, c].iter().all(|coefficient| coefficient.is_same(&0.into())) {
+            return Ok(None);
+        }
+        let scale = f.neg()?.div(&d.pow(2)?.add(&e.pow(2)?)?)?;
+        Ok(Some([[d.mul(&scale)?, e.mul(&scale)?], [e.neg()?, d]]))
+    }
+
     /// The gradient of the square-free equation at a point.
     pub(crate) fn gradient(&self, point: &[Real]) -> Result<Vec<Real>> {
-        let ((base, f), values) = (self.over(&Place::default())?, Var::xy().into_iter().zip(point.iter().cloned()).collect::<Vec<_>>());
+        let ((base, f), values) =
+            (self.over(&Place::default())?, Var::xy().into_iter().zip(point.iter().cloned()).collect::<Vec<_>>());
         Var::xy().iter().map(|&axis| super::value_at(&f.derivative(axis), &base, &values)).collect()
     }
 

@@ -147,11 +147,25 @@ impl Shape {
         }
     }
 
+    /// The ends of a curve's bounded pieces.
+    pub fn ends(&self) -> Result<Vec<Vec<Real>>> {
+        Ok(self
+            .prepared()?
+            .entries
+            .iter()
+            .flat_map(|entry| [false, true].map(|is_far| entry.cell.corner([is_far; 2]).to_vec()))
+            .collect())
+    }
+
     /// The point with these parameters.
     pub fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
         let count = |wanted: usize| match parameters.len() == wanted {
             true => Ok(()),
-            false => Err(Error::domain(format!("{} takes {wanted} parameter values, not {}", self.describe(), parameters.len()))),
+            false => Err(Error::domain(format!(
+                "{} takes {wanted} parameter values, not {}",
+                self.describe(),
+                parameters.len()
+            ))),
         };
         match self {
             Self::Parametric(formula) => count(formula.variables.len()).and_then(|()| formula.evaluate(parameters)),
@@ -172,14 +186,20 @@ impl Shape {
     /// The image under an affine map.
     pub fn transform(&self, map: &Affine) -> Result<Self> {
         if map.source_dimension() != self.dimension() {
-            return Err(Error::domain(format!("the map takes {}D points, but the shape is {}D", map.source_dimension(), self.dimension())));
+            return Err(Error::domain(format!(
+                "the map takes {}D points, but the shape is {}D",
+                map.source_dimension(),
+                self.dimension()
+            )));
         }
         Ok(match self {
             Self::Point(point) => Self::Point(map.apply(point)?),
             Self::Implicit(curve) => Self::Implicit(map.apply_to_implicit(curve)?),
             Self::Parametric(formula) => map.apply_to_formula(formula)?.into(),
             Self::Spline(spline) => spline.transform(map)?.into(),
-            Self::Union(members) => Self::union(members.iter().map(|member| member.transform(map)).collect::<Result<_>>()?)?,
+            Self::Union(members) => {
+                Self::union(members.iter().map(|member| member.transform(map)).collect::<Result<_>>()?)?
+            }
         })
     }
 
@@ -206,14 +226,18 @@ pub(crate) fn common_dimension(dimensions: impl IntoIterator<Item = usize>, item
         return Err(Error::domain(format!("a {item} has two or three coordinates, not {first}")));
     }
     match dimensions.zip(1..).find(|&(other, _)| other != first) {
-        Some((other, index)) => Err(Error::domain(format!("2D and 3D do not mix: {item} 0 is {first}D, but {item} {index} is {other}D"))),
+        Some((other, index)) => {
+            Err(Error::domain(format!("2D and 3D do not mix: {item} 0 is {first}D, but {item} {index} is {other}D")))
+        }
         None => Ok(first),
     }
 }
 
 fn require_numbers(parameters: &[Var]) -> Result<()> {
     match parameters.first() {
-        Some(name) => Err(Error::domain(format!("`{name}` has no value, and this needs a shape with numbers for coefficients"))),
+        Some(name) => {
+            Err(Error::domain(format!("`{name}` has no value, and this needs a shape with numbers for coefficients")))
+        }
         None => Ok(()),
     }
 }
@@ -224,5 +248,7 @@ pub(crate) fn needs_rational_coefficients() -> Error {
 
 /// The value of a polynomial whose names are numbers at `place` or have one of the `values`.
 fn value_at(poly: &Poly, place: &Place, values: &[(Var, Real)]) -> Result<Real> {
-    Real::evaluate(poly, |var| values.iter().find(|value| value.0 == var).map_or_else(|| place.coordinate(var), |value| value.1.clone()))
+    Real::evaluate(poly, |var| {
+        values.iter().find(|value| value.0 == var).map_or_else(|| place.coordinate(var), |value| value.1.clone())
+    })
 }

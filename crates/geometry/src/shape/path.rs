@@ -53,12 +53,23 @@ impl PathBuilder {
 
     /// Draws the line back to the subpath's start, unless the path is already there.
     pub fn close(&mut self) -> Result<()> {
-        if Real::lists_are_equal(&self.current, &self.start)? && self.commands > 0 { Ok(()) } else { self.curve_to(&[self.start.clone()]) }
+        if Real::lists_are_equal(&self.current, &self.start)? && self.commands > 0 {
+            Ok(())
+        } else {
+            self.curve_to(&[self.start.clone()])
+        }
     }
 
     /// Draws an arc as SVG defines it: of the ellipse with these radii, whose first axis has the direction `rotation`
     /// (cosine and sine). Radii that are too small to reach `end` are scaled up.
-    pub fn arc_to(&mut self, radii: &Point, rotation: &Point, is_large: bool, is_positive: bool, end: Point) -> Result<()> {
+    pub fn arc_to(
+        &mut self,
+        radii: &Point,
+        rotation: &Point,
+        is_large: bool,
+        is_positive: bool,
+        end: Point,
+    ) -> Result<()> {
         if Real::lists_are_equal(&self.current, &end)? {
             return Ok(());
         } else if radii[0].signum()? == 0 || radii[1].signum()? == 0 {
@@ -67,19 +78,47 @@ impl PathBuilder {
         // In the frame of the ellipse's axes it is the unit circle, and the chord runs from -half to half.
         let (radii, one_half) = ([radii[0].abs()?, radii[1].abs()?], Real::from(Rational::ratio(1, 2)));
         let first_axis = if radii[0].is_same(&radii[1]) { [1.into(), 0.into()] } else { rotation.clone() };
-        let (axes, chord) = ([first_axis.clone(), quarter_turn(&first_axis, 1)?], combine(&end, &(-1).into(), &self.current)?);
+        let (axes, chord) =
+            ([first_axis.clone(), quarter_turn(&first_axis, 1)?], combine(&end, &(-1).into(), &self.current)?);
         let half = [0, 1].map(|k| dot(&chord, &axes[k])?.mul(&one_half)?.div(&radii[k]));
         let half = [half[0].clone()?, half[1].clone()?];
         let excess = Real::from(1).div(&dot(&half, &half)?)?.sub(&1.into())?;
         let reach = if excess.signum()? > 0 { excess.sqrt()? } else { 0.into() };
         let side = quarter_turn(&half, if is_large == is_positive { -1 } else { 1 })?;
         let center = [side[0].mul(&reach)?, side[1].mul(&reach)?];
-        let middle = combine(&self.current, &one_half, &chord)?;
+        let origin = [0.into(), 0.into()];
+        self.turn(
+            &[combine(&origin, &radii[0], &axes[0])?, combine(&origin, &radii[1], &axes[1])?],
+            half,
+            center,
+            if is_positive { 1 } else { -1 },
+            end,
+        )
+    }
+
+    /// Draws the circular arc whose bulge is the tangent of a quarter of its angle, positive if counterclockwise.
+    pub fn bulge_to(&mut self, bulge: &Rational, end: Point) -> Result<()> {
+        if bulge.is_zero() || Real::lists_are_equal(&self.current, &end)? {
+            return self.curve_to(&[end]);
+        }
+        let half = combine(
+            &[0.into(), 0.into()],
+            &Rational::ratio(1, 2).into(),
+            &combine(&end, &(-1).into(), &self.current)?,
+        )?;
+        let center = [0.into(), ((Rational::ONE - bulge.pow(2)) / (bulge + bulge)).into()];
+        self.turn(&[half.clone(), quarter_turn(&half, 1)?], [1.into(), 0.into()], center, bulge.signum(), end)
+    }
+
+    /// Draws the arc from `-half` to `half` around `center`, in a frame with these axes at the middle of the chord.
+    fn turn(&mut self, axes: &[Point; 2], half: Point, center: Point, sense: i32, end: Point) -> Result<()> {
+        let middle =
+            combine(&self.current, &Rational::ratio(1, 2).into(), &combine(&end, &(-1).into(), &self.current)?)?;
         let to_plane = |offset: &Point| {
             let [a, b] = combine(&center, &1.into(), offset)?;
-            combine(&combine(&middle, &a.mul(&radii[0])?, &axes[0])?, &b.mul(&radii[1])?, &axes[1])
+            combine(&combine(&middle, &a, &axes[0])?, &b, &axes[1])
         };
-        let (sense, last) = (if is_positive { 1 } else { -1 }, combine(&half, &(-1).into(), &center)?);
+        let last = combine(&half, &(-1).into(), &center)?;
         let (mut radius, mut pieces) = (combine(&last, &(-2).into(), &half)?, Vec::new());
         // Quarter turns and the half-angle tangent of the rest need no further square root.
         loop {

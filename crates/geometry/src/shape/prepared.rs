@@ -39,7 +39,9 @@ impl Prepared {
     pub fn new(shape: &Shape) -> Result<Self> {
         let mut prepared = Self::default();
         match shape {
-            Shape::Union(members) => members.iter().enumerate().try_for_each(|(part, member)| prepared.add(member, part))?,
+            Shape::Union(members) => {
+                members.iter().enumerate().try_for_each(|(part, member)| prepared.add(member, part))?
+            }
             _ => prepared.add(shape, 0)?,
         }
         prepared.plant_tree();
@@ -59,7 +61,9 @@ impl Prepared {
             Shape::Union(members) => return members.iter().try_for_each(|member| self.add(member, part)),
             Shape::Parametric(formula) => match formula.cells()? {
                 Some(cells) => return self.add_cells(&cells.into_iter().map(Arc::new).collect::<Vec<_>>(), part),
-                None if formula.variables.len() == 1 => self.unbounded.push((part, Unbounded::Curve(formula.definition.clone()))),
+                None if formula.variables.len() == 1 => {
+                    self.unbounded.push((part, Unbounded::Curve(formula.definition.clone())))
+                }
                 None => return Err(Error::domain("a surface needs a range for each variable, without a pole in it")),
             },
         }
@@ -87,7 +91,11 @@ impl Prepared {
             }
             let count = self.entries.len() - first;
             if count == 0 {
-                let point = Cell::curve(vec![cells[start].corner([false; 2]).to_vec()], Vec::new(), cells[start].ranges()[0].clone())?;
+                let point = Cell::curve(
+                    vec![cells[start].corner([false; 2]).to_vec()],
+                    Vec::new(),
+                    cells[start].ranges()[0].clone(),
+                )?;
                 self.entries.push(entry(&Arc::new(point)));
             }
             let is_closed = joins(&cells[end - 1], &cells[start])?;

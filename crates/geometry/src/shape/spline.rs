@@ -19,15 +19,21 @@ impl Spline {
     pub fn new(cells: Vec<Cell>) -> Result<Self> {
         common_dimension(cells.iter().map(Cell::dimension), "piece")?;
         for (index, cell) in cells.iter().enumerate() {
-            let previous = index.checked_sub(1).map(|before| &cells[before].ranges()[0][1]).filter(|_| cell.ranges().len() == 1);
-            let mut is_ordered = previous.map_or(Ok(true), |end| end.compare(&cell.ranges()[0][0]).map(|order| order.is_le()))?;
+            let previous =
+                index.checked_sub(1).map(|before| &cells[before].ranges()[0][1]).filter(|_| cell.ranges().len() == 1);
+            let mut is_ordered =
+                previous.map_or(Ok(true), |end| end.compare(&cell.ranges()[0][0]).map(|order| order.is_le()))?;
             for [low, high] in cell.ranges() {
                 is_ordered &= low.compare(high)?.is_lt();
             }
             if cell.ranges().len() != cells[0].ranges().len() {
-                return Err(Error::domain(format!("curves and patches do not mix: piece {index} differs from piece 0")));
+                return Err(Error::domain(format!(
+                    "curves and patches do not mix: piece {index} differs from piece 0"
+                )));
             } else if !is_ordered {
-                return Err(Error::domain(format!("the range of piece {index} is empty, or starts before the previous one ends")));
+                return Err(Error::domain(format!(
+                    "the range of piece {index} is empty, or starts before the previous one ends"
+                )));
             }
         }
         Ok(Self { cells: cells.into_iter().map(Arc::new).collect() })
@@ -60,13 +66,21 @@ impl Spline {
     pub fn join(pieces: &[Shape], ranges: Option<Vec<Vec<[Real; 2]>>>) -> Result<Self> {
         let mut cells = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
-            let Shape::Spline(spline) = piece else { return Err(Error::domain(format!("item {index} is {}, not a Bézier curve or patch", piece.describe()))) };
+            let Shape::Spline(spline) = piece else {
+                return Err(Error::domain(format!("item {index} is {}, not a Bézier curve or patch", piece.describe())));
+            };
             cells.extend(spline.cells());
         }
-        let default = |(index, cell): (usize, &&Arc<Cell>)| [[index.into(), (index + 1).into()], unit_range()][..cell.ranges().len()].to_vec();
+        let default = |(index, cell): (usize, &&Arc<Cell>)| {
+            [[index.into(), (index + 1).into()], unit_range()][..cell.ranges().len()].to_vec()
+        };
         let ranges = ranges.unwrap_or_else(|| cells.iter().enumerate().map(default).collect());
-        if ranges.len() != cells.len() || cells.iter().zip(&ranges).any(|(cell, own)| cell.ranges().len() != own.len()) {
-            return Err(Error::domain(format!("each of the {} pieces needs one range for each of its parameters", cells.len())));
+        if ranges.len() != cells.len() || cells.iter().zip(&ranges).any(|(cell, own)| cell.ranges().len() != own.len())
+        {
+            return Err(Error::domain(format!(
+                "each of the {} pieces needs one range for each of its parameters",
+                cells.len()
+            )));
         }
         Self::new(cells.into_iter().zip(ranges).map(|(cell, own)| cell.over(own)).collect())
     }
@@ -92,7 +106,9 @@ impl Spline {
         for cell in &self.cells {
             let range = cell.ranges().get(axis).ok_or_else(|| Error::domain("a curve has only one parameter"))?;
             match (at.compare(&range[1])?.is_ge(), at.compare(&range[0])?.is_le(), local_parameter(range, at)?) {
-                (false, false, Some(t)) => sides.iter_mut().zip(cell.split(&t, axis)?).for_each(|(side, half)| side.push(half)),
+                (false, false, Some(t)) => {
+                    sides.iter_mut().zip(cell.split(&t, axis)?).for_each(|(side, half)| side.push(half))
+                }
                 (is_before, ..) => sides[usize::from(!is_before)].push(Cell::clone(cell)),
             }
         }
@@ -128,7 +144,10 @@ pub(super) fn grid_size(rows: &[Vec<Vec<Real>>], weights: &[Vec<Real>]) -> Resul
         return Err(Error::domain(format!("row {index} has {} points, but row 0 has {width}", rows[index].len())));
     }
     if let Some(index) = weights.iter().position(|row| row.len() != width) {
-        return Err(Error::domain(format!("row {index} of the weights has {} items, but {width} are needed", weights[index].len())));
+        return Err(Error::domain(format!(
+            "row {index} of the weights has {} items, but {width} are needed",
+            weights[index].len()
+        )));
     }
     Ok([rows.len(), width])
 }

@@ -39,13 +39,19 @@ impl Part {
     }
 
     fn extent(&self, [a, b]: [f64; 2]) -> [f64; 2] {
-        self.points().map(|[x, y]| a * x + b * y).fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], v| [low.min(v), high.max(v)])
+        self.points()
+            .map(|[x, y]| a * x + b * y)
+            .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], v| [low.min(v), high.max(v)])
     }
 
     /// The separating-axis test, on the normals of all chords: the hulls' edges are among them.
     fn meets(&self, other: &Self) -> bool {
-        let normals = |part: &Self| part.points().flat_map(|p| part.points().map(move |q| [p[1] - q[1], q[0] - p[0]])).collect::<Vec<_>>();
-        let overlaps = |axis: [f64; 2]| self.extent(axis)[0] <= other.extent(axis)[1] && other.extent(axis)[0] <= self.extent(axis)[1];
+        let normals = |part: &Self| {
+            part.points().flat_map(|p| part.points().map(move |q| [p[1] - q[1], q[0] - p[0]])).collect::<Vec<_>>()
+        };
+        let overlaps = |axis: [f64; 2]| {
+            self.extent(axis)[0] <= other.extent(axis)[1] && other.extent(axis)[0] <= self.extent(axis)[1]
+        };
         [normals(self), normals(other), vec![[1.0, 0.0], [0.0, 1.0]]].concat().into_iter().all(overlaps)
     }
 }
@@ -67,13 +73,19 @@ pub fn bisection(a: &Shape, b: &Shape) -> Result<Bisection> {
     loop {
         pappus_arith::budget::check()?;
         let [first, second] = parts.each_ref().map(Part::halves);
-        let Some((a, b)) = first.iter().flat_map(|a| second.iter().map(move |b| (a, b))).find(|(a, b)| a.meets(b)) else { return Ok(result) };
+        let Some((a, b)) = first.iter().flat_map(|a| second.iter().map(move |b| (a, b))).find(|(a, b)| a.meets(b))
+        else {
+            return Ok(result);
+        };
         parts = [a.clone(), b.clone()];
-        let is_small = |part: &Part| [[1.0, 0.0], [0.0, 1.0]].iter().all(|&axis| part.extent(axis)[1] - part.extent(axis)[0] < TOLERANCE);
+        let is_small = |part: &Part| {
+            [[1.0, 0.0], [0.0, 1.0]].iter().all(|&axis| part.extent(axis)[1] - part.extent(axis)[0] < TOLERANCE)
+        };
         if parts.iter().all(is_small) || result.iterations == f64::MANTISSA_DIGITS as usize {
             let middles = parts.each_ref().map(|part| 0.5 * (part.1[0] + part.1[1]));
             let [x, y, _] = cells[0].float_jet(middles[0])[0];
-            result.crossing = Some(([x, y], [global(cells[0], [middles[0], 0.0])?[0], global(cells[1], [middles[1], 0.0])?[0]]));
+            result.crossing =
+                Some(([x, y], [global(cells[0], [middles[0], 0.0])?[0], global(cells[1], [middles[1], 0.0])?[0]]));
             return Ok(result);
         }
         result.iterations += 1;

@@ -27,7 +27,9 @@ fn length(a: Vector) -> f64 {
 fn cells(shape: &Shape, freedom: std::ops::RangeInclusive<usize>, wanted: &str) -> Result<std::sync::Arc<Prepared>> {
     let prepared = shape.prepared()?;
     let is_finite = |cell: &Cell| cell.floats.bounds.0.iter().all(|side| side.magnitude() < 1e100);
-    match prepared.unbounded.is_empty() && prepared.entries.iter().all(|entry| freedom.contains(&entry.cell.freedom()) && is_finite(&entry.cell)) {
+    match prepared.unbounded.is_empty()
+        && prepared.entries.iter().all(|entry| freedom.contains(&entry.cell.freedom()) && is_finite(&entry.cell))
+    {
         true => Ok(prepared),
         false => Err(Error::domain(format!("this method takes {wanted}, with coordinates below 1e100"))),
     }
@@ -42,7 +44,10 @@ fn global(cell: &Cell, local: [f64; 2]) -> Result<Vec<f64>> {
 fn nearest_on(curve: impl Fn(f64) -> Vector, point: Vector) -> (f64, f64) {
     const SAMPLES: u32 = 16;
     let distance = |t: f64| length(minus(curve(t), point));
-    let best = (0..=SAMPLES).map(|k| f64::from(k) / f64::from(SAMPLES)).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0.0);
+    let best = (0..=SAMPLES)
+        .map(|k| f64::from(k) / f64::from(SAMPLES))
+        .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+        .unwrap_or(0.0);
     let (mut low, mut high) = ((best - 1.0 / f64::from(SAMPLES)).max(0.0), (best + 1.0 / f64::from(SAMPLES)).min(1.0));
     while high - low > 1e-10 {
         let [a, b] = [0.49, 0.51].map(|share| low + share * (high - low));

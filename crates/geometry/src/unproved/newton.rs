@@ -47,7 +47,8 @@ fn settle(patch: &Cell, point: Vector, mut at: [f64; 2], iterations: &mut usize)
         }
         *iterations += 1;
         let (a, b) = (equations([at[0] + step, at[1]]).0, equations([at[0], at[1] + step]).0);
-        let z = [values[0] * b[1] - values[1] * b[0], a[0] * values[1] - a[1] * values[0]].map(|entry| entry / (a[0] * b[1] - a[1] * b[0]));
+        let z = [values[0] * b[1] - values[1] * b[0], a[0] * values[1] - a[1] * values[0]]
+            .map(|entry| entry / (a[0] * b[1] - a[1] * b[0]));
         at = [0, 1].map(|k| at[k] - step * z[k] / (1.0 - z[0] - z[1]));
         step = (SHRINK * step).max(1e-8);
     }
@@ -58,12 +59,15 @@ fn settle(patch: &Cell, point: Vector, mut at: [f64; 2], iterations: &mut usize)
 pub fn discrete_newton(a: &Shape, b: &Shape) -> Result<Projection> {
     const WANTED: &str = "a point and a surface";
     let (point, surface) = if matches!(b, Shape::Point(_)) { (b, a) } else { (a, b) };
-    let (point, surface) = (cells(point, 0..=0, WANTED)?.entries[0].cell.float_jet(0.0)[0], cells(surface, 2..=2, WANTED)?);
+    let (point, surface) =
+        (cells(point, 0..=0, WANTED)?.entries[0].cell.float_jet(0.0)[0], cells(surface, 2..=2, WANTED)?);
     let mut best = Projection { value: f64::INFINITY, points: [point; 2], parameters: Vec::new(), iterations: 0 };
     for patch in surface.entries.iter().map(|entry| &entry.cell) {
         budget::check()?;
-        let starts = (0..GRID * GRID).map(|k| [k / GRID, k % GRID].map(|index| (f64::from(index) + 0.5) / f64::from(GRID)));
-        let mut places: Vec<[f64; 2]> = starts.filter_map(|start| settle(patch, point, start, &mut best.iterations)).collect();
+        let starts =
+            (0..GRID * GRID).map(|k| [k / GRID, k % GRID].map(|index| (f64::from(index) + 0.5) / f64::from(GRID)));
+        let mut places: Vec<[f64; 2]> =
+            starts.filter_map(|start| settle(patch, point, start, &mut best.iterations)).collect();
         for (axis, end) in [(0, 0.0), (0, 1.0), (1, 0.0), (1, 1.0)] {
             let on_edge = |t: f64| if axis == 0 { [end, t] } else { [t, end] };
             places.push(on_edge(nearest_on(|t| patch.float_jets(on_edge(t))[0], point).1));
@@ -71,7 +75,8 @@ pub fn discrete_newton(a: &Shape, b: &Shape) -> Result<Projection> {
         for at in places {
             let position = patch.float_jets(at)[0];
             if length(minus(position, point)) < best.value {
-                (best.value, best.points[1], best.parameters) = (length(minus(position, point)), position, global(patch, at)?);
+                (best.value, best.points[1], best.parameters) =
+                    (length(minus(position, point)), position, global(patch, at)?);
             }
         }
     }

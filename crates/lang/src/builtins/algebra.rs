@@ -48,8 +48,14 @@ pub(super) const BUILTINS: &[Builtin] = &[
         named: NO_OPTIONS,
         run: |call| {
             let ((place, formulas), var) = (call.get(0, |f| Expression::unify([f]))?, call.optional(1, Value::to_var)?);
-            let f = var.map_or_else(|| Expression::polynomial(&place, &formulas[0]), |x| polynomial_in(&formulas[0], x).cloned()).at(&call.span)?;
-            let vars: Vec<Var> = f.vars().iter().copied().filter(|&own| var.map_or(!place.has(own), |x| x == own)).collect();
+            let f = var
+                .map_or_else(
+                    || Expression::polynomial(&place, &formulas[0]),
+                    |x| polynomial_in(&formulas[0], x).cloned(),
+                )
+                .at(&call.span)?;
+            let vars: Vec<Var> =
+                f.vars().iter().copied().filter(|&own| var.map_or(!place.has(own), |x| x == own)).collect();
             Ok(Value::Count(if f.is_zero() { -1 } else { f.degree_in(&vars).into() }))
         },
     },
@@ -77,7 +83,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         named: NO_OPTIONS,
         run: |call| {
             let (f, g) = (call.get(0, Value::to_poly)?, call.get(1, Value::to_poly)?);
-            let content = Rational::ratio(f.content().numerator().gcd(g.content().numerator()), f.denominator().lcm(g.denominator()));
+            let content = Rational::ratio(
+                f.content().numerator().gcd(g.content().numerator()),
+                f.denominator().lcm(g.denominator()),
+            );
             call.work(|| Ok(f.gcd(&g)?.scale(&content)))
         },
     },
@@ -136,7 +145,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: |call| {
             on_pair(call, |f, g, x| {
                 let chain = Subresultants::new(f, g, x);
-                (0..chain.count()).map(|index| chain.get(index).cloned()).collect::<Result<Vec<Poly>>>().map(Value::list)
+                (0..chain.count())
+                    .map(|index| chain.get(index).cloned())
+                    .collect::<Result<Vec<Poly>>>()
+                    .map(Value::list)
             })
         },
     },
@@ -164,7 +176,11 @@ fn on_formula(call: &Call, work: impl Fn(&Fraction, Var) -> Result<Fraction>) ->
 }
 
 fn polynomial_in(f: &Fraction, x: Var) -> Result<&Poly> {
-    if f.denominator().has(x) { Err(Value::from(f.clone()).mismatch(&format!("a polynomial in {x}"))) } else { Ok(f.numerator()) }
+    if f.denominator().has(x) {
+        Err(Value::from(f.clone()).mismatch(&format!("a polynomial in {x}")))
+    } else {
+        Ok(f.numerator())
+    }
 }
 
 fn substitute(target: &Value, call: &Call) -> Result<Value> {
@@ -174,18 +190,27 @@ fn substitute(target: &Value, call: &Call) -> Result<Value> {
         Value::List(_) => return target.to_list(|item| substitute(item, call)).map(Value::list),
         Value::Point(_) => return target.to_list(|item| substitute(item, call)).map(Value::point),
         // Real numbers for all variables need no exact form: the value's digits can wait for theirs.
-        Value::Poly(f) if values.clone().any(|value| matches!(value, Value::Real(_))) && f.vars().iter().all(|&var| named(var).is_some_and(Value::is_number)) => {
-            return pappus_roots::Real::evaluate(f, |var| named(var).and_then(|value| value.to_real().ok()).unwrap_or(0.into())).map(Value::from);
+        Value::Poly(f)
+            if values.clone().any(|value| matches!(value, Value::Real(_)))
+                && f.vars().iter().all(|&var| named(var).is_some_and(Value::is_number)) =>
+        {
+            return pappus_roots::Real::evaluate(f, |var| {
+                named(var).and_then(|value| value.to_real().ok()).unwrap_or(0.into())
+            })
+            .map(Value::from);
         }
         _ => {}
     }
     let (place, mut fractions) = Expression::unify([target].into_iter().chain(values))?;
-    let values: Vec<(Var, Fraction)> = call.named.iter().map(|(name, _)| Var::new(name)).zip(fractions.split_off(1)).collect();
+    let values: Vec<(Var, Fraction)> =
+        call.named.iter().map(|(name, _)| Var::new(name)).zip(fractions.split_off(1)).collect();
     Expression::value(&place, fractions[0].substitute(&values)?)
 }
 
 pub(super) fn factor_list(factors: Vec<(Poly, u32)>) -> Value {
-    Value::list(factors.into_iter().map(|(factor, k)| Value::record([("factor", factor.into()), ("multiplicity", k.into())])))
+    Value::list(
+        factors.into_iter().map(|(factor, k)| Value::record([("factor", factor.into()), ("multiplicity", k.into())])),
+    )
 }
 
 fn factorization(Factorization { unit, factors }: Factorization) -> Value {

@@ -25,10 +25,20 @@ pub(crate) struct Call<'a> {
 impl Call<'_> {
     pub fn run(&self) -> Outcome<Value> {
         let (name, arity, given) = (self.builtin.name, &self.builtin.arity, self.arguments.len());
-        let misuse = |message: String, span| Err(Diagnostic::new(Error::domain(message), span).with_hint(Some(self.builtin.usage_hint())));
+        let misuse = |message: String, span| {
+            Err(Diagnostic::new(Error::domain(message), span).with_hint(Some(self.builtin.usage_hint())))
+        };
         if !arity.contains(&given) {
             let wanted = if given < *arity.start() { ("at least", arity.start()) } else { ("at most", arity.end()) };
-            return misuse(format!("{name} takes {} {} argument{}, not {given}", wanted.0, wanted.1, if *wanted.1 == 1 { "" } else { "s" }), &self.span);
+            return misuse(
+                format!(
+                    "{name} takes {} {} argument{}, not {given}",
+                    wanted.0,
+                    wanted.1,
+                    if *wanted.1 == 1 { "" } else { "s" }
+                ),
+                &self.span,
+            );
         }
         for (index, (option, argument)) in self.named.iter().enumerate() {
             if self.named[..index].iter().any(|(earlier, _)| earlier == option) {
@@ -50,7 +60,11 @@ impl Call<'_> {
     }
 
     pub fn option<T>(&self, name: &str, convert: impl Fn(&Value) -> Result<T>) -> Outcome<Option<T>> {
-        self.named.iter().find(|(own, _)| own == name).map(|(_, argument)| convert(&argument.value).at(&argument.span)).transpose()
+        self.named
+            .iter()
+            .find(|(own, _)| own == name)
+            .map(|(_, argument)| convert(&argument.value).at(&argument.span))
+            .transpose()
     }
 
     /// An option that is false unless it is given.

@@ -16,16 +16,31 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "{system, polynomial, degree, extraneous} of the offset method: with q = p + alpha grad f(p), the square-free polynomial \
                   whose roots are the complex solutions' alpha. Names other than x and y are parameters. \"lagrange\" gives the equation \
                   of all critical pairs, in the first curve's parameter s. With steps, the derivation is added.",
-        examples: &["distance_equation(a*x + b*y + c, x^2 - 2p*y).polynomial", "distance_equation(x^2 + 2y^2 = 1, 2(x - 10)^2 + (y - 2)^2 = 1).extraneous"],
+        examples: &[
+            "distance_equation(a*x + b*y + c, x^2 - 2p*y).polynomial",
+            "distance_equation(x^2 + 2y^2 = 1, 2(x - 10)^2 + (y - 2)^2 = 1).extraneous",
+        ],
         arity: 2..=2,
         named: Named::Options(&["method", "steps"]),
         run: |call| {
-            let ([a, b], method, with_steps) = (shapes(call)?, call.choice("method", &["offset", "lagrange"])?, call.flag("steps")?);
+            let ([a, b], method, with_steps) =
+                (shapes(call)?, call.choice("method", &["offset", "lagrange"])?, call.flag("steps")?);
             call.work(|| {
                 let equation = if method == "offset" { distance_equation(&a, &b) } else { lagrange_equation(&a, &b) }?;
-                let (degree, step) = (equation.polynomial.degree(equation.variable), |step: Step| Value::record([("step", step.title.into()), ("results", Value::list(step.results))]));
-                let fields = [("system", Value::list(equation.system)), ("polynomial", equation.polynomial.into()), ("degree", degree.into()), ("extraneous", factor_list(equation.extraneous))];
-                Ok(Value::record(fields.into_iter().chain(with_steps.then(|| ("steps", Value::list(equation.steps.into_iter().map(step)))))))
+                let (degree, step) = (equation.polynomial.degree(equation.variable), |step: Step| {
+                    Value::record([("step", step.title.into()), ("results", Value::list(step.results))])
+                });
+                let fields = [
+                    ("system", Value::list(equation.system)),
+                    ("polynomial", equation.polynomial.into()),
+                    ("degree", degree.into()),
+                    ("extraneous", factor_list(equation.extraneous)),
+                ];
+                Ok(Value::record(
+                    fields
+                        .into_iter()
+                        .chain(with_steps.then(|| ("steps", Value::list(equation.steps.into_iter().map(step))))),
+                ))
             })
         },
     },
@@ -40,12 +55,22 @@ pub(super) const BUILTINS: &[Builtin] = &[
         named: NO_OPTIONS,
         run: |call| {
             let (rows, columns) = (call.get(0, families)?, call.optional(1, families)?);
-            let pairs: Vec<_> = rows.iter().enumerate().flat_map(|(k, row)| columns.as_deref().unwrap_or(&rows[k..]).iter().map(move |column| (row, column))).collect();
+            let pairs: Vec<_> = rows
+                .iter()
+                .enumerate()
+                .flat_map(|(k, row)| columns.as_deref().unwrap_or(&rows[k..]).iter().map(move |column| (row, column)))
+                .collect();
             let record = |index: usize| {
                 let ((first, a), (second, b)) = pairs[index];
                 let entry = degree_entry(a, b)?;
                 let basis = if entry.is_symbolic { "symbolic" } else { "random" };
-                Ok(Value::record([("first", first.clone()), ("second", second.clone()), ("offset", entry.offset.into()), ("lagrange", entry.lagrange.into()), ("basis", basis.into())]))
+                Ok(Value::record([
+                    ("first", first.clone()),
+                    ("second", second.clone()),
+                    ("offset", entry.offset.into()),
+                    ("lagrange", entry.lagrange.into()),
+                    ("basis", basis.into()),
+                ]))
             };
             call.work(|| pappus_arith::budget::parallel_map("degree table", pairs.len(), true, record).map(Value::list))
         },
@@ -73,10 +98,20 @@ pub(super) const BUILTINS: &[Builtin] = &[
         examples: &["implicitize(curve((3t/(1 + t^3), 3t^2/(1 + t^3)), t))"],
         arity: 1..=1,
         named: NO_OPTIONS,
-        run: |call| call.get(0, |shape| Ok(<[Poly; 1]>::try_from(implicitize(&shape.to_shape()?)?).map_or_else(Value::list, |[only]| only.into()))),
+        run: |call| {
+            call.get(0, |shape| {
+                Ok(<[Poly; 1]>::try_from(implicitize(&shape.to_shape()?)?)
+                    .map_or_else(Value::list, |[only]| only.into()))
+            })
+        },
     },
 ];
 
 fn families(value: &Value) -> Result<Vec<(Value, Family)>> {
-    value.to_one_or_more(|item| Ok((item.clone(), if let Value::Text(name) = item { Family::named(name)? } else { Family::Given(item.to_shape()?) })))
+    value.to_one_or_more(|item| {
+        Ok((
+            item.clone(),
+            if let Value::Text(name) = item { Family::named(name)? } else { Family::Given(item.to_shape()?) },
+        ))
+    })
 }

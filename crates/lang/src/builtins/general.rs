@@ -33,7 +33,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         examples: &["record(side = 2, area = 4).area"],
         arity: 0..=0,
         named: Named::Any,
-        run: |call| call.work(|| Value::record(call.named.iter().map(|(name, field)| (Var::new(name).name(), field.value.clone()))).within_nesting()),
+        run: |call| {
+            call.work(|| {
+                Value::record(call.named.iter().map(|(name, field)| (Var::new(name).name(), field.value.clone())))
+                    .within_nesting()
+            })
+        },
     },
     Builtin {
         name: "as_kind",
@@ -45,7 +50,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: |call| match call.get(1, Value::to_text)?.as_str() {
             "real" => call.get(0, |number| number.to_real().map(Value::from)),
             "float" => call.get(0, |number| number.to_real()?.to_f64().map(Value::from)),
-            "count" => call.get(0, |number| number.to_rational()?.to_i64().map(Value::Count).ok_or_else(|| number.mismatch("a small whole number"))),
+            "count" => call.get(0, |number| {
+                number.to_rational()?.to_i64().map(Value::Count).ok_or_else(|| number.mismatch("a small whole number"))
+            }),
             _ => call.get(1, |_| Err(Error::domain("the kind must be \"real\", \"count\" or \"float\""))),
         },
     },
@@ -61,7 +68,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 fn help(call: &Call) -> Outcome<Value> {
-    let Some(name) = call.optional(0, |name| name.to_text().or_else(|_| Ok(name.to_var()?.to_string())))? else { return Ok(overview().into()) };
+    let Some(name) = call.optional(0, |name| name.to_text().or_else(|_| Ok(name.to_var()?.to_string())))? else {
+        return Ok(overview().into());
+    };
     let Some(builtin) = find(&name) else {
         let unknown = Diagnostic::new(Error::domain(format!("there is no function `{name}`")), &call.arguments[0].span);
         return Err(unknown.with_hint(did_you_mean(&name, all().map(|builtin| builtin.name))));
@@ -69,7 +78,14 @@ fn help(call: &Call) -> Outcome<Value> {
     let mut text = format!("{}\n\n", builtin.usage);
     let mut width = 0;
     for word in builtin.summary.split(' ') {
-        text += if width == 0 { "" } else if width + word.len() > 78 { width = 0; "\n" } else { " " };
+        text += if width == 0 {
+            ""
+        } else if width + word.len() > 78 {
+            width = 0;
+            "\n"
+        } else {
+            " "
+        };
         (text, width) = (text + word, width + word.len() + 1);
     }
     Ok(format!("{text}\n\nExamples:\n  {}", builtin.examples.join("\n  ")).into())

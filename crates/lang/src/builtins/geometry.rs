@@ -1,7 +1,10 @@
 //! Built-ins for distances and intersections.
 
 use pappus_arith::Result;
-use pappus_geometry::{Crossing, Farthest, Intersection, Method, Nearest, Shape, Spot, distance, distances, exceeds, extrema, hausdorff, intersect, normals, self_intersect};
+use pappus_geometry::{
+    Crossing, Farthest, Intersection, Method, Nearest, Shape, Spot, distance, distances, exceeds, extrema, hausdorff,
+    intersect, normals, self_intersect,
+};
 
 use super::{Builtin, Call, NO_OPTIONS, Named};
 use crate::diagnostic::Outcome;
@@ -48,7 +51,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         named: NO_OPTIONS,
         run: |call| {
             let [a, b] = shapes(call)?;
-            let record = |normal: pappus_geometry::Normal| Value::record([("value", normal.value.into()), ("points", Value::list(normal.points.map(Value::point)))]);
+            let record = |normal: pappus_geometry::Normal| {
+                Value::record([
+                    ("value", normal.value.into()),
+                    ("points", Value::list(normal.points.map(Value::point))),
+                ])
+            };
             call.work(|| Ok(Value::list(normals(&a, &b)?.into_iter().map(record))))
         },
     },
@@ -64,7 +72,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let [a, b] = shapes(call)?;
             let record = |extremum: pappus_geometry::Extremum| {
                 let kind = if extremum.is_minimum { "minimum" } else { "maximum" };
-                Value::record([("value", extremum.value.into()), ("kind", kind.into())].into_iter().chain(spot_fields(extremum.spots.into(), has_union([&a, &b]))))
+                Value::record(
+                    [("value", extremum.value.into()), ("kind", kind.into())]
+                        .into_iter()
+                        .chain(spot_fields(extremum.spots.into(), has_union([&a, &b]))),
+                )
             };
             call.work(|| Ok(Value::list(extrema(&a, &b)?.into_iter().map(record))))
         },
@@ -76,11 +88,18 @@ pub(super) const BUILTINS: &[Builtin] = &[
                   implicit curve its singular points). Only parametric shapes have s or t; implicit ones that share a curve give it \
                   as {curve}. \"symbolic\" uses algebra alone. \"bisection\" is the unproved method for two Bézier curves that \
                   follows one pair of halves; it gives floats and its iterations.",
-        examples: &["intersect(x^2 + y^2 = 16, y = x^2 - 4)", "intersect(segment((0, 0), (2, 0)), segment((3, 0), (1, 0)))"],
+        examples: &[
+            "intersect(x^2 + y^2 = 16, y = x^2 - 4)",
+            "intersect(segment((0, 0), (2, 0)), segment((3, 0), (1, 0)))",
+        ],
         arity: 1..=2,
         named: Named::Options(&["method"]),
         run: |call| {
-            let (a, b, method) = (call.get(0, Value::to_shape)?, call.optional(1, Value::to_shape)?, call.choice("method", &["auto", "symbolic", "bisection"])?);
+            let (a, b, method) = (
+                call.get(0, Value::to_shape)?,
+                call.optional(1, Value::to_shape)?,
+                call.choice("method", &["auto", "symbolic", "bisection"])?,
+            );
             call.work(|| match &b {
                 _ if method == "bisection" => super::unproved::bisection(&a, b.as_ref()),
                 Some(b) => intersection_record(intersect(&a, b, proved(method))?, has_union([&a, b])),
@@ -95,11 +114,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
                   from, guarantee}. The first point is on the shape that from names (\"A\" or \"B\"), and the others are its nearest. \
                   Seen from that shape, kind is \"end_of_a\", \"end_of_b\", \"common_normal\" or \"two_nearest\". \"sampling\" is the \
                   unproved method that refines the peaks among samples; its value is a lower bound.",
-        examples: &["hausdorff(x^2/16 + y^2 = 1, circle((0, 0), 1)).value", "hausdorff(segment((0, 0), (4, 0)), [(0, 1), (4, 2)], directed = true)"],
+        examples: &[
+            "hausdorff(x^2/16 + y^2 = 1, circle((0, 0), 1)).value",
+            "hausdorff(segment((0, 0), (4, 0)), [(0, 1), (4, 2)], directed = true)",
+        ],
         arity: 2..=2,
         named: Named::Options(&["directed", "method", "samples"]),
         run: |call| {
-            let ([a, b], is_directed, samples) = (shapes(call)?, call.flag("directed")?, call.option("samples", Value::to_index)?);
+            let ([a, b], is_directed, samples) =
+                (shapes(call)?, call.flag("directed")?, call.option("samples", Value::to_index)?);
             let method = call.choice("method", &["auto", "sampling"])?;
             call.work(|| match method {
                 "sampling" => super::unproved::sampling(&a, &b, is_directed, samples.unwrap_or(100)),
@@ -112,13 +135,17 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "within(A, B, tolerance, directed = false)",
         summary: "Whether the Hausdorff distance is at most the tolerance, proved: {value}. If not, there is also a witness: a place \
                   that is farther, as hausdorff gives it.",
-        examples: &["within(bezier([(1, 0), (1, 0.55), (0.55, 1), (0, 1)]), circle((0, 0), 1), 0.002, directed = true)"],
+        examples: &[
+            "within(bezier([(1, 0), (1, 0.55), (0.55, 1), (0, 1)]), circle((0, 0), 1), 0.002, directed = true)",
+        ],
         arity: 3..=3,
         named: Named::Options(&["directed"]),
         run: |call| {
-            let ([a, b], tolerance, is_directed) = (shapes(call)?, call.get(2, Value::to_real)?, call.flag("directed")?);
+            let ([a, b], tolerance, is_directed) =
+                (shapes(call)?, call.get(2, Value::to_real)?, call.flag("directed")?);
             call.work(|| {
-                let witness = exceeds(&a, &b, &tolerance, is_directed)?.map(|witness| ("witness", farthest_record(witness, has_union([&a, &b]))));
+                let witness = exceeds(&a, &b, &tolerance, is_directed)?
+                    .map(|witness| ("witness", farthest_record(witness, has_union([&a, &b]))));
                 Ok(Value::record([("value", witness.is_none().into())].into_iter().chain(witness)))
             })
         },
@@ -126,8 +153,17 @@ pub(super) const BUILTINS: &[Builtin] = &[
 ];
 
 fn farthest_record(Farthest { value, from, nearest, kind, is_reversed, .. }: Farthest, with_parts: bool) -> Value {
-    let tail = [("kind", kind.name().into()), ("from", if is_reversed { "B" } else { "A" }.into()), ("guarantee", "exact".into())];
-    Value::record([("value", value.into())].into_iter().chain(spot_fields([vec![from], nearest].concat(), with_parts)).chain(tail))
+    let tail = [
+        ("kind", kind.name().into()),
+        ("from", if is_reversed { "B" } else { "A" }.into()),
+        ("guarantee", "exact".into()),
+    ];
+    Value::record(
+        [("value", value.into())]
+            .into_iter()
+            .chain(spot_fields([vec![from], nearest].concat(), with_parts))
+            .chain(tail),
+    )
 }
 
 pub(super) fn shapes(call: &Call) -> Outcome<[Shape; 2]> {
@@ -144,29 +180,42 @@ pub(super) fn has_union(shapes: [&Shape; 2]) -> bool {
 
 pub(super) fn spot_fields(spots: Vec<Spot>, with_parts: bool) -> impl Iterator<Item = (&'static str, Value)> {
     let parts = with_parts.then(|| ("parts", Value::list(spots.iter().map(|spot| spot.part))));
-    let (points, parameters): (Vec<Value>, Vec<Value>) = spots.into_iter().map(|spot| (Value::point(spot.point), Value::list(spot.parameters))).unzip();
+    let (points, parameters): (Vec<Value>, Vec<Value>) =
+        spots.into_iter().map(|spot| (Value::point(spot.point), Value::list(spot.parameters))).unzip();
     [("points", Value::list(points)), ("parameters", Value::list(parameters))].into_iter().chain(parts)
 }
 
 /// The record of `distance`.
 pub fn nearest_record(Nearest { value, spots, .. }: Nearest, with_parts: bool) -> Value {
     let head = [("value", value.into()), ("attained", spots.is_some().into())];
-    Value::record(head.into_iter().chain(spot_fields(spots.map(Vec::from).unwrap_or_default(), with_parts)).chain([("guarantee", "exact".into())]))
+    Value::record(
+        head.into_iter()
+            .chain(spot_fields(spots.map(Vec::from).unwrap_or_default(), with_parts))
+            .chain([("guarantee", "exact".into())]),
+    )
 }
 
 /// The record of `intersect`.
 pub fn intersection_record(found: Intersection, with_parts: bool) -> Result<Value> {
     let parts = |parts: [usize; 2]| with_parts.then(|| ("parts", Value::list(parts)));
     let point = |crossing: Crossing| {
-        let parameters = ["s", "t"].into_iter().zip(crossing.parameters).filter_map(|(name, t)| Some((name, t?.into())));
-        let fields = [("point", Value::point(crossing.point))].into_iter().chain(parameters).chain([("tangent", crossing.is_tangent.into())]);
+        let parameters =
+            ["s", "t"].into_iter().zip(crossing.parameters).filter_map(|(name, t)| Some((name, t?.into())));
+        let fields = [("point", Value::point(crossing.point))]
+            .into_iter()
+            .chain(parameters)
+            .chain([("tangent", crossing.is_tangent.into())]);
         Value::record(fields.chain(parts(crossing.parts)))
     };
     let mut overlaps = Vec::new();
     for overlap in found.overlaps {
-        let ranges = ["s", "t"].into_iter().zip(overlap.ranges).filter_map(|(name, range)| Some((name, Value::list(range?))));
+        let ranges =
+            ["s", "t"].into_iter().zip(overlap.ranges).filter_map(|(name, range)| Some((name, Value::list(range?))));
         let curve = overlap.curve.map(|(place, poly)| Expression::value(&place, poly.into())).transpose()?;
         overlaps.push(Value::record(ranges.chain(curve.map(|curve| ("curve", curve))).chain(parts(overlap.parts))));
     }
-    Ok(Value::record([("points", Value::list(found.points.into_iter().map(point))), ("overlaps", Value::list(overlaps))]))
+    Ok(Value::record([
+        ("points", Value::list(found.points.into_iter().map(point))),
+        ("overlaps", Value::list(overlaps)),
+    ]))
 }

@@ -2,7 +2,10 @@
 
 mod algebra;
 mod call;
+mod claims;
+mod constructions;
 mod equations;
+mod files;
 mod general;
 mod geometry;
 mod numbers;
@@ -52,6 +55,9 @@ pub static TOPICS: &[(&str, &[Builtin])] = &[
     ("Shapes", shapes::BUILTINS),
     ("Geometry", geometry::BUILTINS),
     ("Distance equations", equations::BUILTINS),
+    ("Constructions", constructions::BUILTINS),
+    ("Files and pictures", files::BUILTINS),
+    ("Papers", claims::BUILTINS),
     ("General", general::BUILTINS),
 ];
 
@@ -62,7 +68,8 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 
 /// The built-in with this name.
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    static BY_NAME: LazyLock<HashMap<&str, &Builtin>> = LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
+    static BY_NAME: LazyLock<HashMap<&str, &Builtin>> =
+        LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
     BY_NAME.get(name).copied()
 }
 

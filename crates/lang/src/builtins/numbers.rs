@@ -16,7 +16,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=1,
         named: NO_OPTIONS,
         run: |call| {
-            let record = |root: Root| Value::record([("value", root.value.into()), ("multiplicity", root.multiplicity.into())]);
+            let record =
+                |root: Root| Value::record([("value", root.value.into()), ("multiplicity", root.multiplicity.into())]);
             Ok(Value::list(call.get(0, roots)?.into_iter().map(record)))
         },
     },
@@ -29,7 +30,12 @@ pub(super) const BUILTINS: &[Builtin] = &[
         named: NO_OPTIONS,
         run: |call| {
             let roots = call.get(0, roots)?;
-            let missing = || Error::domain(format!("there is no such root: the polynomial has {} real roots, counted from 0", roots.len()));
+            let missing = || {
+                Error::domain(format!(
+                    "there is no such root: the polynomial has {} real roots, counted from 0",
+                    roots.len()
+                ))
+            };
             call.get(1, |k| Ok(roots.get(k.to_index()?).ok_or_else(missing)?.value.clone().into()))
         },
     },

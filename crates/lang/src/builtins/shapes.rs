@@ -19,6 +19,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
+            if let Some(unknown) = super::constructions::unknown_object(call)? {
+                return Ok(unknown);
+            }
             let (p, q) = (call.get(0, Value::to_point)?, call.get(1, Value::to_point)?);
             call.work(|| Shape::line(&p, &q))
         },
@@ -31,6 +34,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
+            if let Some(unknown) = super::constructions::unknown_object(call)? {
+                return Ok(unknown);
+            }
             let (center, radius) = (call.get(0, Value::to_plane_point)?, call.get(1, Value::to_real)?);
             call.work(|| Implicit::circle(&center, &radius).map(Shape::Implicit))
         },
@@ -67,7 +73,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         examples: &["evaluate(bezier([(1, 0), (1, 1), (0, 1)], weights = [1, 1, 2]), 1/2)"],
         arity: 1..=1,
         named: Named::Options(&["weights"]),
-        run: |call| spline(call, Spline::bezier(call.get(0, points)?, call.option("weights", weights)?.unwrap_or_default())),
+        run: |call| {
+            spline(call, Spline::bezier(call.get(0, points)?, call.option("weights", weights)?.unwrap_or_default()))
+        },
     },
     Builtin {
         name: "bspline",
@@ -78,8 +86,15 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=1,
         named: Named::Options(&["degree", "knots", "weights", "closed"]),
         run: |call| {
-            let axis = BSplineAxis { degree: call.option("degree", Value::to_index)?, knots: call.option("knots", numbers)?, closed: call.flag("closed")? };
-            spline(call, Spline::bspline(&call.get(0, points)?, &call.option("weights", weights)?.unwrap_or_default(), &axis))
+            let axis = BSplineAxis {
+                degree: call.option("degree", Value::to_index)?,
+                knots: call.option("knots", numbers)?,
+                closed: call.flag("closed")?,
+            };
+            spline(
+                call,
+                Spline::bspline(&call.get(0, points)?, &call.option("weights", weights)?.unwrap_or_default(), &axis),
+            )
         },
     },
     Builtin {
@@ -131,13 +146,22 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "bspline_surface",
         usage: "bspline_surface([[P, ...], ...], degree = [3, 3], knots = [[...], [...]], weights = [[...], ...], closed = [false, false])",
         summary: "A B-spline or NURBS surface. Each option holds what bspline takes, for u and then v; one degree serves both.",
-        examples: &["evaluate(bspline_surface([[(0, 0, 0), (0, 1, 0)], [(1, 0, 1), (1, 1, 1)], [(2, 0, 0), (2, 1, 0)]]), 1/2, 1)"],
+        examples: &[
+            "evaluate(bspline_surface([[(0, 0, 0), (0, 1, 0)], [(1, 0, 1), (1, 1, 1)], [(2, 0, 0), (2, 1, 0)]]), 1/2, 1)",
+        ],
         arity: 1..=1,
         named: Named::Options(&["degree", "knots", "weights", "closed"]),
         run: |call| {
-            let (degrees, closed) = (call.option("degree", |v| both(v, Value::to_index))?, call.option("closed", |v| both(v, Value::to_truth))?);
+            let (degrees, closed) = (
+                call.option("degree", |v| both(v, Value::to_index))?,
+                call.option("closed", |v| both(v, Value::to_truth))?,
+            );
             let knots = call.option("knots", |lists| both(lists, numbers))?;
-            let axes = [0, 1].map(|k| BSplineAxis { degree: degrees.map(|d| d[k]), knots: knots.as_ref().map(|own| own[k].clone()), closed: closed.is_some_and(|c| c[k]) });
+            let axes = [0, 1].map(|k| BSplineAxis {
+                degree: degrees.map(|d| d[k]),
+                knots: knots.as_ref().map(|own| own[k].clone()),
+                closed: closed.is_some_and(|c| c[k]),
+            });
             let weights = call.option("weights", |rows| rows.to_list(weights))?.unwrap_or_default();
             spline(call, Spline::bspline_surface(&call.get(0, |rows| rows.to_list(points))?, &weights, &axes))
         },
@@ -163,7 +187,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=3,
         named: NO_OPTIONS,
         run: |call| {
-            let (shape, mut parameters) = (call.get(0, Value::to_shape)?, call.get(1, |t| t.to_one_or_more(Value::to_real))?);
+            let (shape, mut parameters) =
+                (call.get(0, Value::to_shape)?, call.get(1, |t| t.to_one_or_more(Value::to_real))?);
             parameters.extend(call.optional(2, Value::to_real)?);
             call.work(|| shape.evaluate(&parameters).map(Value::point))
         },
@@ -176,7 +201,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: Named::Options(&["along"]),
         run: |call| {
-            let (shape, at, along) = (call.get(0, Value::to_shape)?, call.get(1, Value::to_real)?, call.choice("along", &["u", "v"])?);
+            let (shape, at, along) =
+                (call.get(0, Value::to_shape)?, call.get(1, Value::to_real)?, call.choice("along", &["u", "v"])?);
             call.work(|| shape.split(&at, usize::from(along == "v")).map(Value::list))
         },
     },
@@ -191,9 +217,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let (shape, matrix) = (call.get(0, Value::to_shape)?, call.option("matrix", |rows| rows.to_list(numbers))?);
             let (scale, degrees) = (call.option("scale", Value::to_real)?, call.option("rotate", Value::to_rational)?);
             let shift = call.option("shift", Value::to_point)?;
-            call.work(|| match shape.transform(&Affine::compose(shape.dimension(), matrix, scale, degrees, shift)?)? {
-                Shape::Point(point) => Ok(Value::point(point)),
-                image => Ok(image.into()),
+            call.work(|| {
+                match shape.transform(&Affine::compose(shape.dimension(), matrix, scale, degrees, shift)?)? {
+                    Shape::Point(point) => Ok(Value::point(point)),
+                    image => Ok(image.into()),
+                }
             })
         },
     },
@@ -208,7 +236,9 @@ fn numbers(list: &Value) -> Result<Vec<Real>> {
 }
 
 fn weights(list: &Value) -> Result<Vec<Real>> {
-    Some(numbers(list)?).filter(|weights| !weights.is_empty()).ok_or_else(|| Error::domain("the list of weights is empty"))
+    Some(numbers(list)?)
+        .filter(|weights| !weights.is_empty())
+        .ok_or_else(|| Error::domain("the list of weights is empty"))
 }
 
 /// An item for u and one for v, or one for both.
@@ -226,15 +256,23 @@ fn spline(call: &Call, spline: Result<Spline>) -> Outcome<Value> {
 
 fn parametric(call: &Call, count: usize) -> Outcome<Value> {
     let (place, coordinates) = call.get(0, |point| Expression::unify(&point.to_list(|c| Ok(c.clone()))?))?;
-    let mut variables = (1..call.arguments.len()).map(|index| Ok((call.get(index, Value::to_var)?, None))).collect::<Outcome<Vec<_>>>()?;
+    let mut variables = (1..call.arguments.len())
+        .map(|index| Ok((call.get(index, Value::to_var)?, None)))
+        .collect::<Outcome<Vec<_>>>()?;
     for (name, _) in &call.named {
         variables.push((Var::new(name), call.option(name, Value::to_range)?));
     }
     call.work(|| {
         if variables.len() != count {
-            return Err(Error::domain(format!("{} variables are given; {}", variables.len(), call.builtin.usage_hint())));
+            return Err(Error::domain(format!(
+                "{} variables are given; {}",
+                variables.len(),
+                call.builtin.usage_hint()
+            )));
         } else if let Some((name, _)) = call.named.iter().find(|(name, _)| call.scope.bindings.contains_key(name)) {
-            return Err(Error::domain(format!("`{name}` has a value, so it is no variable; `{name} := {name}` frees it")));
+            return Err(Error::domain(format!(
+                "`{name}` has a value, so it is no variable; `{name} := {name}` frees it"
+            )));
         }
         Formula::new(place, coordinates, variables).map(Shape::from)
     })

@@ -20,7 +20,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (place, polys) = call.get(0, |polys| Value::to_equations(&polys.to_one_or_more(|poly| Ok(poly.clone()))?))?;
+            let (place, polys) =
+                call.get(0, |polys| Value::to_equations(&polys.to_one_or_more(|poly| Ok(poly.clone()))?))?;
             let vars = call.get(1, Value::to_vars)?;
             call.work(|| solutions(&place, solve(&place, &polys, &vars)?, &vars))
         },
@@ -47,13 +48,16 @@ pub(super) const BUILTINS: &[Builtin] = &[
             let (is_generic, with_steps) = (call.flag("generic")?, call.flag("steps")?);
             on_system(call, |polys, vars| {
                 let order = if is_generic { Order(vars.to_vec()) } else { Order::with_parameters(polys, vars) };
-                let Decomposition { components, steps, assumptions, .. } = Decomposition::new(polys, &[], &order, with_steps)?;
+                let Decomposition { components, steps, assumptions, .. } =
+                    Decomposition::new(polys, &[], &order, with_steps)?;
                 let record = |component: Component| {
                     let nonzero = Value::list([component.nonzero, assumptions.clone()].concat());
                     Value::record([("chain", Value::list(component.chain.polys().cloned())), ("nonzero", nonzero)])
                 };
                 let components = Value::list(components.into_iter().map(record));
-                Ok(steps.map_or(components.clone(), |steps| Value::record([("components", components), ("steps", Value::list(steps))])))
+                Ok(steps.map_or(components.clone(), |steps| {
+                    Value::record([("components", components), ("steps", Value::list(steps))])
+                }))
             })
         },
     },
@@ -76,11 +80,18 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 3..=3,
         named: NO_OPTIONS,
         run: |call| {
-            let (hypotheses, conclusion, vars) = (call.get(0, polys)?, call.get(1, Value::to_poly)?, call.get(2, Value::to_vars)?);
+            let (hypotheses, conclusion, vars) =
+                (call.get(0, polys)?, call.get(1, Value::to_poly)?, call.get(2, Value::to_vars)?);
             call.work(|| {
                 let proof = prove(&hypotheses, &conclusion, &vars)?;
-                let components = proof.components.iter().map(|(chain, holds)| Value::record([("chain", Value::list(chain.polys().cloned())), ("holds", (*holds).into())]));
-                Ok(Value::record([("verdict", proof.verdict.name().into()), ("conditions", Value::list(proof.conditions)), ("components", Value::list(components))]))
+                let components = proof.components.iter().map(|(chain, holds)| {
+                    Value::record([("chain", Value::list(chain.polys().cloned())), ("holds", (*holds).into())])
+                });
+                Ok(Value::record([
+                    ("verdict", proof.verdict.name().into()),
+                    ("conditions", Value::list(proof.conditions)),
+                    ("components", Value::list(components)),
+                ]))
             })
         },
     },
@@ -99,7 +110,11 @@ fn solutions(place: &Place, solutions: Solutions, vars: &[Var]) -> Result<Value>
     match solutions {
         Solutions::Finite { complex, real } => {
             let real = Value::list(real.iter().map(|place| Value::list(vars.iter().map(|&var| place.coordinate(var)))));
-            Ok(Value::record([("dimension", Value::Count(-i64::from(complex == 0))), ("complex", complex.into()), ("solutions", real)]))
+            Ok(Value::record([
+                ("dimension", Value::Count(-i64::from(complex == 0))),
+                ("complex", complex.into()),
+                ("solutions", real),
+            ]))
         }
         Solutions::Infinite { dimension, components } => {
             let shown = |polys: Vec<Poly>| {
@@ -109,7 +124,11 @@ fn solutions(place: &Place, solutions: Solutions, vars: &[Var]) -> Result<Value>
             let record = |component: Component| {
                 let chain = shown(component.chain.polys().cloned().collect())?;
                 let dimension = vars.len() - chain.len();
-                Ok(Value::record([("dimension", dimension.into()), ("chain", Value::list(chain)), ("nonzero", Value::list(shown(component.nonzero)?))]))
+                Ok(Value::record([
+                    ("dimension", dimension.into()),
+                    ("chain", Value::list(chain)),
+                    ("nonzero", Value::list(shown(component.nonzero)?)),
+                ]))
             };
             let components = components.into_iter().map(record).collect::<Result<Vec<Value>>>()?;
             Ok(Value::record([("dimension", dimension.into()), ("components", Value::list(components))]))

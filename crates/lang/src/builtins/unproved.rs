@@ -17,13 +17,23 @@ pub(super) fn newton(a: &Shape, b: &Shape) -> Result<Value> {
         parameters.reverse();
     }
     let (points, parameters) = (Value::list(found.points.map(Value::point)), Value::list(parameters.map(Value::list)));
-    Ok(record(vec![("value", found.value.into()), ("points", points), ("parameters", parameters)], found.iterations, "unproved"))
+    Ok(record(
+        vec![("value", found.value.into()), ("points", points), ("parameters", parameters)],
+        found.iterations,
+        "unproved",
+    ))
 }
 
 pub(super) fn bisection(a: &Shape, b: Option<&Shape>) -> Result<Value> {
     let found = unproved::bisection(a, b.ok_or_else(|| Error::domain("this method needs two curves"))?)?;
-    let points = found.crossing.map(|(point, [s, t])| Value::record([("point", Value::point(point)), ("s", s.into()), ("t", t.into())]));
-    Ok(record(vec![("points", Value::list(points)), ("hulls_meet", found.hulls_meet.into())], found.iterations, "unproved"))
+    let points = found
+        .crossing
+        .map(|(point, [s, t])| Value::record([("point", Value::point(point)), ("s", s.into()), ("t", t.into())]));
+    Ok(record(
+        vec![("points", Value::list(points)), ("hulls_meet", found.hulls_meet.into())],
+        found.iterations,
+        "unproved",
+    ))
 }
 
 pub(super) fn sampling(a: &Shape, b: &Shape, is_directed: bool, samples: usize) -> Result<Value> {

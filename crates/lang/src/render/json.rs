@@ -22,12 +22,23 @@ pub fn json(value: &Value, digits: u32) -> Result<String> {
 /// The line of a statement that failed.
 pub fn json_error(diagnostic: &Diagnostic, source: &str) -> String {
     let ((line, column), message) = (diagnostic.position(source), json_string(&diagnostic.full_message()));
-    format!(r#"{{"error": {{"kind": "{}", "message": {message}, "line": {line}, "column": {column}}}}}"#, diagnostic.error.kind().name())
+    format!(
+        r#"{{"error": {{"kind": "{}", "message": {message}, "line": {line}, "column": {column}}}}}"#,
+        diagnostic.error.kind().name()
+    )
 }
 
 fn real(out: &mut String, number: &Real, digits: u32) -> Result<()> {
     let enclosure = number.digits(digits)?;
-    out.extend([r#"{"decimal": ""#, &enclosure.decimal, r#"", "lower": ""#, &enclosure.lower, r#"", "upper": ""#, &enclosure.upper, r#""}"#]);
+    out.extend([
+        r#"{"decimal": ""#,
+        &enclosure.decimal,
+        r#"", "lower": ""#,
+        &enclosure.lower,
+        r#"", "upper": ""#,
+        &enclosure.upper,
+        r#""}"#,
+    ]);
     Ok(())
 }
 
@@ -45,12 +56,18 @@ fn write(out: &mut String, value: &Value, digits: u32) -> Result<()> {
         // Names hold nothing that JSON escapes.
         Value::Poly(poly) => _ = write!(out, "\"{poly}\""),
         Value::Radical(form) => _ = write!(out, "\"{}\"", form.0),
-        Value::Expression(_) | Value::Shape(_) => out.push_str(&json_string(&literal(value)?)),
+        Value::Expression(_) | Value::Shape(_) | Value::Relation(_) => out.push_str(&json_string(&literal(value)?)),
         Value::Real(number) => real(out, number, digits)?,
-        Value::Range(ends) => bracketed(out, ['[', ']'], &|out| separated(out, ends.iter(), ", ", |out, end| real(out, end, digits)))?,
-        Value::List(list) => bracketed(out, ['[', ']'], &|out| separated(out, &list.items, ", ", |out, item| write(out, item, digits)))?,
+        Value::Range(ends) => {
+            bracketed(out, ['[', ']'], &|out| separated(out, ends.iter(), ", ", |out, end| real(out, end, digits)))?
+        }
+        Value::List(list) => {
+            bracketed(out, ['[', ']'], &|out| separated(out, &list.items, ", ", |out, item| write(out, item, digits)))?
+        }
         Value::Point(point) => {
-            let coordinate = |out: &mut String, c: &Value| if c.is_number() { real(out, &c.to_real()?, digits) } else { write(out, c, digits) };
+            let coordinate = |out: &mut String, c: &Value| {
+                if c.is_number() { real(out, &c.to_real()?, digits) } else { write(out, c, digits) }
+            };
             bracketed(out, ['[', ']'], &|out| separated(out, &point.items, ", ", coordinate))?;
         }
         Value::Record(record) => {

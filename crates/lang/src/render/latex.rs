@@ -10,8 +10,8 @@ use super::{check_size, literal};
 use crate::{Expression, Value};
 
 const GREEK: [&str; 24] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "omicron", "pi",
-    "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
+    "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi",
 ];
 
 /// Text for LaTeX's text mode, in which no character is markup.
@@ -39,7 +39,11 @@ fn name(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let (index, stem) = (&name[stem.len()..], if stem.len() < name.len() { stem.trim_end_matches('_') } else { stem });
     let single = stem.chars().next().filter(|_| stem.chars().count() == 1);
-    let spelled = single.and_then(|c| if c == 'ω' { Some("omega") } else { GREEK.get((c as usize).wrapping_sub('α' as usize)).copied() }).unwrap_or(stem);
+    let spelled = single
+        .and_then(
+            |c| if c == 'ω' { Some("omega") } else { GREEK.get((c as usize).wrapping_sub('α' as usize)).copied() },
+        )
+        .unwrap_or(stem);
     let letter = match single {
         _ if spelled == "omega" || (GREEK.contains(&spelled) && spelled != "omicron") => format!("\\{spelled}"),
         Some(c) if c.is_ascii() => c.to_string(),
@@ -65,7 +69,9 @@ fn sum(terms: impl IntoIterator<Item = (Rational, String)>) -> String {
 }
 
 fn monomial(poly: &Poly, row: &[u32]) -> String {
-    let power = |(var, &e): (&pappus_poly::Var, &u32)| (e > 0).then(|| if e == 1 { name(var.name()) } else { format!("{}^{{{e}}}", name(var.name())) });
+    let power = |(var, &e): (&pappus_poly::Var, &u32)| {
+        (e > 0).then(|| if e == 1 { name(var.name()) } else { format!("{}^{{{e}}}", name(var.name())) })
+    };
     poly.vars().iter().zip(row).filter_map(power).collect::<Vec<_>>().join(" ")
 }
 
@@ -76,12 +82,17 @@ fn polynomial(poly: &Poly) -> String {
 fn radical(form: &Radical) -> String {
     match form {
         Radical::Number(number) => sum((!number.is_zero()).then(|| (number.clone(), String::new()))),
-        Radical::Sum(terms) => sum(terms.iter().map(|(c, form)| (c.clone(), if matches!(form, Radical::Number(_)) { String::new() } else { radical(form) }))),
+        Radical::Sum(terms) => sum(terms.iter().map(|(c, form)| {
+            (c.clone(), if matches!(form, Radical::Number(_)) { String::new() } else { radical(form) })
+        })),
         Radical::Product(parts) => format!("{} {}", radical(&parts[0]), radical(&parts[1])),
         Radical::Quotient(parts) => format!(r"\left(\frac{{{}}}{{{}}}\right)", radical(&parts[0]), radical(&parts[1])),
         Radical::Root(inner, 2) => format!(r"\sqrt{{{}}}", radical(inner)),
         Radical::Root(inner, order) => format!(r"\sqrt[{order}]{{{}}}", radical(inner)),
-        Radical::Cosine(inner, turns) => format!(r"\cos\frac{{\arccos\left({}\right) + {} \pi}}{{3}}", radical(inner), 2 * turns).replace(r" + 0 \pi", ""),
+        Radical::Cosine(inner, turns) => {
+            format!(r"\cos\frac{{\arccos\left({}\right) + {} \pi}}{{3}}", radical(inner), 2 * turns)
+                .replace(r" + 0 \pi", "")
+        }
     }
 }
 
@@ -110,15 +121,20 @@ fn formula(expression: &Expression, digits: u32) -> Result<String> {
 }
 
 fn shape(own: &Shape, digits: u32) -> Result<String> {
-    let range = |[low, high]: &[Real; 2]| Ok::<_, pappus_arith::Error>(format!(r"\left[{}, {}\right]", real(low, digits)?, real(high, digits)?));
+    let range = |[low, high]: &[Real; 2]| {
+        Ok::<_, pappus_arith::Error>(format!(r"\left[{}, {}\right]", real(low, digits)?, real(high, digits)?))
+    };
     Ok(match (own, summary(own)) {
         (_, Some(summary)) => words(&summary),
-        (Shape::Implicit(curve), _) => latex(&Expression::value(&curve.place, Fraction::new(&curve.poly, &curve.scale)?)?, digits)? + " = 0",
+        (Shape::Implicit(curve), _) => {
+            latex(&Expression::value(&curve.place, Fraction::new(&curve.poly, &curve.scale)?)?, digits)? + " = 0"
+        }
         (Shape::Parametric(parametric), _) => {
             let coordinates = parametric.coordinates.iter().map(|c| Expression::value(&parametric.place, c.clone()));
             let mut text = latex(&Value::point(coordinates.collect::<Result<Vec<_>>>()?), digits)?;
             for (var, ends) in &parametric.variables {
-                text += &format!(r",\ {} \in {}", name(var.name()), ends.as_ref().map_or(Ok(r"\mathbf{R}".into()), range)?);
+                text +=
+                    &format!(r",\ {} \in {}", name(var.name()), ends.as_ref().map_or(Ok(r"\mathbf{R}".into()), range)?);
             }
             text
         }
@@ -139,18 +155,28 @@ pub fn latex(value: &Value, digits: u32) -> Result<String> {
         Value::Expression(expression) => formula(expression, digits)?,
         Value::Real(number) => real(number, digits)?,
         Value::Radical(form) => radical(&form.0),
+        Value::Relation(_) => words(&literal(value)?),
         Value::Shape(own) => shape(own, digits)?,
         Value::Range(ends) => format!(r"\left[{}, {}\right]", real(&ends[0], digits)?, real(&ends[1], digits)?),
         Value::Point(point) => format!(r"\left({}\right)", all(&point.items)?.join(", ")),
         Value::List(list) => match matrix_rows(&list.items) {
             Some(rows) => {
                 let lines = rows.iter().map(|row| Ok(all(row)?.join(" & "))).collect::<Result<Vec<String>>>()?;
-                format!(r"\left(\begin{{array}}{{{}}} {} \end{{array}}\right)", "c".repeat(rows[0].len()), lines.join(r" \\ "))
+                format!(
+                    r"\left(\begin{{array}}{{{}}} {} \end{{array}}\right)",
+                    "c".repeat(rows[0].len()),
+                    lines.join(r" \\ ")
+                )
             }
             None => format!(r"\left[{}\right]", all(&list.items)?.join(r",\ ")),
         },
         Value::Record(record) => {
-            let lines: Vec<String> = record.names.iter().zip(all(&record.items)?).map(|(name, item)| format!("{} & {item}", words(name))).collect();
+            let lines: Vec<String> = record
+                .names
+                .iter()
+                .zip(all(&record.items)?)
+                .map(|(name, item)| format!("{} & {item}", words(name)))
+                .collect();
             format!(r"\begin{{array}}{{ll}} {} \end{{array}}", lines.join(r" \\ "))
         }
     };
@@ -159,6 +185,9 @@ pub fn latex(value: &Value, digits: u32) -> Result<String> {
 
 /// The rows, if the items are lists of one positive length.
 fn matrix_rows(items: &[Value]) -> Option<Vec<&[Value]>> {
-    let rows: Vec<&[Value]> = items.iter().map(|item| if let Value::List(row) = item { Some(&row.items[..]) } else { None }).collect::<Option<_>>()?;
+    let rows: Vec<&[Value]> = items
+        .iter()
+        .map(|item| if let Value::List(row) = item { Some(&row.items[..]) } else { None })
+        .collect::<Option<_>>()?;
     (rows.iter().all(|row| row.len() == rows[0].len()) && !rows.first()?.is_empty()).then_some(rows)
 }

@@ -29,7 +29,17 @@ fn number(out: &mut String, number: &Real) -> Result<()> {
     Ok(())
 }
 
-fn enclosed<T>(out: &mut String, [open, close]: [&str; 2], items: impl IntoIterator<Item = T>, item: impl FnMut(&mut String, T) -> Result<()>) -> Result<()> {
+pub(super) fn number_text(value: &Real) -> Result<String> {
+    let mut out = String::new();
+    number(&mut out, value).map(|()| out)
+}
+
+fn enclosed<T>(
+    out: &mut String,
+    [open, close]: [&str; 2],
+    items: impl IntoIterator<Item = T>,
+    item: impl FnMut(&mut String, T) -> Result<()>,
+) -> Result<()> {
     out.push_str(open);
     separated(out, items, ", ", item).map(|()| out.push_str(close))
 }
@@ -56,7 +66,11 @@ fn formula(out: &mut String, expression: &Expression) -> Result<()> {
                     term.extend((!monomial.is_constant()).then(|| format!("*{monomial}")));
                 }
             }
-            sum += &if sum.is_empty() { term } else { term.strip_prefix('-').map_or_else(|| format!(" + {term}"), |rest| format!(" - {rest}")) };
+            sum += &if sum.is_empty() {
+                term
+            } else {
+                term.strip_prefix('-').map_or_else(|| format!(" + {term}"), |rest| format!(" - {rest}"))
+            };
         }
         Ok::<_, pappus_arith::Error>(sum)
     };
@@ -68,15 +82,22 @@ fn formula(out: &mut String, expression: &Expression) -> Result<()> {
 }
 
 fn cell(out: &mut String, cell: &Cell) -> Result<()> {
-    let (point, points) = (|out: &mut String, point: &&[Real]| enclosed(out, ["(", ")"], *point, number), cell.points().collect::<Vec<_>>());
+    let (point, points) = (
+        |out: &mut String, point: &&[Real]| enclosed(out, ["(", ")"], *point, number),
+        cell.points().collect::<Vec<_>>(),
+    );
     let (is_patch, width) = (cell.ranges().len() == 2, cell.orders()[1]);
     match is_patch {
-        true => enclosed(out, ["patch([", "]"], points.chunks(width), |out, row| enclosed(out, ["[", "]"], row, point))?,
+        true => {
+            enclosed(out, ["patch([", "]"], points.chunks(width), |out, row| enclosed(out, ["[", "]"], row, point))?
+        }
         false => enclosed(out, ["bezier([", "]"], &points, point)?,
     }
     match (cell.weights(), is_patch) {
         ([], _) => {}
-        (weights, true) => enclosed(out, [", weights = [", "]"], weights.chunks(width), |out, row| enclosed(out, ["[", "]"], row, number))?,
+        (weights, true) => enclosed(out, [", weights = [", "]"], weights.chunks(width), |out, row| {
+            enclosed(out, ["[", "]"], row, number)
+        })?,
         (weights, false) => enclosed(out, [", weights = [", "]"], weights, number)?,
     }
     out.push(')');
@@ -88,11 +109,19 @@ fn shape(out: &mut String, own: &Shape) -> Result<()> {
         Shape::Point(point) => enclosed(out, ["(", ")"], point, number),
         Shape::Union(members) => enclosed(out, ["[", "]"], members.iter(), shape),
         Shape::Implicit(curve) => {
-            write(out, &Expression::value(&curve.place, pappus_poly::Fraction::new(&curve.poly, &curve.scale)?)?).map(|()| out.push_str(" = 0"))
+            write(out, &Expression::value(&curve.place, pappus_poly::Fraction::new(&curve.poly, &curve.scale)?)?)
+                .map(|()| out.push_str(" = 0"))
         }
         Shape::Parametric(parametric) => {
-            let coordinate = |out: &mut String, c: &pappus_poly::Fraction| formula(out, &Expression { place: parametric.place.clone(), fraction: c.clone() });
-            enclosed(out, [if parametric.variables.len() == 1 { "curve((" } else { "surface((" }, "), "], &parametric.coordinates, coordinate)?;
+            let coordinate = |out: &mut String, c: &pappus_poly::Fraction| {
+                formula(out, &Expression { place: parametric.place.clone(), fraction: c.clone() })
+            };
+            enclosed(
+                out,
+                [if parametric.variables.len() == 1 { "curve((" } else { "surface((" }, "), "],
+                &parametric.coordinates,
+                coordinate,
+            )?;
             enclosed(out, ["", ")"], &parametric.variables, |out, (var, ends)| {
                 out.extend([var.name(), if ends.is_some() { " = " } else { "" }]);
                 ends.iter().try_for_each(|ends| range(out, ends))
@@ -101,7 +130,9 @@ fn shape(out: &mut String, own: &Shape) -> Result<()> {
         Shape::Spline(spline) => {
             let is_default = |index: usize, cell: &Cell| {
                 let starts = [index, 0].map(Rational::from).into_iter();
-                cell.ranges().iter().zip(starts).all(|([low, high], start)| low.is_same(&start.clone().into()) && high.is_same(&(start + Rational::ONE).into()))
+                cell.ranges().iter().zip(starts).all(|([low, high], start)| {
+                    low.is_same(&start.clone().into()) && high.is_same(&(start + Rational::ONE).into())
+                })
             };
             let has_default_ranges = spline.cells().iter().enumerate().all(|(index, cell)| is_default(index, cell));
             if let ([only], true) = (spline.cells(), has_default_ranges) {
@@ -122,25 +153,34 @@ fn shape(out: &mut String, own: &Shape) -> Result<()> {
 
 fn write(out: &mut String, value: &Value) -> Result<()> {
     match value {
-        Value::Nothing => return Err(pappus_arith::Error::domain("the result of a call that has no value cannot be written")),
+        Value::Nothing => {
+            return Err(pappus_arith::Error::domain("the result of a call that has no value cannot be written"));
+        }
         Value::Truth(truth) => _ = write!(out, "{truth}"),
         Value::Count(count) => _ = write!(out, "as_kind({count}, \"count\")"),
         Value::Float(float) => _ = write!(out, "as_kind({}, \"float\")", Rational::try_from(*float)?),
         Value::Text(text) => _ = write!(out, "\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
         Value::Poly(poly) => _ = write!(out, "{poly}"),
         Value::Expression(expression) => formula(out, expression)?,
-        Value::Real(real) if real.to_rational()?.is_some() => enclosed(out, ["as_kind(", ", \"real\")"], [real], number)?,
+        Value::Real(real) if real.to_rational()?.is_some() => {
+            enclosed(out, ["as_kind(", ", \"real\")"], [real], number)?
+        }
         Value::Real(real) => number(out, real)?,
         Value::Radical(form) => enclosed(out, ["radicals(", ")"], [&form.1], number)?,
         Value::Range(ends) => range(out, ends)?,
-        Value::Point(point) => enclosed(out, ["(", if point.items.len() == 1 { ",)" } else { ")" }], &point.items, write)?,
+        Value::Point(point) => {
+            enclosed(out, ["(", if point.items.len() == 1 { ",)" } else { ")" }], &point.items, write)?
+        }
         Value::List(list) => enclosed(out, ["[", "]"], &list.items, write)?,
+        Value::Relation(own) => out.push_str(&super::relation::relation(own)?),
         Value::Shape(own) => shape(out, own)?,
-        Value::Record(record) => enclosed(out, ["record(", ")"], record.names.iter().zip(&record.items), |out, (name, item)| {
-            let brackets = if matches!(item, Value::Shape(shape) if matches!(**shape, Shape::Implicit(_))) { ["(", ")"] } else { ["", ""] };
-            out.extend([name, " = "]);
-            enclosed(out, brackets, [item], write)
-        })?,
+        Value::Record(record) => {
+            enclosed(out, ["record(", ")"], record.names.iter().zip(&record.items), |out, (name, item)| {
+                let brackets = if matches!(item, Value::Shape(_) | Value::Relation(_)) { ["(", ")"] } else { ["", ""] };
+                out.extend([name, " = "]);
+                enclosed(out, brackets, [item], write)
+            })?
+        }
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 mod json;
 mod latex;
 mod literal;
+mod relation;
 mod text;
 
 use pappus_arith::{Result, budget};
@@ -19,7 +20,12 @@ fn check_size(out: &str) -> Result<()> {
 }
 
 /// Writes the items with a separator between them.
-fn separated<T>(out: &mut String, items: impl IntoIterator<Item = T>, separator: &str, mut write: impl FnMut(&mut String, T) -> Result<()>) -> Result<()> {
+fn separated<T>(
+    out: &mut String,
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    mut write: impl FnMut(&mut String, T) -> Result<()>,
+) -> Result<()> {
     for (index, item) in items.into_iter().enumerate() {
         out.push_str(if index == 0 { "" } else { separator });
         write(out, item)?;

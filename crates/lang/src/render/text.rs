@@ -30,14 +30,16 @@ pub(super) fn digits_and_form(number: &Real, digits: u32) -> Result<(String, Opt
     let (decimal, form) = (number.digits(digits)?.decimal, number.simple_form()?);
     if matches!(&form, Some(Radical::Number(exact)) if decimal.parse().is_ok_and(|shown| *exact == shown)) {
         let (mantissa, exponent) = decimal.split_at(decimal.find('e').unwrap_or(decimal.len()));
-        let mantissa = if mantissa.contains('.') { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa };
+        let mantissa =
+            if mantissa.contains('.') { mantissa.trim_end_matches('0').trim_end_matches('.') } else { mantissa };
         return Ok(([mantissa, exponent].concat(), None));
     }
     Ok((decimal, form.filter(|form| form.to_string().len() <= FORM_WIDTH)))
 }
 
 fn real(number: &Real, digits: u32) -> Result<String> {
-    digits_and_form(number, digits).map(|(decimal, form)| form.map_or(decimal.clone(), |form| format!("{decimal} = {form}")))
+    digits_and_form(number, digits)
+        .map(|(decimal, form)| form.map_or(decimal.clone(), |form| format!("{decimal} = {form}")))
 }
 
 fn items(values: &[Value], digits: u32) -> Result<Vec<String>> {
@@ -46,7 +48,9 @@ fn items(values: &[Value], digits: u32) -> Result<Vec<String>> {
 
 fn fields(names: &[&str], texts: &[String]) -> String {
     let width = names.iter().map(|name| name.chars().count() + 2).max().unwrap_or(0);
-    let line = |(name, text): (&&str, &String)| format!("{:width$}{}", format!("{name}:"), text.replace('\n', &format!("\n{:width$}", "")));
+    let line = |(name, text): (&&str, &String)| {
+        format!("{:width$}{}", format!("{name}:"), text.replace('\n', &format!("\n{:width$}", "")))
+    };
     names.iter().zip(texts).map(line).collect::<Vec<_>>().join("\n")
 }
 
@@ -69,7 +73,8 @@ fn cell_count(shape: &Shape) -> usize {
 
 /// A few words for a shape that is too large to write out.
 pub(super) fn summary(shape: &Shape) -> Option<String> {
-    (cell_count(shape) > MOST_SHOWN_CELLS).then(|| format!("<{} in {}D: {} pieces>", shape.describe(), shape.dimension(), cell_count(shape)))
+    (cell_count(shape) > MOST_SHOWN_CELLS)
+        .then(|| format!("<{} in {}D: {} pieces>", shape.describe(), shape.dimension(), cell_count(shape)))
 }
 
 fn nested(value: &Value, digits: u32) -> Result<String> {
@@ -85,10 +90,16 @@ fn nested(value: &Value, digits: u32) -> Result<String> {
         Value::Shape(shape) => summary(shape).map_or_else(|| literal(value), Ok)?,
         Value::Record(record) => {
             let texts = items(&record.items, digits)?;
-            let named: Vec<String> = record.names.iter().zip(&texts).map(|(name, text)| format!("{name}: {text}")).collect();
-            format!("{{{}}}", if fits_a_line(&named) { named.join(", ") } else { fields(&record.names, &texts).replace('\n', "\n ") })
+            let named: Vec<String> =
+                record.names.iter().zip(&texts).map(|(name, text)| format!("{name}: {text}")).collect();
+            format!(
+                "{{{}}}",
+                if fits_a_line(&named) { named.join(", ") } else { fields(&record.names, &texts).replace('\n', "\n ") }
+            )
         }
-        Value::Truth(_) | Value::Poly(_) | Value::Expression(_) | Value::Range(_) => literal(value)?,
+        Value::Truth(_) | Value::Poly(_) | Value::Expression(_) | Value::Range(_) | Value::Relation(_) => {
+            literal(value)?
+        }
     };
     check_size(&text).map(|()| text)
 }

@@ -26,7 +26,10 @@ pub(crate) enum Kind<'a> {
     Number(&'a str),
     Text(String),
     /// `is_applied` if a `(` follows.
-    Name { name: std::borrow::Cow<'a, str>, is_applied: bool },
+    Name {
+        name: std::borrow::Cow<'a, str>,
+        is_applied: bool,
+    },
     Call(&'static crate::builtins::Builtin, Vec<Node<'a>>),
     Tuple(Vec<Node<'a>>),
     List(Vec<Node<'a>>),

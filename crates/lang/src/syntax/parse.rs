@@ -57,7 +57,10 @@ pub(crate) fn parse(source: &str, span: Range<usize>) -> Outcome<Statement<'_>> 
         unexpected(text, at, offset)
     })?;
     let mut tokens = Tokens { pairs: pairs.peekable(), offset, depth: 0 };
-    let target = tokens.take(Rule::target).and_then(|target| target.into_inner().next()).map(|name| (plain_name(name.as_str()), tokens.span(&name)));
+    let target = tokens
+        .take(Rule::target)
+        .and_then(|target| target.into_inner().next())
+        .map(|name| (plain_name(name.as_str()), tokens.span(&name)));
     if tokens.take(Rule::EOI).is_some() {
         return Err(unexpected(text, text.len(), offset));
     }
@@ -66,7 +69,8 @@ pub(crate) fn parse(source: &str, span: Range<usize>) -> Outcome<Statement<'_>> 
 
 fn unexpected(text: &str, at: usize, offset: usize) -> Diagnostic {
     let Some(found) = text[at..].chars().next() else {
-        let last = text.trim_end().char_indices().last().map_or(0..0, |(at, c)| offset + at..offset + at + c.len_utf8());
+        let last =
+            text.trim_end().char_indices().last().map_or(0..0, |(at, c)| offset + at..offset + at + c.len_utf8());
         return syntax_error("the statement ends here, but a value must follow", last);
     };
     let hint = match found {
@@ -80,7 +84,8 @@ fn unexpected(text: &str, at: usize, offset: usize) -> Diagnostic {
         _ => None,
     };
     let shown = if found.is_control() { found.escape_debug().to_string() } else { found.to_string() };
-    syntax_error(format!("`{shown}` is not expected here"), offset + at..offset + at + found.len_utf8()).with_hint(hint.map(String::from))
+    syntax_error(format!("`{shown}` is not expected here"), offset + at..offset + at + found.len_utf8())
+        .with_hint(hint.map(String::from))
 }
 
 /// The name with subscript digits made plain.
@@ -100,7 +105,11 @@ fn binary<'a>(operator: Operator, left: Node<'a>, right: Node<'a>, end: usize) -
 }
 
 /// One item stands for itself; more make a chain.
-fn chain<'a>(mut items: Vec<(bool, Node<'a>)>, last: (bool, Node<'a>), kind: fn(Vec<(bool, Node<'a>)>) -> Kind<'a>) -> Node<'a> {
+fn chain<'a>(
+    mut items: Vec<(bool, Node<'a>)>,
+    last: (bool, Node<'a>),
+    kind: fn(Vec<(bool, Node<'a>)>) -> Kind<'a>,
+) -> Node<'a> {
     let Some(start) = items.first().map(|(_, first)| first.span.start) else { return last.1 };
     let span = start..last.1.span.end;
     items.push(last);
@@ -129,23 +138,31 @@ impl<'a> Tokens<'a> {
     /// Two sides joined by an operator that does not chain.
     fn once(&mut self, side: fn(&mut Self) -> Outcome<Node<'a>>, is_wanted: fn(Operator) -> bool) -> Outcome<Node<'a>> {
         let left = side(self)?;
-        let wanted = |token: Option<Token>| if let Some(Token::Other(operator)) = token { Some(operator).filter(|&o| is_wanted(o)) } else { None };
+        let wanted = |token: Option<Token>| {
+            if let Some(Token::Other(operator)) = token { Some(operator).filter(|&o| is_wanted(o)) } else { None }
+        };
         let Some(operator) = wanted(self.operator()) else { return Ok(left) };
         self.pairs.next();
         let right = side(self)?;
         if let Some(again) = wanted(self.operator()).and_then(|_| self.pairs.next()) {
             let hint = match (&left.kind, operator) {
-                (Kind::Name { name, .. }, Operator::Equation) => Some(format!("to give `{name}` a value, write `{name} := ...`")),
+                (Kind::Name { name, .. }, Operator::Equation) => {
+                    Some(format!("to give `{name}` a value, write `{name} := ...`"))
+                }
                 _ => None,
             };
-            return Err(syntax_error(format!("a second `{}` is not possible here", again.as_str()), self.span(&again)).with_hint(hint));
+            return Err(syntax_error(format!("a second `{}` is not possible here", again.as_str()), self.span(&again))
+                .with_hint(hint));
         }
         let end = right.span.end;
         Ok(binary(operator, left, right, end))
     }
 
     fn relation(&mut self) -> Outcome<Node<'a>> {
-        self.once(|tokens| tokens.once(Self::sum, |operator| operator == Operator::Range), |operator| operator != Operator::Range)
+        self.once(
+            |tokens| tokens.once(Self::sum, |operator| operator == Operator::Range),
+            |operator| operator != Operator::Range,
+        )
     }
 
     fn sum(&mut self) -> Outcome<Node<'a>> {
@@ -197,7 +214,9 @@ impl<'a> Tokens<'a> {
 
     fn postfixed(&mut self) -> Outcome<Node<'a>> {
         let mut node = self.primary()?;
-        while let Some(pair) = self.pairs.next_if(|pair| matches!(pair.as_rule(), Rule::field | Rule::index | Rule::superscript)) {
+        while let Some(pair) =
+            self.pairs.next_if(|pair| matches!(pair.as_rule(), Rule::field | Rule::index | Rule::superscript))
+        {
             let (span, text) = (self.span(&pair), pair.as_str());
             self.deepen(&span)?;
             node = match pair.as_rule() {
@@ -236,7 +255,11 @@ impl<'a> Tokens<'a> {
             },
             _ => {
                 let is_applied = self.pairs.peek().is_some_and(|next| next.as_rule() == Rule::group);
-                match is_applied.then(|| builtins::find(text)).flatten().and_then(|builtin| Some((builtin, self.pairs.next()?))) {
+                match is_applied
+                    .then(|| builtins::find(text))
+                    .flatten()
+                    .and_then(|builtin| Some((builtin, self.pairs.next()?)))
+                {
                     Some((builtin, arguments)) => {
                         span.end = self.span(&arguments).end;
                         Kind::Call(builtin, self.items(arguments)?.0)

@@ -30,7 +30,9 @@ pub(super) fn scan(source: &str, start: usize) -> Scan {
     let mut chars = source[start..].char_indices().map(|(offset, c)| (start + offset, c)).peekable();
     while let Some((at, c)) = chars.next() {
         match c {
-            '\n' | '\r' | ';' | '；' if open.is_empty() => return Scan { end: at, next: at + c.len_utf8(), is_blank, is_open: false, fault },
+            '\n' | '\r' | ';' | '；' if open.is_empty() => {
+                return Scan { end: at, next: at + c.len_utf8(), is_blank, is_open: false, fault };
+            }
             '#' => while chars.next_if(|&(_, c)| c != '\n' && c != '\r').is_some() {},
             '"' => {
                 open.push((at, c));

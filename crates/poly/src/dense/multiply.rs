@@ -38,7 +38,8 @@ impl UPoly {
             let limb = |k: u64| u128::from(limbs.get(k as usize).copied().unwrap_or(0));
             let (first, offset) = (index * bits / 64, index * bits % 64);
             digit_limbs.clear();
-            digit_limbs.extend((first..first + bits.div_ceil(64)).map(|k| ((limb(k + 1) << 64 | limb(k)) >> offset) as u64));
+            digit_limbs
+                .extend((first..first + bits.div_ceil(64)).map(|k| ((limb(k + 1) << 64 | limb(k)) >> offset) as u64));
             digit_limbs[(bits as usize - 1) / 64] &= u64::MAX >> (bits.wrapping_neg() % 64);
             let mut digit = Int::from_limbs(false, &digit_limbs);
             digit += &i32::from(carry).into();

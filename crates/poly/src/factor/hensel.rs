@@ -53,11 +53,13 @@ fn lift_pair(f: &UPoly, field: Zp, images: [Vec<u64>; 2], exponent: u32) -> Resu
                 let correction = divisors[side].div_rem(&divisors[side].div_rem(&error)?.1.mul(&inverses[side])?)?.1;
                 Ok(&values[side] + correction.map(|c| c * &known))
             };
-            budget::parallel_map("lifting factors", 2, is_parallel, side).map(|mut both| [both.remove(0), both.remove(0)])
+            budget::parallel_map("lifting factors", 2, is_parallel, side)
+                .map(|mut both| [both.remove(0), both.remove(0)])
         };
         factors = correct(&factors, f - factors[0].mul(&factors[1])?)?;
         if step[1] < exponent {
-            inverses = correct(&inverses, UPoly::one() - inverses[0].mul(&factors[1])? - inverses[1].mul(&factors[0])?)?;
+            inverses =
+                correct(&inverses, UPoly::one() - inverses[0].mul(&factors[1])? - inverses[1].mul(&factors[0])?)?;
         }
     }
     Ok(factors)
@@ -76,7 +78,8 @@ impl<'a> Divisor<'a> {
         let poly = reduce(poly, modulus);
         let length = (dividend_degree + 1 - poly.degree()).max(poly.degree());
         let reversed: Vec<Int> = poly.coefficients().iter().rev().cloned().collect();
-        let mut lengths: Vec<usize> = std::iter::successors(Some(length), |&n| (n > 1).then(|| n.div_ceil(2))).collect();
+        let mut lengths: Vec<usize> =
+            std::iter::successors(Some(length), |&n| (n > 1).then(|| n.div_ceil(2))).collect();
         lengths.reverse();
         let mut reciprocal = vec![Int::ONE];
         for step in lengths.windows(2) {

@@ -49,7 +49,8 @@ impl Lattice {
     pub fn add_column(&mut self, entries: &[i64], bits: u64) -> Result<()> {
         let (modulus, error) = (1i128 << bits, self.unknowns as i64 / 2 + 2);
         let centered = |sum: i128| ((sum + modulus / 2).rem_euclid(modulus) - modulus / 2) as i64;
-        let column: Vec<i64> = self.rows.iter().map(|row| centered(dot(row, entries) / i128::from(self.scale))).collect();
+        let column: Vec<i64> =
+            self.rows.iter().map(|row| centered(dot(row, entries) / i128::from(self.scale))).collect();
         if column.iter().all(|entry| entry.abs() <= error) {
             return Ok(());
         }
@@ -106,7 +107,10 @@ impl Lattice {
                 row_mu[0][..j].iter_mut().zip(&earlier_mu[j]).for_each(|(m, earlier)| *m -= multiple * earlier);
                 for (entry, &other) in row[0].iter_mut().zip(&earlier[j]) {
                     let exact = i128::from(*entry) - i128::from(multiple as i64) * i128::from(other);
-                    *entry = i64::try_from(exact).ok().filter(|entry| entry.unsigned_abs() < 1 << 55).ok_or_else(too_large)?;
+                    *entry = i64::try_from(exact)
+                        .ok()
+                        .filter(|entry| entry.unsigned_abs() < 1 << 55)
+                        .ok_or_else(too_large)?;
                 }
             }
         }

@@ -18,7 +18,9 @@ impl Poly {
         for (piece, multiplicity) in self.squarefree_pieces()? {
             factors.extend(multivariate::factor_squarefree(piece)?.into_iter().map(|factor| (factor, multiplicity)));
         }
-        factors.sort_by_cached_key(|(f, _)| (f.total_degree(), f.vars().to_vec(), f.term_count(), f.numerators().to_vec()));
+        factors.sort_by_cached_key(|(f, _)| {
+            (f.total_degree(), f.vars().to_vec(), f.term_count(), f.numerators().to_vec())
+        });
         Ok(Factorization { unit: self.content(), factors })
     }
 

@@ -33,7 +33,9 @@ pub(super) fn factor_squarefree(f: Poly) -> Result<Vec<Poly>> {
         images.sort_by_key(UPoly::degree);
         images.pop();
         for image in &images {
-            let Some((factor, quotient)) = lift(&rest, main, image, &anchors, attempt, &mut random)? else { continue 'attempts };
+            let Some((factor, quotient)) = lift(&rest, main, image, &anchors, attempt, &mut random)? else {
+                continue 'attempts;
+            };
             factors.push(factor);
             rest = quotient;
         }
@@ -49,7 +51,14 @@ fn at_anchors(f: &Poly, anchors: &[(Var, Int)]) -> Result<UPoly> {
 }
 
 /// The factor of `f` with this image, and the quotient.
-fn lift(f: &Poly, main: Var, image: &UPoly, anchors: &[(Var, Int)], attempt: usize, random: &mut Random) -> Result<Option<(Poly, Poly)>> {
+fn lift(
+    f: &Poly,
+    main: Var,
+    image: &UPoly,
+    anchors: &[(Var, Int)],
+    attempt: usize,
+    random: &mut Random,
+) -> Result<Option<(Poly, Poly)>> {
     let bits = 2 * f.norm().bits() + f.degrees().iter().map(|&degree| u64::from(degree)).sum::<u64>();
     zippel::recover(&ScaledFactor { f, image, anchors }, main, bits, attempt, random, |scaled| {
         let factor = scaled.primitive_in(&[main])?;
@@ -83,7 +92,14 @@ impl Target for ScaledFactor<'_> {
     }
 
     /// Linear Hensel lifting of `lead f = g h` in powers of `var - anchor`, where both g and h lead with `lead`.
-    fn extend(&self, field: Zp, inputs: &[Bivariate], _: Var, anchor: u64, known: Vec<u64>) -> Result<Option<Bivariate>> {
+    fn extend(
+        &self,
+        field: Zp,
+        inputs: &[Bivariate],
+        _: Var,
+        anchor: u64,
+        known: Vec<u64>,
+    ) -> Result<Option<Bivariate>> {
         let mut f = inputs[0].clone();
         f.iter_mut().for_each(|row| zp_poly::shift(field, row, anchor));
         let (length, lead) = (f[0].len(), zp_poly::trimmed(f[f.len() - 1].clone()));

@@ -42,7 +42,8 @@ pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec
                 }
             }
             let entry = |d: &UPoly| {
-                let fraction = d.coefficients().get(power).map_or(Int::ZERO, |c| (c << (window * COLUMN_BITS)).modulo(&modulus));
+                let fraction =
+                    d.coefficients().get(power).map_or(Int::ZERO, |c| (c << (window * COLUMN_BITS)).modulo(&modulus));
                 (((&fraction << (COLUMN_BITS + 1)) / &modulus + Int::ONE) >> 1).to_i64().unwrap_or(0)
             };
             lattice.add_column(&data.iter().map(entry).collect::<Vec<_>>(), COLUMN_BITS)?;
@@ -57,15 +58,20 @@ fn divisors(f: &UPoly, lifted: &[UPoly], classes: &[Vec<usize>], modulus: &Int) 
     classes.sort_by_key(|class| class.iter().map(|&index| lifted[index].degree()).sum::<usize>());
     let (mut rest, mut factors) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
-        let times = |product: UPoly, &index: &usize| product.mul(&lifted[index]).map(|product| hensel::reduce(&product, modulus));
+        let times = |product: UPoly, &index: &usize| {
+            product.mul(&lifted[index]).map(|product| hensel::reduce(&product, modulus))
+        };
         let monic = class.iter().try_fold(UPoly::one(), times)?;
         // The factor's own leading coefficient needs less precision than that of f, and a few coefficients show it.
         let mut lead = Int::ONE;
         for coefficient in monic.coefficients().iter().rev().skip(1).take(8).chain(&monic.coefficients()[..1]) {
-            lead *= rational_reconstruction(&(coefficient * &lead), modulus)?.as_ref().map_or(rest.leading(), |fraction| fraction.denominator());
+            lead *= rational_reconstruction(&(coefficient * &lead), modulus)?
+                .as_ref()
+                .map_or(rest.leading(), |fraction| fraction.denominator());
         }
         let scaled = |lead: &Int| monic.map(|c| (c * lead).centered(modulus));
-        let is_plausible = rest.leading().exact_div(&lead).is_some() && Crt::looks_complete(scaled(&lead).coefficients(), modulus);
+        let is_plausible =
+            rest.leading().exact_div(&lead).is_some() && Crt::looks_complete(scaled(&lead).coefficients(), modulus);
         let factor = scaled(if is_plausible { &lead } else { rest.leading() }).primitive();
         let Some(quotient) = rest.exact_div(&factor)? else { return Ok(None) };
         factors.push(factor);

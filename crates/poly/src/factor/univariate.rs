@@ -26,8 +26,13 @@ impl UPoly {
         for round in 0..MOST_PRIME_PAIRS {
             let pair = [next_good_prime(&f, &mut candidates)?, next_good_prime(&f, &mut candidates)?];
             let factor = |index: usize| factor_mod_prime(pair[index].0, &pair[index].1);
-            for (factors, (field, _)) in budget::parallel_map("factoring", 2, degree > 60, factor)?.into_iter().zip(&pair) {
-                is_possible.iter_mut().zip(subset_degrees(&factors, degree)).for_each(|(possible, is_sum)| *possible &= is_sum);
+            for (factors, (field, _)) in
+                budget::parallel_map("factoring", 2, degree > 60, factor)?.into_iter().zip(&pair)
+            {
+                is_possible
+                    .iter_mut()
+                    .zip(subset_degrees(&factors, degree))
+                    .for_each(|(possible, is_sum)| *possible &= is_sum);
                 if best.as_ref().is_none_or(|best| factors.len() < best.1.len()) {
                     best = Some((*field, factors));
                 }

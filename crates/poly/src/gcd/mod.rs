@@ -16,7 +16,8 @@ impl Poly {
             return Ok(Self::one());
         }
         let ((monomial_a, a), (monomial_b, b)) = (self.split_monomial(), other.split_monomial());
-        let shared = monomial_a.vars().iter().map(|&v| Self::power_of(v, monomial_a.degree(v).min(monomial_b.degree(v))));
+        let shared =
+            monomial_a.vars().iter().map(|&v| Self::power_of(v, monomial_a.degree(v).min(monomial_b.degree(v))));
         Self::product(&shared.collect::<Vec<_>>())?.mul(&gcd_without_monomials(&a.primitive(), &b.primitive())?)
     }
 

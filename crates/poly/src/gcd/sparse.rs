@@ -15,7 +15,13 @@ struct ScaledGcd<'a> {
 }
 
 /// The gcd of two primitive polynomials, given upper bounds of its degrees; `None` after an unlucky choice.
-pub(super) fn gcd(a: &Poly, b: &Poly, bounds: &[(Var, u32)], attempt: usize, random: &mut Random) -> Result<Option<Poly>> {
+pub(super) fn gcd(
+    a: &Poly,
+    b: &Poly,
+    bounds: &[(Var, u32)],
+    attempt: usize,
+    random: &mut Random,
+) -> Result<Option<Poly>> {
     let lead_terms = |&&(var, _): &&(Var, u32)| a.leading(var).term_count().min(b.leading(var).term_count());
     let Some(&(main, degree)) = bounds.iter().min_by_key(lead_terms) else { return Ok(None) };
     let (lead_a, lead_b) = (a.leading(main), b.leading(main));
@@ -27,7 +33,8 @@ pub(super) fn gcd(a: &Poly, b: &Poly, bounds: &[(Var, u32)], attempt: usize, ran
     let accept = |scaled: Poly| {
         let candidate = scaled.primitive_in(&[main])?;
         let divides = |index: usize| Ok([a, b][index].exact_div(&candidate)?.is_some());
-        let is_gcd = candidate.degree(main) == degree && !budget::parallel_map("checking a gcd", 2, a.term_count() > 1000, divides)?.contains(&false);
+        let is_gcd = candidate.degree(main) == degree
+            && !budget::parallel_map("checking a gcd", 2, a.term_count() > 1000, divides)?.contains(&false);
         Ok(is_gcd.then_some(candidate))
     };
     let Some(gcd) = zippel::recover(&target, main, bits, attempt, random, accept)? else { return Ok(None) };
@@ -53,7 +60,14 @@ impl Target for ScaledGcd<'_> {
         Ok((gcd.len() == self.degree + 1 && lead[0] != 0).then_some(gcd))
     }
 
-    fn extend(&self, field: Zp, inputs: &[Bivariate], var: Var, anchor: u64, known: Vec<u64>) -> Result<Option<Bivariate>> {
+    fn extend(
+        &self,
+        field: Zp,
+        inputs: &[Bivariate],
+        var: Var,
+        anchor: u64,
+        known: Vec<u64>,
+    ) -> Result<Option<Bivariate>> {
         let bound = self.bounds.iter().find(|bound| bound.0 == var).map_or(0, |bound| bound.1);
         let degree = (bound + self.lead.degree(var)).min(self.a.degree(var)).min(self.b.degree(var)) as usize;
         let longest = inputs.iter().map(|input| input[0].len()).max().unwrap_or(0);

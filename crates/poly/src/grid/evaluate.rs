@@ -29,7 +29,8 @@ impl<'a> Plan<'a> {
     pub fn new(inputs: &[&'a Poly], vars: &[Var]) -> Self {
         // From the last stage back: a term's place in stage k is its run's start plus its power of variable k.
         let rows: Vec<u32> = inputs.iter().flat_map(|input| input.exponents_over(vars).into_owned()).collect();
-        let owners = inputs.iter().enumerate().flat_map(|(index, input)| input.numerators().iter().map(move |n| (n, index)));
+        let owners =
+            inputs.iter().enumerate().flat_map(|(index, input)| input.numerators().iter().map(move |n| (n, index)));
         let mut plan = Self { coefficients: owners.collect(), runs: Vec::new(), stage_sizes: vec![inputs.len()] };
         for axis in (0..vars.len()).rev() {
             let power = |term: usize| rows[term * vars.len() + axis] as usize;

@@ -66,7 +66,9 @@ pub fn interpolate<M: PointMap>(
                 images.iter().for_each(|image| residues.extend(image[start..][..width].iter().map(|&r| u64::from(r))));
                 budget::check().map(|()| crt.combine(&mut residues))
             };
-            (batch * CRT_BATCH..points.len().min((batch + 1) * CRT_BATCH)).map(coefficient).collect::<Result<Vec<Int>>>()
+            (batch * CRT_BATCH..points.len().min((batch + 1) * CRT_BATCH))
+                .map(coefficient)
+                .collect::<Result<Vec<Int>>>()
         })?;
         let (mut exponents, mut numerators) = (Vec::new(), Vec::new());
         for (coefficient, point) in batches.into_iter().flatten().rev().zip((0..points.len()).rev()) {

@@ -14,7 +14,12 @@ impl Poly {
             return Self::ZERO;
         }
         let numerators = self.numerators.iter().map(|n| n * factor.numerator()).collect();
-        Self::from_sorted(self.vars.clone(), self.exponents.clone(), numerators, &self.denominator * factor.denominator())
+        Self::from_sorted(
+            self.vars.clone(),
+            self.exponents.clone(),
+            numerators,
+            &self.denominator * factor.denominator(),
+        )
     }
 
     /// The sum of many polynomials, in time near to that of sorting their terms.
@@ -34,7 +39,8 @@ impl Poly {
         let vars = if self.vars == other.vars { self.vars.clone() } else { Self::vars_of([self, other]) };
         let (rows_a, rows_b, width) = (self.exponents_over(&vars), other.exponents_over(&vars), vars.len());
         let denominator = self.denominator.lcm(&other.denominator);
-        let (factor_a, factor_b) = (&denominator / &self.denominator, &denominator / &other.denominator * Int::from(sign));
+        let (factor_a, factor_b) =
+            (&denominator / &self.denominator, &denominator / &other.denominator * Int::from(sign));
         let (count_a, count_b) = (self.term_count(), other.term_count());
         let mut exponents = Vec::with_capacity(rows_a.len() + rows_b.len());
         let mut numerators = Vec::with_capacity(count_a + count_b);
@@ -50,7 +56,11 @@ impl Poly {
             }
             if order != Ordering::Greater {
                 let term = &other.numerators[j] * &factor_b;
-                if sum.is_zero() { sum = term } else { sum += &term }
+                if sum.is_zero() {
+                    sum = term
+                } else {
+                    sum += &term
+                }
                 j += 1;
             }
             if !sum.is_zero() {

@@ -51,7 +51,8 @@ impl Poly {
 
     /// The polynomial with these coefficients of `var^0`, `var^1` and so on.
     pub fn from_coefficients(var: Var, coefficients: &[Self]) -> Result<Self> {
-        let terms = coefficients.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| c.mul(&Self::power_of(var, k)));
+        let terms =
+            coefficients.iter().zip(0..).filter(|(c, _)| !c.is_zero()).map(|(c, k)| c.mul(&Self::power_of(var, k)));
         Ok(Self::sum(terms.collect::<Result<_>>()?))
     }
 

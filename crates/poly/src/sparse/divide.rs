@@ -127,7 +127,8 @@ impl<'a> Quotient<'a> {
 
     /// Division with the remainder in an array of double words; `None` if the coefficients outgrow those.
     fn by_array(&mut self) -> Result<Option<bool>> {
-        let room = 125u64.saturating_sub(self.divisor.max_bits() + u64::from(self.divisor.term_count().ilog2())).min(63);
+        let room =
+            125u64.saturating_sub(self.divisor.max_bits() + u64::from(self.divisor.term_count().ilog2())).min(63);
         if self.divisor.max_bits() > 63 || self.dividend.max_bits() > 125 {
             return Ok(None);
         }

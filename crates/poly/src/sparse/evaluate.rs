@@ -21,7 +21,9 @@ impl Poly {
 
     /// The terms in the range agree in the columns before `column`, which are left out.
     fn horner(&self, terms: std::ops::Range<usize>, column: usize, balls: &[&Ball], precision: u64) -> Result<Ball> {
-        let Some(&ball) = balls.get(column) else { return Ok(Ball::from_int(&self.numerators[terms.start], precision)) };
+        let Some(&ball) = balls.get(column) else {
+            return Ok(Ball::from_int(&self.numerators[terms.start], precision));
+        };
         let raise = |sum: Ball, by: u32| match by {
             0 => sum,
             1 => sum * ball,

@@ -132,7 +132,8 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
         }
         let mut entries = table.entries;
         entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-        let mut terms = (Vec::with_capacity(entries.len() * self.packing.degrees.len()), Vec::with_capacity(entries.len()));
+        let mut terms =
+            (Vec::with_capacity(entries.len() * self.packing.degrees.len()), Vec::with_capacity(entries.len()));
         for (key, sum) in entries {
             let sum: Int = sum.into();
             if !sum.is_zero() {

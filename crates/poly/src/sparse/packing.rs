@@ -97,7 +97,8 @@ impl Packing<'_> {
     }
 
     pub fn pack<K: Key>(&self, rows: &[u32]) -> Vec<K> {
-        let pack = |row: &[u32]| row.iter().zip(self.degrees).fold(K::from(0), |key, (&e, &d)| key.push_digit(d + 1, e));
+        let pack =
+            |row: &[u32]| row.iter().zip(self.degrees).fold(K::from(0), |key, (&e, &d)| key.push_digit(d + 1, e));
         rows.chunks(self.degrees.len()).map(pack).collect()
     }
 

@@ -16,7 +16,8 @@ impl Poly {
             return Ok(Self::power_of(var, budget::checked_degree(exponent.into())?));
         }
         self.reserve_power(exponent)?;
-        let is_dense = 2.0 * self.term_count() as f64 > Bounds { degrees: self.degrees(), total: self.total_degree() }.points();
+        let is_dense =
+            2.0 * self.term_count() as f64 > Bounds { degrees: self.degrees(), total: self.total_degree() }.points();
         match self.term_count() {
             1 => Ok(Self {
                 vars: self.vars.clone(),

@@ -43,7 +43,12 @@ impl Poly {
             let own: u32 = self.vars.iter().zip(row).filter(|(var, _)| vars.contains(var)).map(|(_, e)| e).sum();
             rows.extend(row.iter().copied().chain([degree - own]));
         }
-        Self::from_terms(&[&self.vars[..], &[weight]].concat(), &rows, self.numerators.clone(), self.denominator.clone())
+        Self::from_terms(
+            &[&self.vars[..], &[weight]].concat(),
+            &rows,
+            self.numerators.clone(),
+            self.denominator.clone(),
+        )
     }
 
     /// Renames variables. The names that result must be distinct.

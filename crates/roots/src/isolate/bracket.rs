@@ -32,7 +32,11 @@ impl Evaluator<'_> {
         for _ in 0..2 {
             let needed = numerator.bits() + bits + *guard;
             if needed > self.precision {
-                self.precision = if needed <= Ball::WORD_PRECISION { Ball::WORD_PRECISION } else { (needed + 32).next_multiple_of(64) };
+                self.precision = if needed <= Ball::WORD_PRECISION {
+                    Ball::WORD_PRECISION
+                } else {
+                    (needed + 32).next_multiple_of(64)
+                };
                 self.coefficients = Horner::new(self.part.coefficients(self.f, self.precision)?, self.precision);
             }
             value = self.coefficients.at(numerator, depth)?;

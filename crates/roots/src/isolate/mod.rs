@@ -70,7 +70,11 @@ impl Span {
 enum Horner {
     Balls(Vec<Ball>),
     /// Long numbers are cut to multiples of `2^unit`, so that Horner's rule works in place.
-    Fixed { coefficients: Vec<Int>, unit: i64, error: Magnitude },
+    Fixed {
+        coefficients: Vec<Int>,
+        unit: i64,
+        error: Magnitude,
+    },
 }
 
 impl Horner {
@@ -82,7 +86,8 @@ impl Horner {
         }
         // The point is at most 1, so each step adds its cut, its coefficient's cut, and that one's radius.
         let unit = top - precision as i64;
-        let error = coefficients.iter().fold(Magnitude::ZERO, |sum, c| sum + c.radius() + Magnitude::power_of_two(unit + 1));
+        let error =
+            coefficients.iter().fold(Magnitude::ZERO, |sum, c| sum + c.radius() + Magnitude::power_of_two(unit + 1));
         Self::Fixed { coefficients: coefficients.iter().map(|c| c.to_fixed(unit)).collect(), unit, error }
     }
 
@@ -90,7 +95,9 @@ impl Horner {
     fn at(&self, numerator: &Int, depth: u64) -> Result<Ball> {
         budget::check()?;
         Ok(match self {
-            Self::Balls(balls) => balls.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c),
+            Self::Balls(balls) => {
+                balls.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c)
+            }
             Self::Fixed { coefficients, unit, error } => {
                 let mut sum = Int::ZERO;
                 for (power, coefficient) in coefficients.iter().enumerate().rev() {
@@ -141,17 +148,30 @@ pub(crate) fn isolate(f: &dyn Coefficients, degree: usize) -> Result<Vec<Bracket
 }
 
 /// Brackets around the roots, ascending, in a span a little wider than `window`. `None` unless that is within (0, 1).
-pub(crate) fn isolate_near(f: &dyn Coefficients, degree: usize, [low, high]: &[Rational; 2]) -> Result<Option<Vec<Bracket>>> {
+pub(crate) fn isolate_near(
+    f: &dyn Coefficients,
+    degree: usize,
+    [low, high]: &[Rational; 2],
+) -> Result<Option<Vec<Bracket>>> {
     let search = Search { f, part: Part { is_negative: false, is_outer: false }, shifter: &Shifter::new(degree) };
     for (precision, depth) in precisions(128).zip(58..) {
         // The ends are odd, so they differ from try to try, and only finitely many are roots.
-        let end = |value: &Rational, step: i32| (&(value * Rational::dyadic(&Int::ONE, depth as i64 - 1)).floor() << 1) + Int::from(step);
+        let end = |value: &Rational, step: i32| {
+            (&(value * Rational::dyadic(&Int::ONE, depth as i64 - 1)).floor() << 1) + Int::from(step)
+        };
         let (low, high, coefficients) = (end(low, -1), end(high, 3), Horner::new(f.at(precision)?, precision));
         if low.is_negative() || high.bits() > depth {
             break;
         }
-        if let [Some(first @ (-1 | 1)), Some(last @ (-1 | 1))] = [coefficients.at(&low, depth)?.sign(), coefficients.at(&high, depth)?.sign()] {
-            return search.descend(vec![Node { span: Span { low, high, depth, signs: [first, last] }, bernstein: None, precision }], Vec::new()).map(Some);
+        if let [Some(first @ (-1 | 1)), Some(last @ (-1 | 1))] =
+            [coefficients.at(&low, depth)?.sign(), coefficients.at(&high, depth)?.sign()]
+        {
+            return search
+                .descend(
+                    vec![Node { span: Span { low, high, depth, signs: [first, last] }, bernstein: None, precision }],
+                    Vec::new(),
+                )
+                .map(Some);
         }
     }
     Ok(None)
@@ -186,7 +206,8 @@ impl Search<'_> {
     fn descend(&self, mut level: Vec<Node>, mut found: Vec<Bracket>) -> Result<Vec<Bracket>> {
         while !level.is_empty() {
             let is_parallel = self.shifter.degree() >= PARALLEL_DEGREE;
-            let outcomes = budget::parallel_map("isolating roots", level.len(), is_parallel, |k| self.visit(&level[k]))?;
+            let outcomes =
+                budget::parallel_map("isolating roots", level.len(), is_parallel, |k| self.visit(&level[k]))?;
             level.clear();
             for outcome in outcomes {
                 match outcome {
@@ -205,7 +226,9 @@ impl Search<'_> {
     fn start(&self, found: &mut Vec<Bracket>) -> Result<Vec<Node>> {
         for precision in precisions(64) {
             let coefficients = self.part.coefficients(self.f, precision)?;
-            let (Some(first), Some(last)) = (coefficients[0].sign(), Horner::Balls(coefficients.clone()).at(&Int::ONE, 0)?.sign()) else {
+            let (Some(first), Some(last)) =
+                (coefficients[0].sign(), Horner::Balls(coefficients.clone()).at(&Int::ONE, 0)?.sign())
+            else {
                 continue;
             };
             let span = Span { low: Int::ZERO, high: Int::ONE, depth: 0, signs: [first, last] };
@@ -242,7 +265,10 @@ impl Search<'_> {
             halves = bernstein.split(step as f64 / (1u64 << bits) as f64)?;
         }
         let ([low, high], [left, right]) = (span.split(step, bits, sign), halves.map(Some));
-        Ok(Outcome::Halves([Node { span: low, bernstein: left, precision }, Node { span: high, bernstein: right, precision }]))
+        Ok(Outcome::Halves([
+            Node { span: low, bernstein: left, precision },
+            Node { span: high, bernstein: right, precision },
+        ]))
     }
 
     /// A point `step / 2^bits` near the middle at which the sign can be shown. The points differ from try to try, and
@@ -265,7 +291,8 @@ impl Search<'_> {
         loop {
             let balls = self.shifter.to_bernstein(self.part.coefficients(self.f, *precision)?, span, *precision)?;
             let ends = [&balls[0], &balls[balls.len() - 1]].map(Ball::mignitude);
-            let is_good = |ball: &Ball| ball.is_accurate_to(30) || ends.iter().all(|&end| ball.radius().scaled(30) < end);
+            let is_good =
+                |ball: &Ball| ball.is_accurate_to(30) || ends.iter().all(|&end| ball.radius().scaled(30) < end);
             if balls.iter().all(is_good) {
                 return Ok(balls);
             }

@@ -53,7 +53,12 @@ impl Shifter {
         scale_argument(&mut coefficients, &width);
         coefficients.reverse();
         let shifted = self.shift_by_one(&coefficients, precision)?;
-        Ok(shifted.iter().rev().zip(self.binomials()).map(|(c, (_, reciprocal))| c.with_precision(62) * reciprocal).collect())
+        Ok(shifted
+            .iter()
+            .rev()
+            .zip(self.binomials())
+            .map(|(c, (_, reciprocal))| c.with_precision(62) * reciprocal)
+            .collect())
     }
 
     /// `p(x + 1)`. The coefficients are cut to a common unit and shifted exactly; an error of `e` in each of them

@@ -27,7 +27,9 @@ impl Place {
                     defining = defining.pseudo_div_rem(&common, level.var)?.0;
                 }
             }
-            equation = resultant(&defining, &equation.primitive_in(&[z])?, level.var)?.primitive_in(&[z])?.squarefree_part()?;
+            equation = resultant(&defining, &equation.primitive_in(&[z])?, level.var)?
+                .primitive_in(&[z])?
+                .squarefree_part()?;
         }
         Ok(equation.to_dense().expect("only z is left").primitive())
     }

@@ -23,12 +23,18 @@ impl Place {
         let (degree, family) = (simple.degree(var) as usize, Family::new(self, simple.clone(), var));
         // The roots below the window are not counted, so these get branch numbers that no other root has.
         if let Some(brackets) = if degree > 2 { isolate_near(&*family, degree, window)? } else { None } {
-            return Ok(brackets.into_iter().map(|bracket| family.root(UNNUMBERED.fetch_add(1, Relaxed), bracket)).collect());
+            return Ok(brackets
+                .into_iter()
+                .map(|bracket| family.root(UNNUMBERED.fetch_add(1, Relaxed), bracket))
+                .collect());
         }
         let mut places = Vec::new();
         for place in self.extend_by_simple_roots(simple, var)? {
             let root = place.coordinate(var);
-            places.extend((root.compare(&window[0].clone().into())?.is_ge() && root.compare(&window[1].clone().into())?.is_le()).then_some(place));
+            places.extend(
+                (root.compare(&window[0].clone().into())?.is_ge() && root.compare(&window[1].clone().into())?.is_le())
+                    .then_some(place),
+            );
         }
         Ok(places)
     }
@@ -108,7 +114,10 @@ impl Family {
 
 impl Coefficients for Family {
     fn at(&self, precision: u64) -> Result<Vec<Ball>> {
-        pappus_arith::budget::reserve("this precision", precision as f64 / 8.0 * f64::from(self.poly.degree(self.var)))?;
+        pappus_arith::budget::reserve(
+            "this precision",
+            precision as f64 / 8.0 * f64::from(self.poly.degree(self.var)),
+        )?;
         match &self.dense {
             Some(dense) => Ok(dense.coefficients().iter().map(|c| Ball::from_int(c, precision)).collect()),
             None => self.below.enclose(&self.coefficients, precision),

@@ -118,7 +118,9 @@ impl Place {
                 vanishing.push(powers);
             }
         }
-        let powers = |row: &[u32]| -> Vec<u32> { poly.vars().iter().zip(row).filter(|(v, _)| free.contains(v)).map(|(_, &e)| e).collect() };
+        let powers = |row: &[u32]| -> Vec<u32> {
+            poly.vars().iter().zip(row).filter(|(v, _)| free.contains(v)).map(|(_, &e)| e).collect()
+        };
         Ok(poly.filter_terms(|row| !vanishing.contains(&powers(row))))
     }
 
@@ -156,6 +158,10 @@ impl Place {
             return Ok(poly.clone());
         }
         let repeated = self.gcd(&Subresultants::new(poly.clone(), poly.derivative(var), var))?;
-        if repeated.has(var) { self.reduce(&poly.pseudo_div_rem(&self.reduce(&repeated)?, var)?.0) } else { Ok(poly.clone()) }
+        if repeated.has(var) {
+            self.reduce(&poly.pseudo_div_rem(&self.reduce(&repeated)?, var)?.0)
+        } else {
+            Ok(poly.clone())
+        }
     }
 }

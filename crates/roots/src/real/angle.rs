@@ -26,7 +26,9 @@ impl Real {
     pub fn cos_degrees(degrees: &Rational) -> Result<Self> {
         let turns = turns(degrees);
         let (Some(k), Some(n @ ..=MOST_DIVISIONS)) = (turns.numerator().to_i64(), turns.denominator().to_i64()) else {
-            return Err(Error::limit(format!("an exact angle must be a multiple of 360/n degrees with n up to {MOST_DIVISIONS}")));
+            return Err(Error::limit(format!(
+                "an exact angle must be a multiple of 360/n degrees with n up to {MOST_DIVISIONS}"
+            )));
         };
         if n <= 2 {
             return Ok((3 - 2 * n).into());
@@ -35,7 +37,8 @@ impl Real {
         let cyclotomic = cyclotomic(n as usize)?;
         let upper = &cyclotomic.coefficients()[cyclotomic.degree() / 2..];
         let twice_x = UPoly::new(vec![Int::ZERO, 2.into()]);
-        let (mut minimal, mut previous, mut power) = (UPoly::new(vec![upper[0].clone()]), UPoly::new(vec![2.into()]), twice_x.clone());
+        let (mut minimal, mut previous, mut power) =
+            (UPoly::new(vec![upper[0].clone()]), UPoly::new(vec![2.into()]), twice_x.clone());
         for coefficient in &upper[1..] {
             minimal = minimal + power.map(|c| c * coefficient);
             (power, previous) = (power.mul(&twice_x)? - previous, power);
@@ -51,7 +54,8 @@ impl Real {
             return Ok([Self::cos_degrees(degrees)?, Self::cos_degrees(&(degrees - Rational::from(90)))?]);
         }
         let is_flipped = (&turns - Rational::ratio(1, 2)).abs() < Rational::ratio(1, 4);
-        let turns = &turns - Rational::from((&turns * Rational::from(2) + Rational::ratio(1, 2)).floor()) * Rational::ratio(1, 2);
+        let turns = &turns
+            - Rational::from((&turns * Rational::from(2) + Rational::ratio(1, 2)).floor()) * Rational::ratio(1, 2);
         let [cosine, sine] = cos_sin(&(pi() * Ball::from_rational(&turns, 2 * ROUNDING_BITS)));
         let half_tangent = sine.div(&cosine).expect("half the angle is at most 45°");
         let (low, high) = half_tangent.widened(Magnitude::power_of_two(-3 - ROUNDING_BITS as i64)).bounds();
@@ -104,7 +108,10 @@ mod tests {
         for tenths in [0, 10, 200, 300, 900, 1350, 1800, 2700, -450, 373, 1799, 2001, 3599, 12_345] {
             let (degrees, radians) = (Rational::ratio(tenths, 10), (f64::from(tenths) / 10.0).to_radians());
             let [cosine, sine] = Real::rotation(&degrees).unwrap();
-            assert!((cosine.to_f64().unwrap() - radians.cos()).abs() + (sine.to_f64().unwrap() - radians.sin()).abs() < 1e-14);
+            assert!(
+                (cosine.to_f64().unwrap() - radians.cos()).abs() + (sine.to_f64().unwrap() - radians.sin()).abs()
+                    < 1e-14
+            );
         }
         let gap = Real::rotation(&37.into()).unwrap()[0].sub(&Real::cos_degrees(&37.into()).unwrap()).unwrap();
         assert!(gap.to_f64().unwrap().abs() < 1e-30);

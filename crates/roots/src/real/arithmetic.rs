@@ -7,7 +7,7 @@ use pappus_poly::{Poly, Var};
 use super::{Definition, Exact, Real};
 
 /// Enclosures and exact forms recurse through the operations, so their nesting is bounded to fit a thread's stack.
-const MOST_NESTED_OPERATIONS: u32 = 2000;
+const MOST_NESTED_OPERATIONS: u32 = 4000;
 
 enum Operation {
     Sum(Real, Real),
@@ -75,7 +75,13 @@ impl Real {
         let times = budget::checked_degree(exponent.unsigned_abs().into())?;
         let power = match self.as_rational() {
             Some(base) => Poly::constant(base.clone()).pow(times)?.first_coefficient().into(),
-            None if times <= 1 => if times == 0 { 1.into() } else { self.clone() },
+            None if times <= 1 => {
+                if times == 0 {
+                    1.into()
+                } else {
+                    self.clone()
+                }
+            }
             None => {
                 let size = self.ball(32)?;
                 let bits = size.magnitude().ceiling_exponent().clamp(-(1 << 40), 1 << 40).unsigned_abs() as f64;
@@ -108,7 +114,8 @@ impl Real {
         }
         let Exact { place, numerator, denominator } = self.exact()?;
         let var = place.fresh("a");
-        Ok(place.extend_by_simple_roots(denominator.mul(&Poly::power_of(var, order))? - numerator, var)?[0].coordinate(var))
+        Ok(place.extend_by_simple_roots(denominator.mul(&Poly::power_of(var, order))? - numerator, var)?[0]
+            .coordinate(var))
     }
 
     fn computed(operation: Operation) -> Result<Self> {
@@ -120,7 +127,9 @@ impl Real {
             Operation::SquareRoot(a) => (a.depth(), 2.0 * a.degree_estimate()),
         };
         if depth >= MOST_NESTED_OPERATIONS {
-            return Err(Error::limit(format!("a number is built by more than {MOST_NESTED_OPERATIONS} nested operations")));
+            return Err(Error::limit(format!(
+                "a number is built by more than {MOST_NESTED_OPERATIONS} nested operations"
+            )));
         }
         Ok(Self::at_depth(Computed { operation, degree }, depth + 1))
     }
@@ -190,9 +199,10 @@ impl Definition for Computed {
         let b = a.place.join(b)?;
         let (numerator, denominator) = match self.operation {
             Operation::Sum(..) if a.denominator == b.denominator => (a.numerator + b.numerator, a.denominator),
-            Operation::Sum(..) => {
-                (a.numerator.mul(&b.denominator)? + b.numerator.mul(&a.denominator)?, a.denominator.mul(&b.denominator)?)
-            }
+            Operation::Sum(..) => (
+                a.numerator.mul(&b.denominator)? + b.numerator.mul(&a.denominator)?,
+                a.denominator.mul(&b.denominator)?,
+            ),
             Operation::Product(..) => (a.numerator.mul(&b.numerator)?, a.denominator.mul(&b.denominator)?),
             _ => (a.numerator.mul(&b.denominator)?, a.denominator.mul(&b.numerator)?),
         };
@@ -218,7 +228,8 @@ impl Exact {
         }
         let half = self.clone().pow(times / 2)?;
         let raise = |half: &Poly, base: &Poly| half.pow(2)?.mul(&base.pow(times % 2)?);
-        let (numerator, denominator) = (raise(&half.numerator, &self.numerator)?, raise(&half.denominator, &self.denominator)?);
+        let (numerator, denominator) =
+            (raise(&half.numerator, &self.numerator)?, raise(&half.denominator, &self.denominator)?);
         Self { place: self.place, numerator, denominator }.reduced()
     }
 }
@@ -239,7 +250,8 @@ mod tests {
     fn field_identities_hold() {
         let mut random = Random::new(31);
         for _ in 0..15 {
-            let [a, b] = [3, 3].map(|d| roots(&dense_poly(&mut random, &[Var::new("x")], d, 5)).unwrap()[0].value.clone());
+            let [a, b] =
+                [3, 3].map(|d| roots(&dense_poly(&mut random, &[Var::new("x")], d, 5)).unwrap()[0].value.clone());
             let c = Real::from(2 + random.below(20)).sqrt().unwrap();
             assert_equal(a.add(&b).unwrap().mul(&c), a.mul(&c).unwrap().add(&c.mul(&b).unwrap()));
             assert_equal(a.div(&b).unwrap().mul(&b), Ok(a.clone()));

@@ -36,7 +36,9 @@ impl Real {
         let Exact { place, numerator, denominator } = first.place.join(other)?;
         let (joined, own) = (place.degree(), [first.place.degree(), other.exact()?.place.degree()]);
         if joined > MOST_JOINED_DEGREE.max(4.0 * own[0].max(own[1])) && joined >= own[0] * own[1] {
-            return Ok(self.minimal_polynomial()? == other.minimal_polynomial()? && self.as_root()?.1 == other.as_root()?.1);
+            return Ok(
+                self.minimal_polynomial()? == other.minimal_polynomial()? && self.as_root()?.1 == other.as_root()?.1
+            );
         }
         place.is_zero_by_algebra(&(first.numerator.mul(&denominator)? - numerator.mul(&first.denominator)?))
     }

@@ -32,7 +32,9 @@ impl Real {
             None => {
                 let decimals = |bits: u64| self.accurate_ball(bits).map(|ball| Decimal::around_ball(&ball, digits));
                 // Bounds that are neighbours do not depend on how well the number happened to be known.
-                Some(decimals(Decimal::bits_for(digits))?).filter(|[low, _, high]| low.is_next_to(high)).map_or_else(|| decimals(Decimal::bits_for(digits) + 40), Ok)?
+                Some(decimals(Decimal::bits_for(digits))?)
+                    .filter(|[low, _, high]| low.is_next_to(high))
+                    .map_or_else(|| decimals(Decimal::bits_for(digits) + 40), Ok)?
             }
         };
         let [lower, decimal, upper] = decimals.map(|decimal| decimal.text());

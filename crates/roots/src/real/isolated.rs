@@ -14,7 +14,10 @@ const SMALL_DEGREE: f64 = 8.0;
 impl Exact {
     /// The number, where it is the value of `quotient` at an isolated solution of as many equations as unknowns,
     /// and that solution determines the place. The system is made only if the exact form is needed.
-    pub fn at_isolated_solution(self, system: impl Fn() -> Result<(Vec<Poly>, [Poly; 2])> + Send + Sync + 'static) -> Real {
+    pub fn at_isolated_solution(
+        self,
+        system: impl Fn() -> Result<(Vec<Poly>, [Poly; 2])> + Send + Sync + 'static,
+    ) -> Real {
         if self.place.degree() <= SMALL_DEGREE || self.numerator.is_zero() {
             return self.into();
         }
@@ -37,7 +40,8 @@ struct Isolated<S> {
 fn measure_bits(system: &[Poly], [numerator, denominator]: &[Poly; 2]) -> f64 {
     let last_norm = numerator.norm() * denominator.denominator() + denominator.norm() * numerator.denominator();
     let last = (numerator.total_degree().max(denominator.total_degree()), last_norm);
-    let all: Vec<(u64, Int)> = system.iter().map(|f| (f.total_degree(), f.primitive().norm() + Int::ONE)).chain([last]).collect();
+    let all: Vec<(u64, Int)> =
+        system.iter().map(|f| (f.total_degree(), f.primitive().norm() + Int::ONE)).chain([last]).collect();
     let product: f64 = all.iter().map(|(degree, _)| (*degree).max(1) as f64).product();
     all.iter().map(|(degree, norm)| product / (*degree).max(1) as f64 * norm.bits() as f64).sum()
 }
@@ -46,8 +50,10 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
     /// The characteristic polynomial on the tower, if that is a field with linear upper levels.
     fn characteristic(&self) -> Result<Option<UPoly>> {
         let Exact { place, numerator, denominator } = &self.exact;
-        let (tower, (system, quotient)) = (place.tower_for(&[numerator.clone(), denominator.clone()])?, (self.system)()?);
-        let is_square = Poly::vars_of(system.iter().chain(&quotient)).len() == system.len();
+        let (tower, (system, quotient)) =
+            (place.tower_for(&[numerator.clone(), denominator.clone()])?, (self.system)()?);
+        let is_square = place.vars().first() == tower.first().map(|level| &level.0)
+            && Poly::vars_of(system.iter().chain(&quotient)).len() == system.len();
         if !is_square || tower.is_empty() || tower[1..].iter().any(|(var, poly)| poly.degree(*var) > 1) {
             return Ok(None);
         }
@@ -56,16 +62,21 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
         budget::reserve("the minimal polynomial", needed as f64 * degree as f64 / 4.0)?;
         let (mut fields, mut values, mut modulus) = (primes::word_fields(), vec![Int::ZERO; degree + 1], Int::ONE);
         while modulus.bits() < needed {
-            let batch: Vec<Zp> = fields.by_ref().take((needed - modulus.bits()).div_ceil(61).min(256) as usize).collect();
+            let batch: Vec<Zp> =
+                fields.by_ref().take((needed - modulus.bits()).div_ceil(61).min(256) as usize).collect();
             let image = |index: usize| characteristic_on_tower(batch[index], &tower, numerator, denominator);
-            for (image, &field) in budget::parallel_map("minimal polynomial", batch.len(), degree > 20, image)?.iter().zip(&batch) {
+            for (image, &field) in
+                budget::parallel_map("minimal polynomial", batch.len(), degree > 20, image)?.iter().zip(&batch)
+            {
                 image.iter().for_each(|image| Crt::extend(&mut values, &mut modulus, field, image));
             }
         }
         // The coefficients are fractions with both terms below the bound, and their denominators divide one such number.
         let mut lead = Int::ONE;
         for value in values.iter().rev() {
-            let Some(fraction) = rational_reconstruction(&(value * &lead).centered(&modulus), &modulus)? else { return Ok(None) };
+            let Some(fraction) = rational_reconstruction(&(value * &lead).centered(&modulus), &modulus)? else {
+                return Ok(None);
+            };
             lead *= fraction.denominator();
         }
         Ok(Some(UPoly::new(values.iter().map(|value| (value * &lead).centered(&modulus)).collect())))
@@ -83,7 +94,11 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])> + Send + Sync> Definition for Iso
         }
         let Some(characteristic) = self.characteristic()? else { return Ok(self.exact.clone()) };
         let var = Var::hidden("r", 0);
-        let roots: Vec<Real> = Place::default().extend(&Poly::from_dense(var, &characteristic), var)?.iter().map(|p| p.coordinate(var)).collect();
+        let roots: Vec<Real> = Place::default()
+            .extend(&Poly::from_dense(var, &characteristic), var)?
+            .iter()
+            .map(|p| p.coordinate(var))
+            .collect();
         let index = this.position_among(&roots)?;
         self.root.get_or_init(|| roots[index].clone()).exact()
     }

@@ -5,10 +5,10 @@
 
 mod angle;
 mod arithmetic;
-mod isolated;
 mod compare;
 mod digits;
 mod exact;
+mod isolated;
 mod radicals;
 mod simple;
 mod smallest;
@@ -146,9 +146,11 @@ impl Real {
     /// The number as a value at a place.
     pub fn exact(&self) -> Result<Exact> {
         match &self.0 {
-            Repr::Rational(value) => {
-                Ok(Exact { place: Place::default(), numerator: Poly::constant(value.clone()), denominator: Poly::one() })
-            }
+            Repr::Rational(value) => Ok(Exact {
+                place: Place::default(),
+                numerator: Poly::constant(value.clone()),
+                denominator: Poly::one(),
+            }),
             Repr::Defined(node) => node.definition.exact(self),
         }
     }

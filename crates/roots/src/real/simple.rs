@@ -33,7 +33,9 @@ fn looks_quadratic(x: &Ball) -> bool {
     if x.magnitude().ceiling_exponent().unsigned_abs() > GUESS_BITS {
         return x.sign() == Some(0);
     }
-    let row = |k: u32| [0, 1, 2].map(|j| Int::from(u32::from(j == k))).into_iter().chain([x.pow(k).to_fixed(-5 * GUESS_BITS as i64)]);
+    let row = |k: u32| {
+        [0, 1, 2].map(|j| Int::from(u32::from(j == k))).into_iter().chain([x.pow(k).to_fixed(-5 * GUESS_BITS as i64)])
+    };
     let mut rows: Vec<Vec<Int>> = (0..3).map(|k| row(k).collect()).collect();
     let dot = |a: &[Int], b: &[Int]| a.iter().zip(b).fold(Int::ZERO, |sum, (a, b)| sum + a * b);
     let mut has_changed = true;
@@ -61,7 +63,8 @@ mod tests {
     #[test]
     fn quadratic_numbers_are_recognised_behind_large_towers() {
         let root = |n: i32| Real::from(n).sqrt().unwrap();
-        let hidden = root(3).add(&root(5)).unwrap().add(&root(8)).unwrap().sub(&root(3).add(&root(5)).unwrap()).unwrap();
+        let hidden =
+            root(3).add(&root(5)).unwrap().add(&root(8)).unwrap().sub(&root(3).add(&root(5)).unwrap()).unwrap();
         assert_eq!(hidden.sub(&7.into()).unwrap().simple_form().unwrap().unwrap().to_string(), "-7 + 2*sqrt(2)");
         assert!(hidden.add(&root(7)).unwrap().add(&root(11)).unwrap().simple_form().unwrap().is_none());
     }

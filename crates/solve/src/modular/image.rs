@@ -6,7 +6,12 @@ use pappus_arith::{Int, Result, Zp, budget};
 use pappus_elim::groebner::{Basis, Monomial, TermOrder, Terms};
 use pappus_poly::{Poly, zp_poly};
 
-pub(super) fn basis_modulo(field: Zp, order: &TermOrder, polys: &[Poly], guide: Option<&Basis<Zp>>) -> Result<Basis<Zp>> {
+pub(super) fn basis_modulo(
+    field: Zp,
+    order: &TermOrder,
+    polys: &[Poly],
+    guide: Option<&Basis<Zp>>,
+) -> Result<Basis<Zp>> {
     Basis::new(field, order, polys.iter().map(|poly| order.terms(&field, poly)).collect::<Result<_>>()?, guide)
 }
 
@@ -87,18 +92,22 @@ impl<'a> Algebra<'a> {
     fn powers(&self, weights: &[Int]) -> Result<Powers> {
         let (field, size) = (self.basis.ring, self.standard.len());
         let form = weights.iter().enumerate().filter(|(_, weight)| field.int(weight) != 0);
-        let form: Terms<Zp> = form.map(|(index, weight)| (self.basis.order.variable(index), field.int(weight))).collect();
+        let form: Terms<Zp> =
+            form.map(|(index, weight)| (self.basis.order.variable(index), field.int(weight))).collect();
         let mut matrix = vec![vec![0; size]; size];
         for (column, monomial) in self.standard.iter().enumerate() {
             let product = self.vector(form.iter().map(|(variable, c)| (variable.times(monomial), *c)).collect())?;
             matrix.iter_mut().zip(product).for_each(|(row, entry)| row[column] = entry);
         }
-        let (mut powers, mut power) = (Powers { rows: Vec::new(), minimal: Vec::new() }, self.vector(vec![(Monomial::ONE, 1)])?);
+        let (mut powers, mut power) =
+            (Powers { rows: Vec::new(), minimal: Vec::new() }, self.vector(vec![(Monomial::ONE, 1)])?);
         loop {
             budget::check()?;
             let (mut vector, mut poly) = (power.clone(), [vec![0; powers.rows.len()], vec![1]].concat());
             powers.reduce(field, &mut vector, &mut poly);
-            let Some(pivot) = vector.iter().position(|&entry| entry != 0) else { return Ok(Powers { minimal: poly, ..powers }) };
+            let Some(pivot) = vector.iter().position(|&entry| entry != 0) else {
+                return Ok(Powers { minimal: poly, ..powers });
+            };
             let inverse = field.inv(vector[pivot]);
             [&mut vector, &mut poly].into_iter().for_each(|list| zp_poly::scale(field, list, inverse));
             powers.rows.push((pivot, vector, poly));
@@ -113,7 +122,8 @@ impl<'a> Algebra<'a> {
         }
         let (slope, mut residues) = (zp_poly::derivative(field, &powers.minimal), powers.minimal.clone());
         for index in 0..weights.len() {
-            let (mut negated, mut poly) = (self.vector(vec![(self.basis.order.variable(index), field.neg(1))])?, vec![0; length]);
+            let (mut negated, mut poly) =
+                (self.vector(vec![(self.basis.order.variable(index), field.neg(1))])?, vec![0; length]);
             powers.reduce(field, &mut negated, &mut poly);
             residues.extend(zp_poly::mul_mod(field, &zp_poly::trimmed(poly), &slope, &powers.minimal)?);
             residues.resize((index + 2) * length, 0);

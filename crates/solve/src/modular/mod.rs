@@ -40,10 +40,14 @@ pub(crate) fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Option
     let Some(lists) = lift(first, guide.ring, fields, image)? else { return Ok(None) };
     let mut parts: Vec<Poly> = lists.iter().map(|list| Poly::from_coefficients(t, list)).collect::<Result<_>>()?;
     let f = parts.remove(0);
-    let form = Poly::sum(vars.iter().zip(weights).map(|(&var, weight)| Poly::from(var).scale(&weight.into())).collect());
-    let representation = Representation { t, slope: f.derivative(t), f, coordinates: vars.iter().copied().zip(parts).collect(), form };
+    let form =
+        Poly::sum(vars.iter().zip(weights).map(|(&var, weight)| Poly::from(var).scale(&weight.into())).collect());
+    let representation =
+        Representation { t, slope: f.derivative(t), f, coordinates: vars.iter().copied().zip(parts).collect(), form };
     let count = representation.f.degree(t) as usize;
-    if !representation.solves(polys)? || (most != Some(count) && !representation.is_complete(&Basis::exact(&order, polys)?)?) {
+    if !representation.solves(polys)?
+        || (most != Some(count) && !representation.is_complete(&Basis::exact(&order, polys)?)?)
+    {
         return Ok(None);
     }
     Ok(Some(Solutions::Finite { complex: count, real: representation.real_points(base)? }))
@@ -68,9 +72,12 @@ fn lift(
                 refused += 1;
                 continue;
             };
-            let agrees = |guess: &&Vec<Rational>| guess.iter().zip(&image.residues).all(|(q, &r)| field.rational(q) == Some(r));
+            let agrees =
+                |guess: &&Vec<Rational>| guess.iter().zip(&image.residues).all(|(q, &r)| field.rational(q) == Some(r));
             if let Some(guess) = guess.as_ref().filter(agrees) {
-                return Ok(Some(guess.chunks(first.length).map(|list| list.iter().cloned().map(Poly::constant).collect()).collect()));
+                return Ok(Some(
+                    guess.chunks(first.length).map(|list| list.iter().cloned().map(Poly::constant).collect()).collect(),
+                ));
             }
             Crt::extend(&mut values, &mut modulus, field, &image.residues);
             used += 1;
@@ -113,26 +120,38 @@ impl Representation {
         let equations = [polys, &[&self.form - Poly::from(self.t)]].concat();
         let vanishes = |index: usize| {
             let numerator = equations[index].substitute_over(&self.coordinates, &self.slope)?;
-            Ok(numerator.to_dense().unwrap_or_default().exact_div(&self.f.primitive().to_dense().unwrap_or_default())?.is_some())
+            Ok(numerator
+                .to_dense()
+                .unwrap_or_default()
+                .exact_div(&self.f.primitive().to_dense().unwrap_or_default())?
+                .is_some())
         };
-        Ok(self.f.gcd(&self.slope)?.is_constant() && !budget::parallel_map("verifying", equations.len(), true, vanishes)?.contains(&false))
+        Ok(self.f.gcd(&self.slope)?.is_constant()
+            && !budget::parallel_map("verifying", equations.len(), true, vanishes)?.contains(&false))
     }
 
     /// Whether the ideal has no other zeros: it has no more in all, or the representation's equations are nilpotent.
     fn is_complete(&self, basis: &Basis<pappus_elim::groebner::Integers>) -> Result<bool> {
         let Some(standard) = basis.standard_monomials()? else { return Ok(false) };
-        let Some(excess) = standard.len().checked_sub(self.f.degree(self.t) as usize).filter(|&excess| excess > 0) else {
+        let Some(excess) = standard.len().checked_sub(self.f.degree(self.t) as usize).filter(|&excess| excess > 0)
+        else {
             return Ok(true);
         };
         let at_form = |poly: &Poly| {
-            poly.coefficients(self.t).iter().rev().try_fold(Poly::ZERO, |sum, c| basis.normal_form(&(sum.mul(&self.form)? + c)))
+            poly.coefficients(self.t)
+                .iter()
+                .rev()
+                .try_fold(Poly::ZERO, |sum, c| basis.normal_form(&(sum.mul(&self.form)? + c)))
         };
         let (slope, mut equations) = (at_form(&self.slope)?, vec![at_form(&self.f)?]);
         for (var, numerator) in &self.coordinates {
             equations.push(basis.normal_form(&(slope.mul(&(*var).into())? - at_form(numerator)?))?);
         }
         for equation in equations {
-            if !(0..=excess.ilog2()).try_fold(equation, |power, _| basis.normal_form(&power.primitive().pow(2)?))?.is_zero() {
+            if !(0..=excess.ilog2())
+                .try_fold(equation, |power, _| basis.normal_form(&power.primitive().pow(2)?))?
+                .is_zero()
+            {
                 return Ok(false);
             }
         }

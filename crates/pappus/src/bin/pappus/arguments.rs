@@ -9,7 +9,11 @@ use clap::{Parser, Subcommand};
 ///
 /// Without a script, pappus is a REPL on a terminal, and otherwise runs standard input.
 #[derive(Debug, Parser)]
-#[command(name = "pappus", version, after_help = "Example: pappus -e 'distance(x^2 + 2y^2 = 1, (3, 4))'\nFor the functions: pappus -e help")]
+#[command(
+    name = "pappus",
+    version,
+    after_help = "Example: pappus -e 'distance(x^2 + 2y^2 = 1, (3, 4))'\nFor the functions: pappus -e help"
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -18,6 +22,9 @@ pub struct Arguments {
     /// Run this text as a script
     #[arg(short, long = "eval", value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
     pub expression: Vec<String>,
+    /// Start the REPL after the script, with its names bound
+    #[arg(short, long)]
+    pub interactive: bool,
     /// Print one JSON line for each statement that has a value or fails
     #[arg(long, global = true)]
     pub json: bool,
@@ -40,8 +47,24 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Derive the papers' tables and examples, and print them beside the published values
+    Papers {
+        /// offset, surface, hausdorff, constructions or bezier (or 1 to 5), or a script of claims [default: all]
+        name: Option<String>,
+        #[arg(long, value_enum, default_value_t = Format::Text)]
+        format: Format,
+    },
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Markdown,
+    Latex,
+    Csv,
+    Json,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -52,7 +75,10 @@ fn seconds(text: &str) -> Result<Duration, String> {
 fn bytes(text: &str) -> Result<u64, String> {
     let number = text.trim_end_matches(char::is_alphabetic);
     let unit = text[number.len()..].to_lowercase();
-    let power = ["", "k", "m", "g", "t"].iter().position(|&prefix| prefix == unit.trim_end_matches('b').trim_end_matches('i'));
+    let power =
+        ["", "k", "m", "g", "t"].iter().position(|&prefix| prefix == unit.trim_end_matches('b').trim_end_matches('i'));
     let size = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
-    size.filter(|&size| size >= 1.0).map(|size| size as u64).ok_or_else(|| "expected a size such as 500M or 8GiB".into())
+    size.filter(|&size| size >= 1.0)
+        .map(|size| size as u64)
+        .ok_or_else(|| "expected a size such as 500M or 8GiB".into())
 }

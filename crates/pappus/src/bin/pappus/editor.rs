@@ -37,7 +37,8 @@ impl Completer for Assistant {
         let (start, functions) = (position - prefix.len(), builtins::all().map(|builtin| format!("{}(", builtin.name)));
         let used = line.split(|c| !is_name_part(c)).filter_map(builtins::find);
         let options = used.flat_map(|builtin| builtin.options()).map(|option| format!("{option} = "));
-        let mut candidates: Vec<String> = functions.chain(options).chain(self.names.iter().cloned()).chain(COMMANDS.map(String::from)).collect();
+        let mut candidates: Vec<String> =
+            functions.chain(options).chain(self.names.iter().cloned()).chain(COMMANDS.map(String::from)).collect();
         candidates.retain(|candidate| candidate.starts_with(prefix));
         candidates.sort();
         candidates.dedup();
@@ -69,7 +70,11 @@ impl Hinter for Assistant {
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if syntax::is_complete(context.input()) { ValidationResult::Valid(None) } else { ValidationResult::Incomplete })
+        Ok(if syntax::is_complete(context.input()) {
+            ValidationResult::Valid(None)
+        } else {
+            ValidationResult::Incomplete
+        })
     }
 }
 
@@ -81,7 +86,9 @@ impl Highlighter for Assistant {
     fn highlight<'a>(&self, line: &'a str, _: usize) -> Cow<'a, str> {
         let (mut rest, mut result) = (line, String::new());
         while let Some(first) = rest.chars().next() {
-            let until = |stop: &dyn Fn(char) -> bool| rest[first.len_utf8()..].find(stop).map_or(rest.len(), |at| at + first.len_utf8());
+            let until = |stop: &dyn Fn(char) -> bool| {
+                rest[first.len_utf8()..].find(stop).map_or(rest.len(), |at| at + first.len_utf8())
+            };
             let (length, style) = match first {
                 '#' => (until(&|c| c == '\n'), "2"),
                 '"' => ((until(&|c| c == '"') + 1).min(rest.len()), "32"),
@@ -89,7 +96,16 @@ impl Highlighter for Assistant {
                 _ if first.is_alphabetic() => {
                     let (name, after) = rest.split_at(until(&|c| !is_name_part(c)));
                     let is_function = after.trim_start().starts_with('(') && builtins::find(name).is_some();
-                    (name.len(), if is_function { "36" } else if self.names.iter().any(|bound| bound == name) { "1" } else { "" })
+                    (
+                        name.len(),
+                        if is_function {
+                            "36"
+                        } else if self.names.iter().any(|bound| bound == name) {
+                            "1"
+                        } else {
+                            ""
+                        },
+                    )
                 }
                 _ => (first.len_utf8(), ""),
             };

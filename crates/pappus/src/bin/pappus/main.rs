@@ -2,6 +2,7 @@
 
 mod arguments;
 mod editor;
+mod papers;
 mod repl;
 mod runner;
 
@@ -33,7 +34,8 @@ fn main() -> ExitCode {
 
 /// Whether every statement succeeded.
 fn run(arguments: &Arguments) -> std::io::Result<bool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
     pool.build_global().map_err(std::io::Error::other)?;
     let mut runner = Runner::new(arguments);
     let (name, bytes) = match (&arguments.command, &arguments.file) {
@@ -42,9 +44,17 @@ fn run(arguments: &Arguments) -> std::io::Result<bool> {
             clap_complete::generate(*shell, &mut Arguments::command(), "pappus", &mut script);
             return runner.print(&String::from_utf8_lossy(&script)).and_then(|()| runner.flush()).map(|()| true);
         }
+        (Some(Command::Papers { name, format }), _) => {
+            return papers::run(
+                &mut runner,
+                name.as_deref(),
+                if arguments.json { arguments::Format::Json } else { *format },
+            );
+        }
         _ if !arguments.expression.is_empty() => ("-e".into(), arguments.expression.join("\n").into_bytes()),
         (_, Some(path)) if path.as_os_str() != "-" => {
-            let named = |error: std::io::Error| std::io::Error::other(format!("cannot read {}: {error}", path.display()));
+            let named =
+                |error: std::io::Error| std::io::Error::other(format!("cannot read {}: {error}", path.display()));
             (path.display().to_string(), std::fs::read(path).map_err(named)?)
         }
         (_, None) if std::io::stdin().is_terminal() => return repl::run(runner).map(|()| true),
@@ -54,5 +64,6 @@ fn run(arguments: &Arguments) -> std::io::Result<bool> {
             ("standard input".into(), bytes)
         }
     };
-    runner.run(&pappus_formats::decode(&bytes, None), Some(&name))
+    let has_succeeded = runner.run(&pappus_formats::decode(&bytes, None), Some(&name))?;
+    if arguments.interactive { repl::run(runner).map(|()| true) } else { Ok(has_succeeded) }
 }

@@ -19,8 +19,12 @@ fn history_file() -> Option<PathBuf> {
 }
 
 pub fn run(mut runner: Runner) -> std::io::Result<()> {
-    let config = Config::builder().completion_type(CompletionType::List).max_history_size(2000).map_err(std::io::Error::other)?;
-    let mut editor: Editor<Assistant, DefaultHistory> = Editor::with_config(config.build()).map_err(std::io::Error::other)?;
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .max_history_size(2000)
+        .map_err(std::io::Error::other)?;
+    let mut editor: Editor<Assistant, DefaultHistory> =
+        Editor::with_config(config.build()).map_err(std::io::Error::other)?;
     let history = history_file();
     // A history that cannot be read or written is no reason to stop.
     history.iter().for_each(|path| _ = editor.load_history(path));
@@ -54,7 +58,9 @@ pub fn run(mut runner: Runner) -> std::io::Result<()> {
                 Ok(digits @ 1..=1_000_000) => runner.session.digits = digits,
                 _ => complain("error: the number of digits must be from 1 to 1000000"),
             },
-            ["help", name] if name.starts_with(char::is_alphabetic) => _ = runner.run(&format!("help({name})"), None)?,
+            ["help", name] if name.starts_with(char::is_alphabetic) => {
+                _ = runner.run(&format!("help({name})"), None)?
+            }
             _ => _ = runner.run(&line, None)?,
         }
     }

@@ -1,9 +1,9 @@
 //! Running statements and printing what comes of them.
 
 use std::io::{BufWriter, IsTerminal, Stdout, Write};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -49,7 +49,13 @@ impl<'a> Runner<'a> {
         let mut session = Session::default();
         session.digits = arguments.digits;
         let is_watched = arguments.timeout.is_some() || std::io::stderr().is_terminal();
-        Self { arguments, session, shows_timing: false, is_watched, output: BufWriter::with_capacity(1 << 16, std::io::stdout()) }
+        Self {
+            arguments,
+            session,
+            shows_timing: false,
+            is_watched,
+            output: BufWriter::with_capacity(1 << 16, std::io::stdout()),
+        }
     }
 
     pub fn print(&mut self, line: &str) -> std::io::Result<()> {
@@ -74,7 +80,11 @@ impl<'a> Runner<'a> {
         let (mut has_succeeded, mut batch_size) = (true, 1);
         while let Some(first) = statements.next() {
             let (start, mut jobs) = (Instant::now(), vec![self.session.job(&source, first)]);
-            while let Some(job) = statements.peek().filter(|_| jobs.len() < batch_size && jobs[0].is_independent()).map(|span| self.session.job(&source, span.clone())) {
+            while let Some(job) = statements
+                .peek()
+                .filter(|_| jobs.len() < batch_size && jobs[0].is_independent())
+                .map(|span| self.session.job(&source, span.clone()))
+            {
                 if !job.is_independent() {
                     break;
                 }
@@ -92,7 +102,11 @@ impl<'a> Runner<'a> {
             if self.shows_timing {
                 complain(&format!("({:.3?})", start.elapsed()));
             }
-            batch_size = if start.elapsed() < BATCH_TIME && !self.is_watched { (4 * count).min(MOST_BATCHED) } else { count.div_ceil(2) };
+            batch_size = if start.elapsed() < BATCH_TIME && !self.is_watched {
+                (4 * count).min(MOST_BATCHED)
+            } else {
+                count.div_ceil(2)
+            };
         }
         Ok(has_succeeded)
     }
@@ -131,14 +145,16 @@ impl<'a> Runner<'a> {
         jobs.into_par_iter().enumerate().map(run).collect()
     }
 
-    fn report(&mut self, diagnostic: &Diagnostic, script: &str, origin: Option<&str>) -> std::io::Result<()> {
+    pub fn report(&mut self, diagnostic: &Diagnostic, script: &str, origin: Option<&str>) -> std::io::Result<()> {
         if self.arguments.json {
             return self.print(&render::json_error(diagnostic, script));
         }
         self.flush()?;
-        let snippet = Snippet::source(script).path(origin).annotation(AnnotationKind::Primary.span(diagnostic.span.clone()));
+        let snippet =
+            Snippet::source(script).path(origin).annotation(AnnotationKind::Primary.span(diagnostic.span.clone()));
         let title = Level::ERROR.primary_title(diagnostic.error.message()).id(diagnostic.error.kind().name());
-        let group = title.element(snippet).elements(diagnostic.hint.iter().map(|hint| Level::HELP.message(hint.as_str())));
+        let group =
+            title.element(snippet).elements(diagnostic.hint.iter().map(|hint| Level::HELP.message(hint.as_str())));
         let renderer = if has_colors() { Renderer::styled() } else { Renderer::plain() };
         complain(&renderer.render(&[group]));
         Ok(())
@@ -148,19 +164,25 @@ impl<'a> Runner<'a> {
 /// Evaluates and renders a statement; if it `is_watched`, on a thread of its own that can be left behind.
 fn execute(job: Job, arguments: &Arguments, digits: u32, budget: Budget, is_watched: bool) -> Outcome {
     let (span, is_json) = (job.span(), arguments.json);
-        let (own_budget, own_span) = (budget.clone(), span.clone());
-        // Digits are worked out when they are printed, so rendering is part of the statement.
-        let evaluate = move || {
-            let finished = job.run()?;
-            let show = |value| if is_json { render::json(value, digits).map(|json| ["{\"value\": ", &json, "}"].concat()) } else { render::text(value, digits) };
-            let shown = finished.shown().map(show).transpose().map_err(|error| Diagnostic::new(error, &own_span))?;
-            Ok((finished, shown))
+    let (own_budget, own_span) = (budget.clone(), span.clone());
+    // Digits are worked out when they are printed, so rendering is part of the statement.
+    let evaluate = move || {
+        let finished = job.run()?;
+        let show = |value| {
+            if is_json {
+                render::json(value, digits).map(|json| ["{\"value\": ", &json, "}"].concat())
+            } else {
+                render::text(value, digits)
+            }
         };
-        let work = move || std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| own_budget.run(evaluate))).ok();
-        let outcome = if is_watched { watch(&budget, work) } else { Ok(work()) };
-        let fault = || Error::undecided("Pappus met a fault of its own; please report this statement");
-        outcome.and_then(|outcome| outcome.ok_or_else(fault)).map_err(|error| Diagnostic::new(error, &span))?
-    }
+        let shown = finished.shown().map(show).transpose().map_err(|error| Diagnostic::new(error, &own_span))?;
+        Ok((finished, shown))
+    };
+    let work = move || std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| own_budget.run(evaluate))).ok();
+    let outcome = if is_watched { watch(&budget, work) } else { Ok(work()) };
+    let fault = || Error::undecided("Pappus met a fault of its own; please report this statement");
+    outcome.and_then(|outcome| outcome.ok_or_else(fault)).map_err(|error| Diagnostic::new(error, &span))?
+}
 
 pub fn has_colors() -> bool {
     std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
@@ -176,17 +198,26 @@ fn watch<T: Send + 'static>(budget: &Budget, work: impl FnOnce() -> T + Send + '
     let result = loop {
         match receiver.recv_timeout(TICK) {
             Ok(result) => break Ok(result),
-            Err(RecvTimeoutError::Disconnected) => break Err(Error::undecided("the statement's thread ended without a result")),
+            Err(RecvTimeoutError::Disconnected) => {
+                break Err(Error::undecided("the statement's thread ended without a result"));
+            }
             // The work had one tick to name the place where it was stopped.
-            Err(RecvTimeoutError::Timeout) => if let Err(error) = verdict { break Err(error) },
+            Err(RecvTimeoutError::Timeout) => {
+                if let Err(error) = verdict {
+                    break Err(error);
+                }
+            }
         }
         if INTERRUPTED.load(Relaxed) {
             budget.cancel();
         }
         verdict = budget.run(budget::check);
         if start.elapsed() >= PATIENCE {
-            let style = || ProgressStyle::with_template("{spinner} {msg}").unwrap_or_else(|_| ProgressStyle::default_spinner());
-            let stage = budget.progress().map_or("working".into(), |progress| format!("{} {}/{}", progress.stage, progress.done, progress.total));
+            let style =
+                || ProgressStyle::with_template("{spinner} {msg}").unwrap_or_else(|_| ProgressStyle::default_spinner());
+            let stage = budget.progress().map_or("working".into(), |progress| {
+                format!("{} {}/{}", progress.stage, progress.done, progress.total)
+            });
             let spinner = spinner.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()));
             spinner.set_message(format!("{stage}, {} s; Ctrl-C stops it", start.elapsed().as_secs()));
             spinner.tick();

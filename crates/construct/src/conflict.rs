@@ -1,0 +1,44 @@
+//! A smallest set of constraints that has no solution.
+
+use pappus_arith::Result;
+use pappus_poly::grid::binomial;
+
+use crate::figure::Figure;
+use crate::propagate::Search;
+
+/// Smaller sets are tried exhaustively while a size has at most this many; beyond that the set is only irreducible.
+const MOST_SUBSETS: f64 = 3000.0;
+
+/// For a figure that has no solution.
+pub(crate) fn smallest(figure: &Figure, may_use_algebra: bool) -> Result<Vec<usize>> {
+    let conflicts = |set: &[usize]| {
+        let unknowns = (0..figure.unknowns.len())
+            .filter(|unknown| set.iter().any(|&index| figure.conditions[index].unknowns.contains(unknown)));
+        let mut search = Search::new(figure, set.to_vec(), unknowns.collect());
+        (search.wants_one, search.may_use_algebra) = (true, may_use_algebra);
+        search.run().map(|()| search.solutions.is_empty() && search.family.is_none() && !search.is_doubtful)
+    };
+    let count = figure.conditions.len();
+    let mut set: Vec<usize> = (0..count).collect();
+    for dropped in (0..count).rev() {
+        let rest: Vec<usize> = set.iter().copied().filter(|&index| index != dropped).collect();
+        if conflicts(&rest)? {
+            set = rest;
+        }
+    }
+    let mut subsets: Vec<Vec<usize>> = vec![Vec::new()];
+    for size in (1..set.len()).take_while(|&size| binomial(size as u64, (count - size) as u64) <= MOST_SUBSETS) {
+        let grow = |subset: &Vec<usize>| {
+            (subset.last().map_or(0, |last| last + 1)..count)
+                .map(|next| [&subset[..], &[next]].concat())
+                .collect::<Vec<_>>()
+        };
+        subsets = subsets.iter().flat_map(grow).collect();
+        for subset in subsets.iter().filter(|subset| subset.len() == size) {
+            if conflicts(subset)? {
+                return Ok(subset.clone());
+            }
+        }
+    }
+    Ok(set)
+}

@@ -1,0 +1,189 @@
+//! A figure as polynomials, and the values that are known so far.
+
+use std::collections::BTreeMap;
+
+use pappus_arith::Result;
+use pappus_elim::resultant;
+use pappus_geometry::{Method, Shape, distance};
+use pappus_poly::{Poly, Var};
+use pappus_roots::{Place, Real};
+
+/// One way in which a constraint can hold.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Case {
+    /// Each is linear in the distances.
+    pub equations: Vec<Poly>,
+    /// Each must have at least this sign.
+    pub signs: Vec<(Poly, i32)>,
+    /// Points that must be on a bounded piece of their locus.
+    pub members: Vec<([Poly; 2], Shape)>,
+}
+
+impl Case {
+    pub fn of(equations: impl IntoIterator<Item = Poly>) -> Self {
+        Self { equations: equations.into_iter().collect(), ..Self::default() }
+    }
+
+    pub fn and(&self, other: &Self) -> Self {
+        let mut both = self.clone();
+        both.equations.extend_from_slice(&other.equations);
+        both.signs.extend_from_slice(&other.signs);
+        both.members.extend_from_slice(&other.members);
+        both
+    }
+}
+
+/// A constraint: it holds if one of its cases does.
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    pub cases: Vec<Case>,
+    /// The indices of the unknowns in it.
+    pub unknowns: Vec<usize>,
+    pub label: String,
+}
+
+/// An unknown point, with two variables, or number, with one.
+#[derive(Clone, Debug)]
+pub(crate) struct Unknown {
+    pub name: Var,
+    pub vars: Vec<Var>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Figure {
+    pub unknowns: Vec<Unknown>,
+    pub conditions: Vec<Condition>,
+    /// The variable of each distance between points, and its square.
+    pub distances: BTreeMap<Var, Poly>,
+    /// The irrational numbers among the data.
+    pub constants: Values,
+    /// Whether any point or shape is given, so that the figure cannot be moved as a whole.
+    pub is_anchored: bool,
+}
+
+pub(crate) type Values = BTreeMap<Var, Real>;
+
+impl Figure {
+    /// The variables of a polynomial, with each distance replaced by those of its ends.
+    pub fn base_vars(&self, poly: &Poly) -> Vec<Var> {
+        poly.vars()
+            .iter()
+            .flat_map(|var| self.distances.get(var).map_or(std::slice::from_ref(var), Poly::vars))
+            .copied()
+            .collect()
+    }
+
+    /// The distances in a polynomial that still lack a value.
+    pub fn open_distances(&self, poly: &Poly, values: &Values) -> Vec<Var> {
+        let is_open = |var: &&Var| {
+            self.distances.get(var).is_some_and(|square| square.vars().iter().any(|own| !values.contains_key(own)))
+        };
+        poly.vars().iter().filter(is_open).copied().collect()
+    }
+
+    /// The value of a polynomial whose points are all known.
+    pub fn value(&self, poly: &Poly, values: &Values) -> Result<Real> {
+        let of_var = |var: &Var| match self.distances.get(var) {
+            Some(square) => self.value(square, values)?.sqrt_of_square(),
+            None => Ok(values[var].clone()),
+        };
+        let own: Vec<Real> = poly.vars().iter().map(of_var).collect::<Result<_>>()?;
+        Real::evaluate(poly, |var| own[poly.vars().partition_point(|&other| other < var)].clone())
+    }
+
+    /// A polynomial without the open distances that vanishes where this one does for some choice of their signs.
+    pub fn squared_out(&self, poly: &Poly, values: &Values) -> Result<Poly> {
+        let norm = |poly: Poly, var: &Var| match poly.coefficient(*var, 0).is_zero() && poly.degree(*var) == 1 {
+            true => self.distances[var].mul(&poly.leading(*var)),
+            false
+                if (0..poly.degree(*var)).all(|k| poly.coefficient(*var, k | 1).is_zero())
+                    && poly.degree(*var).is_multiple_of(2) =>
+            {
+                poly.prem(&(Poly::power_of(*var, 2) - &self.distances[var]), *var)
+            }
+            false => resultant(&(Poly::power_of(*var, 2) - &self.distances[var]), &poly, *var),
+        };
+        self.open_distances(poly, values).iter().try_fold(poly.clone(), norm)
+    }
+
+    /// The polynomials over one place, with the known variables replaced by their values there.
+    pub fn at_place(&self, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
+        let is_known = |var: &Var| self.base_vars(&(*var).into()).iter().all(|own| values.contains_key(own));
+        let known: Vec<Var> = Poly::vars_of(polys).into_iter().filter(is_known).collect();
+        let (place, images) = Place::default()
+            .join_all(&known.iter().map(|&var| self.value(&var.into(), values)).collect::<Result<Vec<_>>>()?)?;
+        let images: Vec<(Var, Poly)> = known.into_iter().zip(images).collect();
+        let polys =
+            polys.iter().map(|poly| place.clean(&place.reduce(&poly.substitute(&images)?)?)).collect::<Result<_>>()?;
+        Ok((place, polys))
+    }
+
+    /// Whether an equation holds, given that it does for some choice of the signs of these distances.
+    /// Enclosures usually rule out all other choices, so that no exact work is needed.
+    pub fn holds_unsquared(&self, equation: &Poly, distances: &[Var], values: &Values) -> Result<bool> {
+        for choice in 1..1usize << distances.len() {
+            let flips = distances
+                .iter()
+                .enumerate()
+                .filter(|(bit, _)| choice >> bit & 1 == 1)
+                .map(|(_, &var)| (var, -Poly::from(var)));
+            let variant = equation.substitute(&flips.collect::<Vec<_>>())?;
+            let is_excluded =
+                |poly: &Poly| Ok::<_, pappus_arith::Error>(self.value(poly, values)?.ball(128)?.excludes_zero());
+            if variant != -equation && !is_excluded(&variant)? {
+                return Ok(!is_excluded(equation)? && self.value(equation, values)?.signum()? == 0);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether a case's signs and memberships hold.
+    pub fn admits(&self, case: &Case, values: &Values) -> Result<bool> {
+        for (poly, least) in &case.signs {
+            if self.value(poly, values)?.signum()? < *least {
+                return Ok(false);
+            }
+        }
+        for (point, shape) in &case.members {
+            let point = Shape::Point(point.iter().map(|c| self.value(c, values)).collect::<Result<_>>()?);
+            if distance(&point, shape, Method::Automatic)?.value.signum()? != 0 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether all of these equations hold exactly.
+    pub fn satisfies<'a>(&self, equations: impl IntoIterator<Item = &'a Poly>, values: &Values) -> Result<bool> {
+        equations.into_iter().try_fold(true, |all, equation| Ok(all && self.value(equation, values)?.signum()? == 0))
+    }
+
+    /// A locus of an unknown point as a curve with rounded coefficients.
+    pub fn rounded(&self, locus: &Poly, point: usize, values: &Values) -> Result<Shape> {
+        let term = |(powers, coefficient): (Vec<u32>, Poly)| {
+            let size = self.value(&coefficient, values)?.ball(60)?.with_precision(60).midpoint();
+            Ok(Poly::from_terms(&Var::xy(), &powers, vec![1.into()], 1.into()).scale(&size))
+        };
+        let terms = locus.collect(&self.unknowns[point].vars).into_iter().map(term).collect::<Result<_>>()?;
+        pappus_geometry::Implicit::new(Place::default(), &Poly::sum(terms).into()).map(Shape::Implicit)
+    }
+
+    /// Every way to pick one case of each of these conditions.
+    pub fn combinations(&self, conditions: &[usize]) -> Result<Vec<(Case, Vec<usize>)>> {
+        let mut all = vec![(Case::default(), Vec::new())];
+        for &index in conditions {
+            pappus_arith::budget::reserve(
+                "the cases of the constraints",
+                1e5 * (all.len() * self.conditions[index].cases.len()) as f64,
+            )?;
+            let extend = |(case, owners): &(Case, Vec<usize>), own: &Case| {
+                (case.and(own), [owners.clone(), vec![index; own.equations.len()]].concat())
+            };
+            all = all
+                .iter()
+                .flat_map(|earlier| self.conditions[index].cases.iter().map(move |own| extend(earlier, own)))
+                .collect();
+        }
+        Ok(all)
+    }
+}

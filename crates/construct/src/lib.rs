@@ -1,0 +1,21 @@
+//! Geometric constraints solved with lines, circles and conics, and what those tools can construct.
+//!
+//! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
+
+mod apollonius;
+mod conflict;
+mod conics;
+mod constraint;
+mod constructible;
+mod coupled;
+mod figure;
+mod locus;
+mod propagate;
+mod step;
+mod translate;
+
+pub use apollonius::{TangentCircle, apollonius};
+pub use conics::conics_for;
+pub use constraint::{Constraint, Measure, Object, Point};
+pub use constructible::{Constructibility, Obstruction, TowerStep, constructible, constructible_system};
+pub use propagate::{Construction, Problem, Tools, construct};

@@ -1,0 +1,154 @@
+//! The outlines of an ASCII DXF drawing's model space.
+//!
+//! The group codes are read here, and not by the `dxf` crate, which rounds decimals to floats and drops the entities
+//! that it does not know without naming them.
+
+mod entities;
+mod records;
+
+use std::collections::{BTreeSet, HashMap};
+
+use pappus_arith::{Error, Result};
+use pappus_geometry::{Affine, Shape};
+use pappus_roots::Real;
+
+use crate::load::{Skipped, Tally, at_line, input_error};
+use records::Record;
+
+/// Blocks may be nested this deep.
+const MOST_DEPTH: usize = 100;
+
+/// The code page that the header names.
+pub(crate) fn declared_encoding(head: &str) -> Option<String> {
+    let page = head.split_once("$DWGCODEPAGE")?.1.split_whitespace().nth(1)?.to_uppercase();
+    let number = page.strip_prefix("ANSI_")?;
+    let eastern = [("932", "shift_jis"), ("936", "gbk"), ("949", "euc-kr"), ("950", "big5")]
+        .into_iter()
+        .find(|known| known.0 == number);
+    Some(eastern.map_or_else(|| format!("windows-{number}"), |known| known.1.into()))
+}
+
+struct Reader<'a> {
+    /// Each block's own record, and its entities.
+    blocks: HashMap<String, (&'a Record<'a>, &'a [Record<'a>])>,
+    layer: Option<String>,
+    layers: BTreeSet<&'a str>,
+    skipped: &'a mut Skipped,
+    shapes: Vec<Shape>,
+    tally: Tally,
+    open_blocks: Vec<String>,
+}
+
+pub(crate) fn read(text: &str, layer: Option<&str>, skipped: &mut Skipped) -> Result<Vec<Shape>> {
+    let records = records::split(text)?;
+    let section = |name: &str| {
+        let start = records.iter().position(|record| record.kind == "SECTION" && record.text(2) == Some(name))? + 1;
+        Some(
+            records[start..]
+                .iter()
+                .position(|record| record.kind == "ENDSEC")
+                .map(|length| &records[start..start + length]),
+        )
+    };
+    let cut_short =
+        |name: &str| input_error(format!("line {}: the file ends within its {name} section", text.lines().count()));
+    let entities = section("ENTITIES")
+        .ok_or_else(|| input_error("there is no ENTITIES section"))?
+        .ok_or_else(|| cut_short("ENTITIES"))?;
+    let definitions = section("BLOCKS")
+        .unwrap_or(Some(&[]))
+        .ok_or_else(|| cut_short("BLOCKS"))?
+        .split(|record| record.kind == "ENDBLK");
+    let blocks = definitions
+        .filter_map(<[Record]>::split_first)
+        .filter_map(|block| Some((block.0.text(2)?.to_uppercase(), block)))
+        .collect();
+    let mut reader = Reader {
+        blocks,
+        layer: layer.map(str::to_uppercase),
+        layers: BTreeSet::new(),
+        skipped,
+        shapes: Vec::new(),
+        tally: Tally::default(),
+        open_blocks: Vec::new(),
+    };
+    reader.draw(entities, None, "0")?;
+    if let (Some(layer), true) = (layer, reader.shapes.is_empty()) {
+        return Err(input_error(format!(
+            "no outline is on the layer \"{layer}\"; the layers are {}",
+            Vec::from_iter(reader.layers).join(", ")
+        )));
+    }
+    let is_flat = |shape: &Shape| {
+        let heights: Vec<&Real> = match shape {
+            Shape::Spline(spline) => {
+                spline.cells().iter().flat_map(|cell| cell.points()).map(|point| &point[2]).collect()
+            }
+            Shape::Point(point) => vec![&point[2]],
+            _ => Vec::new(),
+        };
+        heights.into_iter().try_fold(true, |all, z| Ok::<_, Error>(all && z.signum()? == 0))
+    };
+    if reader.shapes.iter().map(is_flat).collect::<Result<Vec<bool>>>()?.contains(&false) {
+        return Ok(reader.shapes);
+    }
+    let from_above =
+        Affine::new([[1, 0, 0], [0, 1, 0]].map(|row| row.map(Real::from).into()).into(), vec![0.into(); 2])?;
+    reader.shapes.into_iter().map(|shape| shape.transform(&from_above)).collect()
+}
+
+impl<'a> Reader<'a> {
+    /// Entities of a block that are on layer 0 take the layer of its insert.
+    fn draw(&mut self, records: &'a [Record<'a>], map: Option<&Affine>, inherited: &'a str) -> Result<()> {
+        for entity in records.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND" | "ATTRIB")) {
+            let (record, layer) = (&entity[0], entity[0].text(8).filter(|&own| own != "0").unwrap_or(inherited));
+            self.layers.insert(layer);
+            self.draw_entity(entity, map, layer).map_err(|error| at_line(error, record.line))?;
+        }
+        Ok(())
+    }
+
+    fn draw_entity(&mut self, entity: &'a [Record<'a>], map: Option<&Affine>, layer: &'a str) -> Result<()> {
+        let record = &entity[0];
+        self.tally.add(entity.len() as f64 + record.len() as f64 / 4.0)?;
+        if record.kind != "INSERT" && self.layer.as_ref().is_some_and(|wanted| *wanted != layer.to_uppercase()) {
+            return Ok(());
+        } else if record.integer(67)? == 1 || record.integer(60)? == 1 {
+            self.skipped.note(format!("a {} that is hidden or in paper space", record.kind));
+        } else if record.kind == "INSERT" {
+            entity[1..].iter().filter(|own| own.kind == "ATTRIB").for_each(|_| self.skipped.note("ATTRIB"));
+            self.insert(record, map, layer)?;
+        } else {
+            match entities::outline(entity)? {
+                Ok(shape) => self.shapes.push(map.map_or(Ok(shape.clone()), |map| shape.transform(map))?),
+                Err(what) => self.skipped.note(what),
+            }
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, record: &Record, outer: Option<&Affine>, layer: &'a str) -> Result<()> {
+        let name = record.text(2).unwrap_or_default();
+        let &(block, entities) = self
+            .blocks
+            .get(&name.to_uppercase())
+            .ok_or_else(|| Error::domain(format!("the block \"{name}\" is not defined")))?;
+        if self.open_blocks.contains(&name.to_uppercase()) {
+            return Err(Error::domain(format!("the block \"{name}\" holds itself")));
+        } else if self.open_blocks.len() == MOST_DEPTH {
+            return Err(Error::limit(format!("blocks are nested more than {MOST_DEPTH} deep")));
+        } else if block.integer(70)? & 4 != 0 {
+            self.skipped.note(format!("the external reference \"{name}\""));
+            return Ok(());
+        }
+        let [columns, rows] = [record.integer(70)?.max(1), record.integer(71)?.max(1)];
+        self.tally.add(columns as f64 * rows as f64 * entities.len().max(1) as f64 / 2.0)?;
+        self.open_blocks.push(name.to_uppercase());
+        for cell in (0..columns).flat_map(|column| (0..rows).map(move |row| [column, row])) {
+            let own = entities::placement(record, block, cell)?;
+            self.draw(entities, Some(&outer.map_or(Ok(own.clone()), |outer| outer.after(&own))?), layer)?;
+        }
+        self.open_blocks.pop();
+        Ok(())
+    }
+}

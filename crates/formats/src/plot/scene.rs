@@ -1,0 +1,226 @@
+//! A plot laid out in pixels, which every output format draws in its own way.
+
+use pappus_arith::{Error, Result};
+use pappus_geometry::sketch::{View, flatten, landmarks, sketch};
+
+use super::Plot;
+
+pub(super) type Color = [u8; 3];
+pub(super) type Pixel = [f64; 2];
+
+/// The size of a picture, and its margins: left, top, right and bottom.
+#[derive(Clone, Copy)]
+pub(super) struct Page {
+    pub size: Pixel,
+    pub margins: [f64; 4],
+}
+
+pub(super) const PAGE: Page = Page { size: [800.0, 520.0], margins: [64.0, 32.0, 16.0, 28.0] };
+
+/// Okabe and Ito's colours, which people with colour blindness can tell apart.
+const PALETTE: [Color; 6] =
+    [[0, 114, 178], [0, 158, 115], [204, 121, 167], [230, 159, 0], [86, 180, 233], [90, 90, 90]];
+const RESULT: Color = [213, 94, 0];
+const INK: Color = [50, 50, 50];
+
+/// Control polygons are drawn for shapes with at most this many pieces.
+const MOST_POLYGONS: usize = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Grid,
+    Axis,
+    Guide,
+    Curve,
+}
+
+pub(super) struct Stroke {
+    pub points: Vec<Pixel>,
+    pub color: Color,
+    pub role: Role,
+}
+
+impl Stroke {
+    pub fn width(&self) -> f64 {
+        if self.role == Role::Curve { 1.8 } else { 1.0 }
+    }
+}
+
+pub(super) struct Label {
+    /// On the baseline.
+    pub at: Pixel,
+    /// The share of the text that is left of that point.
+    pub anchor: f64,
+    pub text: String,
+    pub color: Color,
+}
+
+pub(super) struct Scene {
+    pub page: Page,
+    pub view: View,
+    pub strokes: Vec<Stroke>,
+    /// Each with its radius.
+    pub dots: Vec<(Pixel, f64, Color)>,
+    pub labels: Vec<Label>,
+}
+
+/// The view around some points, with equal scales on both axes.
+fn fit(points: &[[f64; 2]], padding: f64, room: Pixel) -> Result<View> {
+    let extent = [0, 1].map(|k| {
+        points
+            .iter()
+            .map(|point| point[k])
+            .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], c| [low.min(c), high.max(c)])
+    });
+    let center = extent.map(|[low, high]| if points.is_empty() { 0.0 } else { 0.5 * low + 0.5 * high });
+    let needed = (0..2).map(|k| (extent[k][1] - extent[k][0]) / room[k]).fold(0.0, f64::max) * padding;
+    let pixel = if needed > 0.0 { needed } else { 6.0 / room[1] }.max(1e-14 * center[0].abs().max(center[1].abs()));
+    let ranges = [0, 1].map(|k| [center[k] - pixel * room[k] / 2.0, center[k] + pixel * room[k] / 2.0]);
+    if ranges.as_flattened().iter().all(|end| end.abs() < 1e150) && pixel > 1e-150 {
+        Ok(View { ranges, pixel })
+    } else {
+        Err(Error::domain("the coordinates are too large or too small to draw"))
+    }
+}
+
+impl Scene {
+    pub fn new(plot: &Plot, page: Page) -> Result<Self> {
+        let room = [0, 1].map(|k| page.size[k] - page.margins[k] - page.margins[k + 2]);
+        let marks = plot.marks.iter().map(|(point, _)| flatten(point)).collect::<Result<Vec<_>>>()?;
+        let links = plot.links.iter().map(|([a, b], _)| Ok([flatten(a)?, flatten(b)?])).collect::<Result<Vec<_>>>()?;
+        let view = match plot.view {
+            Some([x, y]) => fit(&[[x[0], y[0]], [x[1], y[1]]], 1.0, room)?,
+            None => {
+                let (points, is_unbounded): (Vec<_>, Vec<bool>) =
+                    plot.shapes.iter().map(landmarks).collect::<Result<_>>()?;
+                fit(
+                    &[points.concat(), marks.clone(), links.concat()].concat(),
+                    if is_unbounded.contains(&true) { 1.8 } else { 1.15 },
+                    room,
+                )?
+            }
+        };
+        let mut scene = Self { page, view, strokes: Vec::new(), dots: Vec::new(), labels: Vec::new() };
+        scene.draw_axes();
+        for guide in &plot.guides {
+            sketch(guide, &view)?.lines.iter().for_each(|line| scene.draw(line, [170; 3], Role::Guide));
+        }
+        for (shape, &color) in plot.shapes.iter().zip(PALETTE.iter().cycle()) {
+            let sketch = sketch(shape, &view)?;
+            for polygon in sketch.polygons.iter().filter(|_| sketch.polygons.len() <= MOST_POLYGONS) {
+                scene.draw(polygon, color.map(|c| 255 - (255 - c) / 2), Role::Guide);
+                polygon.iter().for_each(|&point| scene.dot(point, 1.8, color, ""));
+            }
+            sketch.lines.iter().for_each(|line| scene.draw(line, color, Role::Curve));
+            sketch.points.iter().for_each(|&point| scene.dot(point, 3.0, color, ""));
+        }
+        for ([a, b], (_, label)) in links.into_iter().zip(&plot.links) {
+            scene.draw(&[a, b], RESULT, Role::Curve);
+            [a, b].into_iter().for_each(|end| scene.dot(end, 3.5, RESULT, ""));
+            scene.dot([0, 1].map(|k| 0.5 * (a[k] + b[k])), 0.0, RESULT, label);
+        }
+        marks.into_iter().zip(&plot.marks).for_each(|(point, (_, label))| scene.dot(point, 3.5, RESULT, label));
+        for ((text, &color), row) in plot.labels.iter().zip(PALETTE.iter().cycle()).zip(1..) {
+            scene.labels.push(Label {
+                at: [page.margins[0] + 8.0, page.margins[1] + 18.0 * f64::from(row)],
+                anchor: 0.0,
+                text: text.clone(),
+                color,
+            });
+        }
+        scene.labels.push(Label {
+            at: [page.size[0] / 2.0, page.margins[1] - 11.0],
+            anchor: 0.5,
+            text: plot.title.clone(),
+            color: INK,
+        });
+        scene.labels.retain(|label| !label.text.is_empty());
+        Ok(scene)
+    }
+
+    fn pixel(&self, [x, y]: [f64; 2]) -> Pixel {
+        [
+            self.page.margins[0] + (x - self.view.ranges[0][0]) / self.view.pixel,
+            self.page.margins[1] + (self.view.ranges[1][1] - y) / self.view.pixel,
+        ]
+    }
+
+    fn dot(&mut self, point: [f64; 2], radius: f64, color: Color, label: &str) {
+        if (0..2).all(|k| (self.view.ranges[k][0]..=self.view.ranges[k][1]).contains(&point[k])) {
+            let [x, y] = self.pixel(point);
+            self.dots.extend((radius > 0.0).then_some(([x, y], radius, color)));
+            self.labels.push(Label {
+                at: [x + 6.0, y + if radius > 0.0 { -7.0 } else { 17.0 }],
+                anchor: 0.0,
+                text: label.into(),
+                color,
+            });
+        }
+    }
+
+    /// Adds the parts of a line that are in view (Liang and Barsky).
+    fn draw(&mut self, line: &[[f64; 2]], color: Color, role: Role) {
+        let mut is_joined = false;
+        for pair in line.windows(2) {
+            let (mut enter, mut leave) = (0.0f64, 1.0f64);
+            for k in 0..2 {
+                let (step, [low, high]) = (pair[1][k] - pair[0][k], self.view.ranges[k].map(|end| end - pair[0][k]));
+                let [a, b] = if step != 0.0 {
+                    [low / step, high / step]
+                } else if low <= 0.0 && high >= 0.0 {
+                    [0.0, 1.0]
+                } else {
+                    [2.0; 2]
+                };
+                (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+            }
+            let [from, to] =
+                [enter, leave].map(|t| self.pixel([0, 1].map(|k| pair[0][k] + t * (pair[1][k] - pair[0][k]))));
+            let is_visible = enter <= leave && from.iter().chain(&to).all(|c| c.is_finite());
+            match self.strokes.last_mut().filter(|_| is_joined && enter == 0.0) {
+                _ if !is_visible => {}
+                Some(stroke) => stroke.points.push(to),
+                None => self.strokes.push(Stroke { points: vec![from, to], color, role }),
+            }
+            is_joined = is_visible && leave == 1.0;
+        }
+    }
+
+    /// Grid lines at round numbers, with their labels.
+    fn draw_axes(&mut self) {
+        let power = 10f64.powf((60.0 * self.view.pixel).log10().floor());
+        let step = [1.0, 2.0, 5.0, 10.0]
+            .map(|factor| factor * power)
+            .into_iter()
+            .find(|step| *step >= 60.0 * self.view.pixel)
+            .unwrap_or(power);
+        for k in 0..2 {
+            let ([low, high], across) = (self.view.ranges[k], self.view.ranges[1 - k]);
+            for value in ((low / step).ceil() as i64..=(high / step).floor() as i64).map(|index| index as f64 * step) {
+                let ends = across.map(|end| if k == 0 { [value, end] } else { [end, value] });
+                self.draw(
+                    &ends,
+                    if value == 0.0 { [140; 3] } else { [232; 3] },
+                    if value == 0.0 { Role::Axis } else { Role::Grid },
+                );
+                let ([x, y], text) = (self.pixel(ends[0]), short_number(value, step));
+                self.labels.push(if k == 0 {
+                    Label { at: [x, y + 18.0], anchor: 0.5, text, color: INK }
+                } else {
+                    Label { at: [x - 6.0, y + 4.0], anchor: 1.0, text, color: INK }
+                });
+            }
+        }
+        self.strokes.sort_by_key(|stroke| stroke.role == Role::Axis);
+    }
+}
+
+/// A number with just the digits that tell multiples of `step` apart.
+pub(super) fn short_number(value: f64, step: f64) -> String {
+    let last = step.log10().floor();
+    match value.abs() {
+        0.0 => "0".into(),
+        1e-4..1e6 => format!("{value:.*}", (-last).max(0.0) as usize),
+        size => format!("{value:.*e}", (size.log10().floor() - last).max(0.0) as usize),
+    }
+}
