@@ -142,7 +142,7 @@ mod tests {
     use crate::{Random, Rational};
 
     fn holds(interval: Interval, value: &Rational) -> bool {
-        let beyond = |end: f64, side| {
+        let beyond = |end: f64, side: f64| {
             Rational::try_from(end).map_or(end == side * f64::INFINITY, |end| (end - value).signum() != -side as i32)
         };
         beyond(interval.low, -1.0) && beyond(interval.high, 1.0)

@@ -121,6 +121,11 @@ impl Figure {
     /// Whether an equation holds, given that it does for some choice of the signs of these distances.
     /// Enclosures usually rule out all other choices, so that no exact work is needed.
     pub fn holds_unsquared(&self, equation: &Poly, distances: &[Var], values: &Values) -> Result<bool> {
+        let excludes =
+            |poly: &Poly, bits| Ok::<_, pappus_arith::Error>(self.value(poly, values)?.ball(bits)?.excludes_zero());
+        if !distances.is_empty() && excludes(equation, 32)? {
+            return Ok(false);
+        }
         for choice in 1..1usize << distances.len() {
             let flips = distances
                 .iter()
@@ -128,10 +133,9 @@ impl Figure {
                 .filter(|(bit, _)| choice >> bit & 1 == 1)
                 .map(|(_, &var)| (var, -Poly::from(var)));
             let variant = equation.substitute(&flips.collect::<Vec<_>>())?;
-            let is_excluded =
-                |poly: &Poly| Ok::<_, pappus_arith::Error>(self.value(poly, values)?.ball(128)?.excludes_zero());
-            if variant != -equation && !is_excluded(&variant)? {
-                return Ok(!is_excluded(equation)? && self.value(equation, values)?.signum()? == 0);
+
+            if variant != -equation && !excludes(&variant, 32)? && !excludes(&variant, 128)? {
+                return Ok(self.value(equation, values)?.signum()? == 0);
             }
         }
         Ok(true)

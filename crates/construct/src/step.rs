@@ -1,6 +1,6 @@
 //! One step of a construction: a point from the loci of the constraints that only it still lacks.
 
-use pappus_arith::{Rational, Result};
+use pappus_arith::{Rational, Result, budget};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Meeting, Plane};
@@ -46,13 +46,15 @@ pub(crate) fn place(
 ) -> Result<Option<Vec<Placement>>> {
     let (unknown, mut all) = (&figure.unknowns[point], Vec::<Placement>::new());
     let axes = [unknown.vars[0], unknown.vars[1]];
-    for (case, owners) in figure.combinations(conditions)? {
+    let cases = figure.combinations(conditions)?;
+    let try_case = |index: usize| {
+        let (case, owners) = cases[index].clone();
         let mut attempt = Attempt { figure, known, name: unknown.name, axes, case, owners, numbers: Vec::new() };
-        if !attempt.eliminate_numbers()? {
-            return Ok(None);
-        }
-        let earlier = all.len();
-        'new: for placement in attempt.positions(seed)? {
+        attempt.eliminate_numbers()?.then(|| attempt.positions(seed)).transpose()
+    };
+    for placements in budget::parallel_map("placing a point", cases.len(), true, try_case)? {
+        let (Some(placements), earlier) = (placements, all.len()) else { return Ok(None) };
+        'new: for placement in placements {
             for other in &all[..earlier] {
                 let added = |placement: &Placement| {
                     placement

@@ -118,7 +118,10 @@ pub fn read(bytes: &[u8], extension: &str, options: &LoadOptions) -> Result<(Con
         "svg" => svg::read(&text, options.id.as_deref(), &mut skipped)?,
         "dxf" => dxf::read(&text, options.layer.as_deref(), &mut skipped)?,
         _ => {
-            return Ok((Content::Points(table::read(&text, options.decimal, &mut skipped)?), skipped.lines().collect()));
+            return Ok((
+                Content::Points(table::read(&text, options.decimal, &mut skipped)?),
+                skipped.lines().collect(),
+            ));
         }
     };
     let drawing = match shapes.len() {

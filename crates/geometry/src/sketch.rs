@@ -100,8 +100,8 @@ fn follow(view: &View, at: &dyn Fn(f64) -> Result<Vec<Point>>) -> Result<Vec<Vec
             let is_out = (0..2)
                 .any(|k| a[k].max(b[k]).max(m[k]) < view.ranges[k][0] || a[k].min(b[k]).min(m[k]) > view.ranges[k][1]);
             let (chord, own) = ([b[0] - a[0], b[1] - a[1]], [m[0] - a[0], m[1] - a[1]]);
-            let share =
-                ((chord[0] * own[0] + chord[1] * own[1]) / (chord[0].powi(2) + chord[1].powi(2))).max(0.0).min(1.0);
+            let square = (chord[0].powi(2) + chord[1].powi(2)).max(f64::MIN_POSITIVE);
+            let share = ((chord[0] * own[0] + chord[1] * own[1]) / square).clamp(0.0, 1.0);
             !is_out && (own[0] - share * chord[0]).hypot(own[1] - share * chord[1]) > 0.25 * view.pixel
         };
         let is_rough = from.1.len() != to.1.len() || from.1.iter().zip(&to.1).zip(&middle).any(is_bent);

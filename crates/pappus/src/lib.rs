@@ -27,6 +27,9 @@ pub mod algebra;
 pub mod construction;
 mod equations;
 mod polynomial;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod program;
 mod queries;
 mod session;
 mod shape;

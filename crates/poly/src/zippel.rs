@@ -125,6 +125,9 @@ fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut 
     Ok(Some(skeleton))
 }
 
+/// Exponents, and a coefficient.
+type Term = (Vec<u32>, u64);
+
 /// Image s holds the sums of `coefficient * node^(s + 1)`: a transposed Vandermonde system for each power of the
 /// joining variable, whose inverse is the Lagrange basis.
 fn solve(
@@ -133,7 +136,7 @@ fn solve(
     nodes: &[u64],
     images: &[Bivariate],
     power: usize,
-) -> Result<Option<Vec<(Vec<u32>, u64)>>> {
+) -> Result<Option<Vec<Term>>> {
     let Some(basis) = zp_poly::lagrange_basis(field, nodes)? else { return Ok(None) };
     let inverses: Vec<u64> = nodes.iter().map(|&node| field.inv(node)).collect();
     let mut solved = Vec::new();

@@ -8,7 +8,7 @@ use pappus_roots::{Definition, Exact, Place, Real, precisions};
 use pappus_solve::Plane;
 
 use super::newton::GUARD_BITS;
-use super::{Jet, Refiner, newton_step};
+use super::{Attempt, Jet, Refiner, newton_step};
 use crate::exact::{Critical, Objective, common_zeros, parameter_vars};
 use crate::shape::Cell;
 
@@ -84,6 +84,25 @@ impl Certified {
             refined: Mutex::new(None),
             solved: OnceLock::new(),
         })
+    }
+
+    /// The common normal of two curves near these parameters, and a box inside both cells that holds no other. On the
+    /// box, the squared distance is convex along each curve.
+    pub fn lone_normal(cells: [Arc<Cell>; 2], near: [Interval; 2]) -> Result<Option<(Arc<Self>, [Interval; 2])>> {
+        const PRECISION: u64 = 120;
+        let trial = Self::new(cells.clone(), Condition::Stationary, near.map(Site::Root));
+        let Attempt::Proved(refiner, _) = Refiner::prove(&near, |balls, bits| trial.step(balls, &[0, 1], bits))? else {
+            return Ok(None);
+        };
+        let sides = Refiner::inside_proved(near);
+        let jacobian = trial.system(&sides.map(|side| side.to_ball(PRECISION)), &[0, 1], 1, PRECISION)?;
+        let is_convex =
+            jacobian.is_some_and(|jacobian| [0, 3].iter().all(|&k| Interval::from_ball(&jacobian[k]).low > 0.0));
+        let normal = Self::new(cells, Condition::Stationary, sides.map(Site::Root));
+        let is_inside =
+            refiner.current().iter().zip(sides).all(|(ball, side)| side.contains(Interval::from_ball(ball)));
+        _ = normal.refiner.set(refiner);
+        Ok((is_convex && is_inside && normal.sites.iter().all(|site| site.is_settled())).then_some((normal, sides)))
     }
 
     /// Which of the pair's parameters are this cell's.

@@ -118,8 +118,9 @@ impl Gap {
         let size = |(values, error): (&[f64], f64)| {
             (values.iter().fold(f64::from(values.is_empty()), |most, v| most.max(v.abs())), error)
         };
+        type WithError<'a> = (&'a [f64], f64);
         // The sum of at most two terms `x_i y_j`, where an empty list stands for ones.
-        let table = |terms: &[(f64, (&[f64], f64), (&[f64], f64))]| {
+        let table = |terms: &[(f64, WithError, WithError)]| {
             let (mut values, mut error) = (vec![0.0; counts[0] * counts[1]], 0.0);
             for &(sign, x, y) in terms {
                 for (i, row) in values.chunks_exact_mut(counts[1]).enumerate() {

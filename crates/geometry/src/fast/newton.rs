@@ -49,6 +49,10 @@ impl Attempt {
     }
 }
 
+fn reach(sides: &[Interval]) -> f64 {
+    sides.iter().map(|side| side.radius()).fold(1e-12, f64::max)
+}
+
 fn width(balls: &[Ball]) -> Magnitude {
     balls.iter().fold(Magnitude::ZERO, |sum, ball| sum + ball.radius())
 }
@@ -62,7 +66,7 @@ impl Refiner {
     /// A step that lands well inside its box proves that the box holds exactly one root.
     pub fn prove(sides: &[Interval], step: impl Fn(&[Ball], u64) -> Result<Option<Vec<Ball>>>) -> Result<Attempt> {
         const PRECISION: u64 = 120;
-        let radius = 4.0 * sides.iter().map(|side| side.radius()).fold(1e-12, f64::max);
+        let radius = 4.0 * reach(sides);
         let start: Vec<Ball> =
             sides.iter().map(|side| Interval::around(side.center(), radius).to_ball(PRECISION)).collect();
         Ok(match step(&start, PRECISION)? {
@@ -77,6 +81,11 @@ impl Refiner {
             }
             _ => Attempt::Unknown,
         })
+    }
+
+    /// A box around these sides that is within the one that `prove` speaks of.
+    pub fn inside_proved(sides: [Interval; 2]) -> [Interval; 2] {
+        sides.map(|side| Interval::around(side.center(), 3.0 * reach(&sides)))
     }
 
     /// The balls so far.

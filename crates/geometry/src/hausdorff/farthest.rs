@@ -13,8 +13,10 @@ use crate::{Method, Shape, Spot};
 
 /// A place of one shape, with its squared distance from the other.
 pub(super) struct Contender {
-    side: usize,
-    from: Spot,
+    pub side: usize,
+    pub from: Spot,
+    /// The piece that it is on, if subdivision found it.
+    pub piece: Option<usize>,
     pub squared: Real,
     /// The places that may be nearest to it.
     nearest: Vec<Candidate>,
@@ -35,7 +37,7 @@ impl Contender {
                 candidate.squared.compare_at(&value, 256)?.is_none_or(|order| order.is_eq()).then_some(candidate),
             );
         }
-        Ok(Self { side, from, squared: value, nearest, is_tied: false })
+        Ok(Self { side, from, piece: None, squared: value, nearest, is_tied: false })
     }
 
     /// The place with this parameter of a piece. `tie` names two branches that are equally far from it.
@@ -49,6 +51,7 @@ impl Contender {
         let (own, to) = (&outlines[side].shape.entries[entry], &outlines[1 - side].shape);
         let local = [s][..own.cell.freedom()].to_vec();
         let mut contender = Self::at(outlines, side, Part::Cell(own).spot(own.cell.at(&local)?, local)?)?;
+        contender.piece = Some(entry);
         if let Some(tie) = tie {
             // A branch has one foot, so a foot found within its stretch is that one.
             let finds = search(&*Shape::Point(contender.from.point.clone()).prepared()?, to, f64::INFINITY)?;
@@ -65,6 +68,11 @@ impl Contender {
             }
         }
         Ok(contender)
+    }
+
+    /// The nearest place, if it has no rival.
+    pub fn only_nearest(&self) -> Option<&Spot> {
+        if let [Candidate { spots: Some([_, spot]), .. }] = &self.nearest[..] { Some(spot) } else { None }
     }
 
     /// The kind, then the place and its distinct nearest places.
@@ -131,6 +139,11 @@ pub(super) fn choose(contenders: Vec<Contender>, outlines: &[Outline; 2]) -> Res
     else {
         return Ok(None);
     };
+    if let [first, second] = largest.finalists().map(|index| &contenders[index]).collect::<Vec<_>>()[..]
+        && let Some(only) = super::shared_normal::merged([first, second], outlines)?
+    {
+        return choose(vec![only], outlines);
+    }
     let described = largest
         .finalists()
         .map(|index| Ok((index, contenders[index].describe(outlines)?)))

@@ -11,6 +11,7 @@ mod farthest;
 mod implicit;
 mod outline;
 mod projection;
+mod shared_normal;
 
 use pappus_arith::{Error, Interval, Result};
 use pappus_roots::Real;

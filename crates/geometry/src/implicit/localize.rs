@@ -72,9 +72,20 @@ fn net_on_square(f: &Poly, radius: &Rational) -> Result<Net> {
     ))
 }
 
+/// A whole number near the curve's middle along an axis: the mean of the roots on that axis. Around it, coefficients
+/// and rounding errors are small. It is small enough that all boxes' corners are exact.
+fn middle(f: &Poly, [axis, other]: [Var; 2]) -> i64 {
+    let (on_axis, degree) = (f.coefficient(other, 0), f.total_degree() as u32);
+    let at = |power: u32| on_axis.coefficient(axis, power).as_constant().map_or(0.0, |value| value.to_f64());
+    let mean = (-at(degree.saturating_sub(1)) / (f64::from(degree) * at(degree))).round();
+    if mean.abs() < 2f64.powi(50 - LEVELS) { mean as i64 } else { 0 }
+}
+
 /// A square that holds the curve, if its top form has no real zero: far out, that form outweighs the other terms.
 fn enclosing_patch(f: &Poly) -> Result<Option<Patch>> {
     let (axes, degree) = (Var::xy(), f.total_degree() as u32);
+    let middles = [axes, [axes[1], axes[0]]].map(|order| middle(f, order));
+    let f = &f.substitute(&[0, 1].map(|k| (axes[k], &Poly::from(axes[k]) + &Poly::constant(middles[k]))))?;
     let top = net_on_square(&f.top_form(&axes), &Rational::ONE)?;
     let mut edges = vec![top.edge(0, true), top.edge(1, true)];
     (0..5).for_each(|_| edges = edges.iter().flat_map(|edge| edge.halves(0)).collect());
@@ -97,7 +108,8 @@ fn enclosing_patch(f: &Poly) -> Result<Option<Patch>> {
     else {
         return Ok(None);
     };
-    Ok(Patch::new(net_on_square(f, &radius)?, [Interval { low: -radius.to_f64(), high: radius.to_f64() }; 2]))
+    let side = |middle: i64| Interval { low: middle as f64 - radius.to_f64(), high: middle as f64 + radius.to_f64() };
+    Ok(Patch::new(net_on_square(f, &radius)?, middles.map(side)))
 }
 
 /// Boxes in the coordinates of both points that hold every nearest pair; `None` if the curves may meet.

@@ -56,7 +56,8 @@ impl PathBuilder {
         if Real::lists_are_equal(&self.current, &self.start)? && self.commands > 0 {
             Ok(())
         } else {
-            self.curve_to(&[self.start.clone()])
+            let start = self.start.clone();
+            self.curve_to(&[start])
         }
     }
 

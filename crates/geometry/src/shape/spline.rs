@@ -67,7 +67,10 @@ impl Spline {
         let mut cells = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
             let Shape::Spline(spline) = piece else {
-                return Err(Error::domain(format!("item {index} is {}, not a Bézier curve or patch", piece.describe())));
+                return Err(Error::domain(format!(
+                    "item {index} is {}, not a Bézier curve or patch",
+                    piece.describe()
+                )));
             };
             cells.extend(spline.cells());
         }

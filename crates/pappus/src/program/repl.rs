@@ -7,8 +7,8 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use crate::editor::Assistant;
-use crate::runner::{INTERRUPTED, Runner, complain};
+use super::editor::Assistant;
+use super::runner::{INTERRUPTED, Runner, complain};
 
 /// `PAPPUS_HISTORY`, or `.pappus_history` in the home folder. An empty variable keeps no history.
 fn history_file() -> Option<PathBuf> {

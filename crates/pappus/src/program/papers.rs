@@ -5,8 +5,8 @@ use pappus_examples::PAPERS;
 use pappus_lang::syntax::Statements;
 use pappus_lang::{Diagnostic, Session, Value, render};
 
-use crate::arguments::Format;
-use crate::runner::Runner;
+use super::arguments::Format;
+use super::runner::Runner;
 
 const COLUMNS: [&str; 5] = ["item", "printed", "derived", "verdict", "note"];
 

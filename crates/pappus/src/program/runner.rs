@@ -13,7 +13,7 @@ use pappus_lang::syntax::Statements;
 use pappus_lang::{Diagnostic, Finished, Job, Session, Value, render};
 use rayon::prelude::*;
 
-use crate::arguments::Arguments;
+use super::arguments::Arguments;
 
 /// Set by Ctrl-C in the REPL.
 pub static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -193,7 +193,7 @@ pub fn has_colors() -> bool {
 fn watch<T: Send + 'static>(budget: &Budget, work: impl FnOnce() -> T + Send + 'static) -> Result<T, Error> {
     let ((sender, receiver), start, mut spinner) = (channel(), Instant::now(), None::<ProgressBar>);
     let no_thread = |_| Error::limit("there is no memory left for a thread");
-    std::thread::Builder::new().stack_size(crate::STACK_BYTES).spawn(move || sender.send(work())).map_err(no_thread)?;
+    std::thread::Builder::new().stack_size(super::STACK_BYTES).spawn(move || sender.send(work())).map_err(no_thread)?;
     let mut verdict = Ok(());
     let result = loop {
         match receiver.recv_timeout(TICK) {

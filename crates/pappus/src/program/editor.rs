@@ -9,7 +9,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
 
-use crate::runner::has_colors;
+use super::runner::has_colors;
 
 const COMMANDS: [&str; 4] = ["quit", "timing", "true", "false"];
 

@@ -1,4 +1,4 @@
-//! The `pappus` program.
+//! The `pappus` program. It is in the library so that the Python wheel can carry it too.
 
 mod arguments;
 mod editor;
@@ -6,8 +6,8 @@ mod papers;
 mod repl;
 mod runner;
 
+use std::ffi::OsString;
 use std::io::{ErrorKind, IsTerminal, Read};
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
@@ -17,17 +17,18 @@ use runner::Runner;
 /// The walks over deeply nested statements and numbers recurse, within the limits on nesting.
 const STACK_BYTES: usize = 32 << 20;
 
-fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+/// Runs the program with this command line, and returns its exit status.
+pub fn main(command_line: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments = Arguments::parse_from(command_line);
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&arguments));
     match worker.and_then(|worker| worker.join().unwrap_or(Ok(false))) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::FAILURE,
+        Ok(true) => 0,
+        Ok(false) => 1,
         // Whoever read the output has seen enough.
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => 0,
         Err(error) => {
             runner::complain(&format!("error: {error}"));
-            ExitCode::from(2)
+            2
         }
     }
 }

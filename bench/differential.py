@@ -1,0 +1,168 @@
+"""Compares pappus with FLINT and msolve, and its fast geometry tier with its exact one, on seeded problems.
+
+Small coefficients, shared factors and coarse grids make most of the problems degenerate.
+"""
+
+import argparse
+import math
+import random
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import flint
+from programs import msolve, pappus
+from workloads import near, ring
+
+# A statement, and a test of its value.
+Problem = tuple[str, Callable[[Any], bool]]
+
+MSOLVE_FAULTS: list[Any] = []
+
+
+def poly(rng: random.Random, names: str, degree: int) -> Any:
+    bound = 2 ** rng.choice([0, 1, 2, 30, 62, 200])
+    rows = (tuple(rng.randint(0, degree) for _ in names) for _ in range(rng.randint(1, 7)))
+    return ring(names).from_dict({row: rng.choice([-1, 1]) * rng.randint(1, bound) for row in rows})
+
+
+def names(rng: random.Random) -> str:
+    return "xyzw"[: rng.randint(1, 4)]
+
+
+def resultant(rng: random.Random) -> Problem:
+    own = names(rng)
+    f, g = poly(rng, own, 4), poly(rng, own, 3)
+    g = rng.choice([g, g, f.derivative(0) + 1, f * g + 1])
+    return f"resultant({f}, {g}, x) - ({f.resultant(g, 'x')})", lambda value: value == "0"
+
+
+def gcd(rng: random.Random) -> Problem:
+    own = names(rng)
+    a, b, c = (poly(rng, own, 3) for _ in range(3))
+    f, g = a * c * c, b * c
+    return f"degree(gcd({f}, {g})/({f.gcd(g)}))", lambda value: value == 0
+
+
+def factor(rng: random.Random) -> Problem:
+    own = names(rng)
+    f = poly(rng, own, 2) ** rng.randint(1, 2) * poly(rng, own, 3) * poly(rng, own, 1)
+    try:
+        expected = sorted((len(g), int(power)) for g, power in f.factor()[1])
+    except OverflowError:  # python-flint cannot sort some lists of factors with long coefficients
+        return factor(rng)
+
+    def agrees(value: Any) -> bool:
+        return sorted((entry["factor"].count(" ") // 2 + 1, entry["multiplicity"]) for entry in value) == expected
+
+    return f"factor({f}).factors", agrees
+
+
+def roots(rng: random.Random) -> Problem:
+    a, b = poly(rng, "x", 9), poly(rng, "x", 4)
+    f = rng.choice([a, a * b * b, a * (a + 1), 10**20 * b * b - 1])
+    if f.is_zero():
+        return roots(rng)
+    dense = flint.fmpz_poly([f[(power,)] for power in range(f.total_degree() + 1)])
+    expected = sorted((float(root.real), power) for root, power in dense.complex_roots() if root.imag.is_zero())
+
+    def agrees(value: Any) -> bool:
+        pairs = zip(value, expected, strict=False)
+        same = all(
+            math.isclose(float(own["value"]["decimal"]), x) and own["multiplicity"] == k for own, (x, k) in pairs
+        )
+        return same and len(value) == len(expected)
+
+    return f"roots({f})", agrees
+
+
+def solve(rng: random.Random) -> Problem:
+    own = rng.choice(["xy", "xy", "xyz"])
+
+    def small() -> Any:
+        rows = [tuple(rng.randint(0, 4 - len(own)) for _ in own) for _ in range(4)]
+        return ring(own).from_dict({row: rng.choice([-2, -1, 1, 3]) for row in rows}) + ring(own).gens()[0] ** 3
+
+    polys = [small() for _ in own]
+    expected = msolve(polys).answer
+
+    def agrees(value: Any) -> bool:
+        if expected is None or value["dimension"] > 0:
+            return expected is None and value["dimension"] > 0
+        found = value["solutions"]
+        if len(found) == len(expected) and all(any(all(map(near, p, q)) for q in expected) for p in found):
+            return True
+        # On some systems with multiple solutions msolve is wrong. Substitution then decides who is right.
+        points = [tuple(float(c["decimal"]) for c in solution) for solution in found]
+        MSOLVE_FAULTS.append(polys)
+        are_solutions = all(map(satisfies, points)) and len(set(points)) == len(points)
+        return are_solutions and all(any(all(map(near, p, q)) for p in found) for q in expected if satisfies(q))
+
+    def satisfies(point: Any) -> bool:
+        terms = (
+            [int(c) * math.prod(x ** int(k) for x, k in zip(point, row, strict=True)) for row, c in f.terms()]
+            for f in polys
+        )
+        return all(abs(sum(values)) <= 1e-9 * (1 + sum(map(abs, values))) for values in terms)
+
+    return f"solve({polys}, [{', '.join(own)}])", agrees
+
+
+def curve(rng: random.Random, grid: int) -> str:
+    count = rng.randint(2, 4)
+    weights = rng.choice(["", "", f", weights = {[rng.randint(1, 3) for _ in range(count)]}"])
+    return f"bezier({[(rng.randint(0, grid), rng.randint(0, grid)) for _ in range(count)]}{weights})"
+
+
+def both_tiers(call: str, field: str) -> Problem:
+    def digits(value: Any) -> Any:
+        """The last digits of two enclosures may differ."""
+        if isinstance(value, dict):
+            return (
+                round(float(value["decimal"]), 11) if "decimal" in value else {k: digits(v) for k, v in value.items()}
+            )
+        return list(map(digits, value)) if isinstance(value, list) else value
+
+    statement = f'[{call}){field}, {call}, method = "symbolic"){field}]'
+    return statement, lambda value: digits(value[0]) == digits(value[1])
+
+
+def intersect(rng: random.Random) -> Problem:
+    grid = rng.choice([2, 4, 100])
+    return both_tiers(f"intersect({curve(rng, grid)}, {curve(rng, grid)}", "")
+
+
+def distance(rng: random.Random) -> Problem:
+    grid = rng.choice([2, 4, 100])
+    other = rng.choice([f"({rng.randint(0, grid)}, {rng.randint(0, grid)})", curve(rng, grid)])
+    return both_tiers(f"distance({other}, {curve(rng, grid)}", ".value")
+
+
+# Each kind, and its share of the problems in hundredths.
+KINDS = {resultant: 20, gcd: 15, factor: 15, roots: 20, solve: 5, intersect: 15, distance: 10}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=10_000)
+    parser.add_argument("--seed", type=int, default=0)
+    options, failures = parser.parse_args(), 0
+    for kind, share in KINDS.items():
+        rng = random.Random(f"{kind.__name__}{options.seed}")
+        problems = [kind(rng) for _ in range(options.count * share // 100)]
+        run = pappus("\n".join(statement for statement, _ in problems), "--keep-going", "--timeout", "5")
+        before = failures
+        for (statement, agrees), value in zip(problems, run.answer, strict=True):
+            if isinstance(value, dict) and "error" in value or not agrees(value):
+                failures += 1
+                print(f"{statement}\n  gave {value}")
+        print(
+            f"{kind.__name__}: {len(problems)} problems, {failures - before} disagreements, {run.seconds:.1f} s",
+            flush=True,
+        )
+    print(f"{len(MSOLVE_FAULTS)} systems on which msolve differs went to substitution")
+    sys.exit(failures > 0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,5 @@
+//! The `pappus` program.
+
+fn main() -> std::process::ExitCode {
+    pappus::program::main(std::env::args_os()).into()
+}

@@ -1,0 +1,45 @@
+"""One exception for each kind of error."""
+
+
+class PappusError(Exception):
+    """The base of all errors. `kind` is the name that JSON output uses."""
+
+    kind = ""
+
+
+class ParseError(PappusError, ValueError):
+    """Text that is not in the language."""
+
+    kind = "syntax"
+
+
+class DomainError(PappusError, ValueError):
+    """The answer is undefined, or an argument is of the wrong kind."""
+
+    kind = "domain"
+
+
+class InputError(PappusError, OSError):
+    """A file cannot be read or written."""
+
+    kind = "input"
+
+
+class LimitError(PappusError):
+    """The work would pass a size limit."""
+
+    kind = "limit"
+
+
+class UndecidedError(PappusError):
+    """The answer is defined, but beyond the method."""
+
+    kind = "undecided"
+
+
+class PappusWarning(UserWarning):
+    """Something that a call skipped."""
+
+
+def of_kind(kind: str, message: str) -> PappusError:
+    return next((error for error in PappusError.__subclasses__() if error.kind == kind), PappusError)(message)

@@ -1,0 +1,52 @@
+use super::holds;
+
+#[test]
+fn a_figure_is_recovered_from_its_constraints() {
+    holds(
+        10,
+        |random| {
+            let (p, q) = (random.point(9), random.point(9));
+            format!(
+                "A := (-20, -11); B := (15, -13); C := (1, 31); P0 := {p}; Q0 := {q} + (0, 1/2)\n\
+                 rules := [dist(P, A) = dist(P0, A), dist(P, B) = dist(P0, B), dist(Q, P) = dist(Q0, P0), dist(Q, C) = dist(Q0, C)]\n\
+                 found := construct(rules, [P, Q], near = [P0, Q0]).solutions[0]"
+            )
+        },
+        &["dist(found[0], P0) == 0", "dist(found[1], Q0) == 0"],
+    );
+}
+
+#[test]
+fn solutions_satisfy_the_unsquared_constraints() {
+    holds(
+        10,
+        |random| {
+            format!(
+                "A := (-3, 0); B := (3, 0); k := {}\n\
+                 found := construct([dist(P, A) - dist(P, B) = k, on(P, y = {})], [P]).solutions",
+                random.positive(5),
+                random.positive(5)
+            )
+        },
+        &["length(found) == 1", "dist(found[0][0], A) - dist(found[0][0], B) == k"],
+    );
+}
+
+#[test]
+fn apollonius_circles_touch_the_given_ones() {
+    holds(
+        4,
+        |random| {
+            let [a, b, c] = [(); 3].map(|()| random.positive(4));
+            format!(
+                "C := {} + (30, 0); r := {c}; all := apollonius(circle((0, 0), {a}), circle((2, 25), {b}), circle(C, r))",
+                random.point(5)
+            )
+        },
+        &[
+            "length(all) == 8",
+            "abs(dist(all[0].center, C) - all[0].radius) == r",
+            "abs(dist(all[5].center, C) - all[5].radius) == r",
+        ],
+    );
+}
