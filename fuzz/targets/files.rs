@@ -3,4 +3,6 @@
 
 mod limited;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| limited::limited(|| _ = pappus_formats::read(bytes, "", &Default::default())));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| limited::limited(
+    || _ = pappus_formats::read(bytes, "", &Default::default())
+));

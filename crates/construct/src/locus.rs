@@ -62,7 +62,22 @@ impl Locus {
                     let [a, b, c] = lower.map(|coefficient| coefficient.div(&value([2, 0])));
                     return Ok(Self::Circle([a?, b?, c?]));
                 }
-                Self::Conic(value([1, 1]).pow(2)?.compare(&value([2, 0]).mul(&value([0, 2]))?.mul(&4.into())?)? as i32)
+                let minor = |square: [u32; 2], mixed: [u32; 2], other: [u32; 2]| {
+                    value(mixed)
+                        .pow(2)?
+                        .compare(&value(square).mul(&value(other))?.mul(&4.into())?)
+                        .map(|order| order as i32)
+                };
+                let (sign, [d, e, _]) = (minor([2, 0], [1, 1], [0, 2])?, lower);
+                if sign == 0 && minor([2, 0], [1, 0], [0, 0])? == 0 && minor([0, 2], [0, 1], [0, 0])? == 0 {
+                    // The square of a line, if the signs of the terms fit; a partial derivative is then that line.
+                    let [a, b, c] = [[2, 0], [1, 1], [0, 2]].map(value);
+                    let (a, c) = (a.add(&a)?, c.add(&c)?);
+                    if a.mul(&e)?.compare(&b.mul(&d)?)?.is_eq() && c.mul(&d)?.compare(&b.mul(&e)?)?.is_eq() {
+                        return Ok(Self::Line(if a.signum()? == 0 { [b, c, e] } else { [a, b, d] }));
+                    }
+                }
+                Self::Conic(sign)
             }
             _ => Self::Curve(degree),
         })

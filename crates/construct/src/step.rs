@@ -84,7 +84,11 @@ impl Attempt<'_> {
                 equation.has(var)
                     && self.figure.base_vars(&equation.leading(var)).iter().all(|own| self.known.contains_key(own))
             };
-            let Some(index) = self.case.equations.iter().position(is_pivot) else {
+            // An equation that gives the number outright keeps the other loci simple.
+            let pivots = self.case.equations.iter().enumerate().filter(|(_, equation)| is_pivot(equation));
+            let Some((index, _)) = pivots
+                .min_by_key(|(_, equation)| self.figure.base_vars(equation).iter().any(|own| self.axes.contains(own)))
+            else {
                 if self
                     .case
                     .equations

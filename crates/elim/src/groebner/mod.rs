@@ -4,7 +4,7 @@ mod coefficients;
 mod monomial;
 
 use pappus_arith::{Int, Rational, Result, budget};
-use pappus_poly::Poly;
+use pappus_poly::{Poly, Var};
 
 pub use coefficients::{Coefficients, Integers};
 pub use monomial::{Monomial, TermOrder};
@@ -65,14 +65,21 @@ impl<C: Coefficients> Basis<C> {
             basis.members.push(remainder);
             basis.update(&mut pairs, &mut active, &sugars);
         }
-        active.sort_by_key(|&index| basis.members[index][0].0);
-        let mut reduced = Vec::new();
-        for (place, &index) in active.iter().enumerate() {
-            reduced.push(basis.reduce_by(basis.members[index].clone(), &active[..place])?.0);
-            basis.ring.normalize(&mut reduced[place]);
+        basis.interreduced(active)
+    }
+
+    /// The reduced basis, from members that are a Gröbner basis.
+    fn interreduced(mut self, mut indices: Vec<usize>) -> Result<Self> {
+        indices.sort_by_key(|&index| self.members[index][0].0);
+        let members = std::mem::take(&mut self.members);
+        for member in indices.into_iter().map(|index| &members[index]) {
+            if !self.members.iter().any(|lower| lower[0].0.divides(&member[0].0)) {
+                let mut reduced = self.reduce(member.clone())?.0;
+                self.ring.normalize(&mut reduced);
+                self.members.push(reduced);
+            }
         }
-        basis.members = reduced;
-        Ok(basis)
+        Ok(self)
     }
 
     /// The members, by ascending leading monomial.
@@ -181,6 +188,20 @@ impl Basis<Integers> {
     /// The basis over the rationals.
     pub fn exact(order: &TermOrder, polys: &[Poly]) -> Result<Self> {
         Self::new(Integers, order, polys.iter().map(|poly| order.terms(&Integers, poly)).collect::<Result<_>>()?, None)
+    }
+
+    /// As [`Basis::exact`] for an order of one block, by way of the homogenised equations. Their reductions never fall in
+    /// degree, which is what makes coefficients swell.
+    pub fn by_homogenising(order: &TermOrder, polys: &[Poly]) -> Result<Self> {
+        let (vars, weight) = (order.vars(), Var::fresh("h", |var| order.vars().contains(&var)));
+        let Ok(wider) = TermOrder::new(&[&[vars, &[weight]].concat()]) else { return Self::exact(order, polys) };
+        let forms = Self::exact(&wider, &polys.iter().map(|poly| poly.homogenize(vars, weight)).collect::<Vec<_>>())?;
+        // The weight is the lowest variable, so setting it to 1 keeps each leading term in the lead.
+        let affine =
+            |form: &Terms<Integers>| order.terms(&Integers, &wider.poly(form).substitute(&[(weight, Poly::one())])?);
+        let members = forms.members.iter().map(affine).collect::<Result<Vec<_>>>()?;
+        let all = (0..members.len()).collect();
+        Self { ring: Integers, order: order.clone(), members, trace: Vec::new() }.interreduced(all)
     }
 
     /// The normal form of a polynomial.

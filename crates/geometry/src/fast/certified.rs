@@ -8,7 +8,7 @@ use pappus_roots::{Definition, Exact, Place, Real, precisions};
 use pappus_solve::Plane;
 
 use super::newton::GUARD_BITS;
-use super::{Attempt, Jet, Refiner, newton_step};
+use super::{Jet, Refiner, newton_step};
 use crate::exact::{Critical, Objective, common_zeros, parameter_vars};
 use crate::shape::Cell;
 
@@ -48,6 +48,8 @@ pub(crate) struct Certified {
     cells: [Arc<Cell>; 2],
     condition: Condition,
     sites: [Site; 2],
+    /// The proved box, if it is too small for `sites` to tell.
+    narrow_box: OnceLock<Box<[Ball; 2]>>,
     /// For the parameters that are not at an end.
     refiner: OnceLock<Refiner>,
     refined: Mutex<Option<Arc<Refined>>>,
@@ -80,29 +82,25 @@ impl Certified {
             cells,
             condition,
             sites,
+            narrow_box: OnceLock::new(),
             refiner: OnceLock::new(),
             refined: Mutex::new(None),
             solved: OnceLock::new(),
         })
     }
 
-    /// The common normal of two curves near these parameters, and a box inside both cells that holds no other. On the
-    /// box, the squared distance is convex along each curve.
-    pub fn lone_normal(cells: [Arc<Cell>; 2], near: [Interval; 2]) -> Result<Option<(Arc<Self>, [Interval; 2])>> {
-        const PRECISION: u64 = 120;
-        let trial = Self::new(cells.clone(), Condition::Stationary, near.map(Site::Root));
-        let Attempt::Proved(refiner, _) = Refiner::prove(&near, |balls, bits| trial.step(balls, &[0, 1], bits))? else {
+    /// The common normal of two curves, if a box inside both cells holds exactly one, and on it the squared distance is
+    /// convex along each curve.
+    pub fn lone_normal(cells: [Arc<Cell>; 2], sides: &[Ball; 2], precision: u64) -> Result<Option<Arc<Self>>> {
+        let sites = sides.each_ref().map(|side| Site::Root(Interval::from_ball(side)));
+        let normal = Self::new(cells, Condition::Stationary, sites);
+        let Some(refiner) = Refiner::judge(sides, normal.step(sides, &[0, 1], precision)?).proved() else {
             return Ok(None);
         };
-        let sides = Refiner::inside_proved(near);
-        let jacobian = trial.system(&sides.map(|side| side.to_ball(PRECISION)), &[0, 1], 1, PRECISION)?;
-        let is_convex =
-            jacobian.is_some_and(|jacobian| [0, 3].iter().all(|&k| Interval::from_ball(&jacobian[k]).low > 0.0));
-        let normal = Self::new(cells, Condition::Stationary, sides.map(Site::Root));
-        let is_inside =
-            refiner.current().iter().zip(sides).all(|(ball, side)| side.contains(Interval::from_ball(ball)));
-        _ = normal.refiner.set(refiner);
-        Ok((is_convex && is_inside && normal.sites.iter().all(|site| site.is_settled())).then_some((normal, sides)))
+        let jacobian = normal.system(sides, &[0, 1], 1, precision)?;
+        let is_convex = jacobian.is_some_and(|jacobian| [0, 3].iter().all(|&k| jacobian[k].sign() == Some(1)));
+        _ = (normal.refiner.set(refiner), normal.narrow_box.set(sides.clone().into()));
+        Ok((is_convex && sites.iter().all(|site| site.is_settled())).then_some(normal))
     }
 
     /// Which of the pair's parameters are this cell's.
@@ -235,6 +233,10 @@ impl Certified {
             if candidates.len() <= 1 {
                 break;
             }
+            let sides = self
+                .narrow_box
+                .get()
+                .map_or_else(|| self.sites.map(|site| site.interval().to_ball(precision)), |sides| (**sides).clone());
             let mut left = Vec::new();
             for candidate in candidates {
                 let balls = gap
@@ -242,9 +244,8 @@ impl Certified {
                     .iter()
                     .map(|t| t.ball(precision))
                     .collect::<Result<Vec<Ball>>>()?;
-                let is_apart =
-                    |(ball, site): (&Ball, Site)| (ball - site.interval().to_ball(precision)).excludes_zero();
-                left.extend((!balls.iter().zip(self.sites).any(is_apart)).then_some(candidate));
+                let is_apart = |(ball, side): (&Ball, &Ball)| (ball - side).excludes_zero();
+                left.extend((!balls.iter().zip(&sides).any(is_apart)).then_some(candidate));
             }
             candidates = left;
         }

@@ -19,6 +19,6 @@ pub(crate) use curve::FloatCurve;
 pub(crate) use floats::{Bounds, FloatNet, Floats, Gap};
 pub(crate) use nearest::{Find, Search, is_too_far, slope_net};
 pub(crate) use net::Net;
-pub(crate) use newton::{Attempt, Refiner, newton_step};
+pub(crate) use newton::{Attempt, Refiner, is_well_inside, newton_step};
 pub(crate) use solver::{Problem, solve};
 pub(crate) use tree::Tree;

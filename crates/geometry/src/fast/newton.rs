@@ -49,8 +49,9 @@ impl Attempt {
     }
 }
 
-fn reach(sides: &[Interval]) -> f64 {
-    sides.iter().map(|side| side.radius()).fold(1e-12, f64::max)
+/// Whether a ball is within the middle half of another.
+pub(crate) fn is_well_inside(inner: &Ball, outer: &Ball) -> bool {
+    (inner - outer.center()).magnitude() < outer.radius().scaled(-1)
 }
 
 fn width(balls: &[Ball]) -> Magnitude {
@@ -63,29 +64,24 @@ impl Refiner {
         Self(Mutex::new(sides.map(|side| side.to_ball(64)).collect()))
     }
 
-    /// A step that lands well inside its box proves that the box holds exactly one root.
+    /// Tries a box a few times as large as these sides.
     pub fn prove(sides: &[Interval], step: impl Fn(&[Ball], u64) -> Result<Option<Vec<Ball>>>) -> Result<Attempt> {
         const PRECISION: u64 = 120;
-        let radius = 4.0 * reach(sides);
+        let radius = 4.0 * sides.iter().map(|side| side.radius()).fold(1e-12, f64::max);
         let start: Vec<Ball> =
             sides.iter().map(|side| Interval::around(side.center(), radius).to_ball(PRECISION)).collect();
-        Ok(match step(&start, PRECISION)? {
+        Ok(Self::judge(&start, step(&start, PRECISION)?))
+    }
+
+    /// A step that lands well inside its box proves that the box holds exactly one root.
+    pub fn judge(start: &[Ball], next: Option<Vec<Ball>>) -> Attempt {
+        match next {
             Some(next) if start.iter().zip(&next).any(|(old, new)| (old - new).excludes_zero()) => Attempt::NoRoot,
-            Some(next)
-                if start
-                    .iter()
-                    .zip(&next)
-                    .all(|(old, new)| (new - old.center()).magnitude() < old.radius().scaled(-1)) =>
-            {
+            Some(next) if start.iter().zip(&next).all(|(old, new)| is_well_inside(new, old)) => {
                 Attempt::Proved(Self(Mutex::new(next)), start.iter().map(Interval::from_ball).collect())
             }
             _ => Attempt::Unknown,
-        })
-    }
-
-    /// A box around these sides that is within the one that `prove` speaks of.
-    pub fn inside_proved(sides: [Interval; 2]) -> [Interval; 2] {
-        sides.map(|side| Interval::around(side.center(), 3.0 * reach(&sides)))
+        }
     }
 
     /// The balls so far.

@@ -27,6 +27,8 @@ pub(super) enum Outcome {
     None,
     /// They cross at most at this parameter, which may be just outside the region.
     At(Real),
+    /// They cross once within these sides, so near to an end of the piece that it may be the end.
+    NearEnd(Vec<Interval>),
     Unknown,
 }
 
@@ -40,7 +42,8 @@ impl Crossing {
             Attempt::Proved(refiner, sides) if Site::Root(sides[0]).is_settled() => {
                 Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] }))
             }
-            _ => Outcome::Unknown,
+            Attempt::Proved(_, sides) => Outcome::NearEnd(sides),
+            Attempt::Unknown => Outcome::Unknown,
         })
     }
 

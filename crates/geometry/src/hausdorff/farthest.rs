@@ -1,14 +1,15 @@
 //! Places that may be farthest, and the choice among them.
 
-use pappus_arith::Result;
+use pappus_arith::{Interval, Result};
 use pappus_roots::{Real, Smallest};
 
 use super::branches::{Branch, canonical};
+use super::joints::{is_end, local};
 use super::outline::Outline;
 use super::{Farthest, FarthestKind};
 use crate::distance::{Candidate, Part, candidates, pick_spots, search};
 use crate::fast::Site;
-use crate::shape::{Entry, Prepared, Unbounded};
+
 use crate::{Method, Shape, Spot};
 
 /// A place of one shape, with its squared distance from the other.
@@ -49,8 +50,8 @@ impl Contender {
         tie: Option<[Branch; 2]>,
     ) -> Result<Self> {
         let (own, to) = (&outlines[side].shape.entries[entry], &outlines[1 - side].shape);
-        let local = [s][..own.cell.freedom()].to_vec();
-        let mut contender = Self::at(outlines, side, Part::Cell(own).spot(own.cell.at(&local)?, local)?)?;
+        let at = [s][..own.cell.freedom()].to_vec();
+        let mut contender = Self::at(outlines, side, Part::Cell(own).spot(own.cell.at(&at)?, at)?)?;
         contender.piece = Some(entry);
         if let Some(tie) = tie {
             // A branch has one foot, so a foot found within its stretch is that one.
@@ -68,6 +69,22 @@ impl Contender {
             }
         }
         Ok(contender)
+    }
+
+    /// Whether its only nearest places are equally far, and inside two pieces at these parameters.
+    pub fn is_tied_within(&self, outlines: &[Outline; 2], feet: [(usize, Interval); 2]) -> Result<bool> {
+        let [first, second] = &self.nearest[..] else { return Ok(false) };
+        let is_in = |candidate: &Candidate, (entry, window): (usize, Interval)| {
+            let entry = &outlines[1 - self.side].shape.entries[entry];
+            let foot = candidate.spots.as_ref().map(|[_, spot]| local(entry, spot)).transpose()?.flatten();
+            let foot = foot.map(|foot| foot.ball(64)).transpose()?.as_ref().map(Interval::from_ball);
+            Ok::<_, pappus_arith::Error>(
+                foot.is_some_and(|foot| window.contains(foot) && Site::Root(foot).is_settled()),
+            )
+        };
+        let are_in =
+            is_in(first, feet[0])? && is_in(second, feet[1])? || is_in(first, feet[1])? && is_in(second, feet[0])?;
+        Ok(are_in && first.squared.compare(&second.squared)?.is_eq())
     }
 
     /// The nearest place, if it has no rival.
@@ -99,39 +116,6 @@ impl Contender {
     }
 }
 
-/// Whether a place is a lone point, an end, a corner or a singular point.
-fn is_end(shape: &Prepared, spot: &Spot) -> Result<bool> {
-    let Some(t) = spot.parameters.first() else {
-        for (_, curve) in shape.unbounded.iter().filter(|(part, _)| *part == spot.part) {
-            if let Unbounded::Implicit(curve) = curve
-                && curve.gradient(&spot.point)?.iter().map(Real::signum).collect::<Result<Vec<i32>>>()? != [0, 0]
-            {
-                return Ok(false);
-            }
-        }
-        return Ok(true);
-    };
-    for entry in shape.entries.iter().filter(|entry| entry.part == spot.part && t.as_rational().is_some()) {
-        let is_smooth = |before: &Entry, after: &Entry| {
-            let (a, b) = (before.cell.direction(&1.into())?, after.cell.direction(&0.into())?);
-            let dot = |a: &[Real], b: &[Real]| {
-                Real::sum(&a.iter().zip(b).map(|(a, b)| a.mul(b)).collect::<Result<Vec<_>>>()?)
-            };
-            Ok::<_, pappus_arith::Error>(
-                dot(&a, &b)?.signum()? > 0 && dot(&a, &b)?.pow(2)?.compare(&dot(&a, &a)?.mul(&dot(&b, &b)?)?)?.is_eq(),
-            )
-        };
-        let neighbours =
-            [entry.previous.map(|k| (&shape.entries[k], entry)), entry.next.map(|k| (entry, &shape.entries[k]))];
-        for (end, pair) in entry.cell.ranges().iter().flatten().zip(neighbours) {
-            if end.is_same(t) {
-                return pair.map_or(Ok(true), |(before, after)| Ok(!is_smooth(before, after)?));
-            }
-        }
-    }
-    Ok(false)
-}
-
 /// The farthest of the contenders, if there are any.
 pub(super) fn choose(contenders: Vec<Contender>, outlines: &[Outline; 2]) -> Result<Option<Farthest>> {
     let Some(largest) =
@@ -139,10 +123,12 @@ pub(super) fn choose(contenders: Vec<Contender>, outlines: &[Outline; 2]) -> Res
     else {
         return Ok(None);
     };
-    if let [first, second] = largest.finalists().map(|index| &contenders[index]).collect::<Vec<_>>()[..]
-        && let Some(only) = super::shared_normal::merged([first, second], outlines)?
-    {
-        return choose(vec![only], outlines);
+    let finalists: Vec<usize> = largest.finalists().collect();
+    for pair in finalists.iter().flat_map(|&first| finalists.iter().map(move |&second| [first, second])) {
+        if let Some(both) = super::shared_normal::merged(pair.map(|index| &contenders[index]), outlines)? {
+            let others = (0..).zip(contenders).filter(|(index, _)| finalists.contains(index) && !pair.contains(index));
+            return choose(others.map(|(_, other)| other).chain([both]).collect(), outlines);
+        }
     }
     let described = largest
         .finalists()

@@ -9,6 +9,7 @@ mod branches;
 mod crossing;
 mod farthest;
 mod implicit;
+mod joints;
 mod outline;
 mod projection;
 mod shared_normal;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pappus_arith::{Error, Result};
+use pappus_arith::{Error, Rational, Result};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::Plane;
@@ -17,6 +17,8 @@ pub(super) struct Outline {
     pub curves: std::ops::Range<usize>,
     /// The members that were implicit, and so have no parameter to show.
     implicit_parts: Vec<usize>,
+    /// The first of each ellipse's four entries, and its equation.
+    ellipses: Vec<(usize, Place, Poly)>,
 }
 
 fn unbounded() -> Error {
@@ -31,6 +33,7 @@ impl Outline {
         }
         let (mut own, mut implicit_parts) =
             (Prepared { entries: given.entries.clone(), ..Prepared::default() }, Vec::new());
+        let mut ellipses = Vec::new();
         for (part, piece) in &given.unbounded {
             implicit_parts.push(*part);
             let (place, equation) = match piece {
@@ -46,7 +49,10 @@ impl Outline {
             for factor in equation.primitive_in(&Var::xy())?.prime_factors()? {
                 let (plane, factor) = (Plane { base: &place, axes: Var::xy() }, place.clean(&factor)?);
                 match ellipse_arcs(&place, &factor)? {
-                    Some(arcs) => own.add_cells(&arcs, *part)?,
+                    Some(arcs) => {
+                        ellipses.push((own.entries.len(), place.clone(), factor));
+                        own.add_cells(&arcs, *part)?;
+                    }
                     None if plane.arc_points(&factor, &Poly::one())?.is_empty() => {
                         for point in plane.singular_points(&factor)? {
                             own.add_cells(
@@ -66,7 +72,14 @@ impl Outline {
             return Err(Error::domain("a curve has no real points, so there is no distance"));
         }
         own.plant_tree();
-        Ok(Self { curves: 0..own.unbounded.len(), shape: own, implicit_parts })
+        Ok(Self { curves: 0..own.unbounded.len(), shape: own, implicit_parts, ellipses })
+    }
+
+    /// The equation of the ellipse that both entries are arcs of, if there is one.
+    pub fn common_ellipse(&self, entries: [usize; 2]) -> Option<(&Place, &Poly)> {
+        let own =
+            self.ellipses.iter().find(|(first, ..)| entries.iter().all(|entry| (*first..first + 4).contains(entry)));
+        own.map(|(_, place, equation)| (place, equation))
     }
 
     /// The place as its shape's user knows it.
@@ -76,7 +89,7 @@ impl Outline {
     }
 }
 
-/// The four quarters of a real ellipse, between conjugate diameters.
+/// A real ellipse as four arcs.
 fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
     let [x, y] = Var::xy();
     let [a, b, c, d, e, g] =
@@ -93,21 +106,34 @@ fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
         return Ok(None);
     }
     let (center, along_x) = (center.map(|c| place.quotient(&c, &determinant)), squared.sqrt()?);
-    let stretch = squared.div(&place.value(&determinant))?.sqrt()?;
-    let axes = [[along_x, 0.into()], [place.value(&-b).mul(&stretch)?, place.value(&twice(&a)).mul(&stretch)?]];
-    let point = |(i, j): (i32, i32)| {
-        (0..2).map(|k| center[k].add(&axes[0][k].mul(&i.into())?)?.add(&axes[1][k].mul(&j.into())?)).collect()
+    // The ellipse is center + along_x (p (1, 0) + q step (-b, 2a)), where p^2 + m q^2 = 1. A rational step needs no second
+    // square root, and with m near 1 the arcs are near to quarters.
+    let determinant = place.value(&determinant);
+    let size = determinant.accurate_ball(8)?.midpoint();
+    let rough =
+        || Ok(Rational::dyadic(&1.into(), (size.denominator().bits() as i64 - size.numerator().bits() as i64) / 2));
+    let step: Real =
+        determinant.as_rational().and_then(Rational::exact_sqrt).map_or_else(rough, |root| root.recip())?.into();
+    let m = determinant.mul(&step.pow(2)?)?;
+    let second_axis = [place.value(&-b).mul(&step)?, place.value(&twice(&a)).mul(&step)?];
+    let (one, sum) = (Real::from(1), m.add(&1.into())?);
+    let points = [
+        [one.clone(), 0.into()],
+        [one.clone(), one.clone()],
+        [one.sub(&m)?.div(&sum)?, Real::from(2).div(&sum)?],
+        [(-1).into(), one.div(&m)?],
+    ];
+    let weights = [one.clone(), one, sum, m.clone(), m];
+    let mut ring = Vec::new();
+    for sense in [along_x.clone(), along_x.neg()?] {
+        for [p, q] in &points {
+            let offset = [p.add(&q.mul(&second_axis[0])?)?, q.mul(&second_axis[1])?];
+            ring.push((0..2).map(|k| center[k].add(&offset[k].mul(&sense)?)).collect::<Result<Vec<Real>>>()?);
+        }
+    }
+    let arc = |k: usize| {
+        let points = (0..3).map(|j| ring[(2 * k + j) % 8].clone()).collect();
+        Cell::curve(points, weights[2 * (k % 2)..][..3].to_vec(), [k.into(), (k + 1).into()])
     };
-    let ring: Vec<Vec<Real>> = [(1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)]
-        .map(point)
-        .into_iter()
-        .collect::<Result<_>>()?;
-    let quarter = |k: usize| {
-        Cell::curve(
-            (0..3).map(|j| ring[(2 * k + j) % 8].clone()).collect(),
-            [1, 1, 2].map(Real::from).into(),
-            [k.into(), (k + 1).into()],
-        )
-    };
-    (0..4).map(|k| quarter(k).map(Arc::new)).collect::<Result<_>>().map(Some)
+    (0..4).map(|k| arc(k).map(Arc::new)).collect::<Result<_>>().map(Some)
 }

@@ -6,9 +6,10 @@ use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
 use super::bound::Region;
-use super::branches::branches;
+use super::branches::{Branch, branches};
 use super::crossing::{Crossing, Outcome};
 use super::farthest::Contender;
+use super::joints::share_their_foot;
 use super::outline::Outline;
 use crate::exact::{Locus, Objective, parameter_vars};
 use crate::fast::Site;
@@ -87,6 +88,22 @@ impl Moving {
         }
     }
 
+    /// The places in a range where the point may have two nearest points on an ellipse: on its axes, or at its centre.
+    fn axis_crossings(&self, (place, f): (&Place, &Poly), range: Interval) -> Result<Vec<Real>> {
+        let (base, names) = self.base.merge(place, &[f]);
+        let gradient = Var::xy().map(|axis| f.rename(&names).derivative(axis));
+        // On an axis, the gradient is an eigenvector of the Hessian.
+        let image = |k: usize| Poly::dot(&Var::xy().map(|axis| gradient[k].derivative(axis)), &gradient);
+        let axes = Poly::cross(&[image(0)?, image(1)?], &gradient)?;
+        let moving = Self { base, point: self.point.clone(), targets: Vec::new() };
+        let on_point = |poly: &Poly| moving.base.clean(&self.point.plug_into(poly)?);
+        let event = match on_point(&axes)? {
+            along if along.is_zero() => on_point(&Poly::dot(&gradient, &gradient)?)?,
+            across => across,
+        };
+        moving.roots(&[event], range)
+    }
+
     /// The roots of the events in a range of the parameter, and perhaps some just outside it.
     pub fn roots(&self, events: &[Poly], range: Interval) -> Result<Vec<Real>> {
         let (s, mut roots) = (self.point.vars[0], Vec::new());
@@ -161,7 +178,12 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
     }
     let ends = [0, 1].into_iter().filter(|&end| region.range.contains(Interval::point(end.into())));
     let mut found: Vec<Contender> = ends.map(|end| at(end.into(), None)).collect::<Result<_>>()?;
-    let branches = branches(from, to, region)?;
+    let (branches, end_count) = (branches(from, to, region)?, found.len());
+    // Symmetry often puts the one crossing of a proved box at an end, which is a contender already.
+    let is_at_end = |ends: &[Contender], [a, b]: [&Branch; 2], sides: &[Interval]| match (ends, sides) {
+        ([end], &[_, first, second]) => end.is_tied_within(outlines, [(a.entry, first), (b.entry, second)]),
+        _ => Ok(false),
+    };
     let target = |index: usize| (&*to.entries[branches[index].entry].cell, branches[index].site);
     let moving = Moving::new(cell, (0..branches.len()).map(target))?;
     let polynomials: Vec<std::cell::OnceCell<Poly>> = branches.iter().map(|_| Default::default()).collect();
@@ -172,10 +194,23 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
     let (mut events, mut exact_events) = (Vec::new(), Vec::new());
     for (i, branch) in branches.iter().enumerate() {
         events.push(moving.critical_events(i)?);
-        if !branch.is_single {
+        let ellipse_with = |other: &Branch| outlines[1 - region.side].common_ellipse([branch.entry, other.entry]);
+        // All crossings among the branches of one ellipse are found with the first of them.
+        if let Some(ellipse) = ellipse_with(branch) {
+            if branches[..i].iter().all(|other| ellipse_with(other).is_none())
+                && (branches.len() > 1 || !branch.is_single)
+            {
+                for s in moving.axis_crossings(ellipse, region.range)? {
+                    found.push(at(s, None)?);
+                }
+            }
+        } else if !branch.is_single {
             exact_events.push(self_crossing_events(&moving.base, polynomial(i)?)?);
         }
         for (j, other) in branches[..i].iter().enumerate() {
+            if ellipse_with(other).is_some() || share_their_foot(to, [branch, other])? {
+                continue;
+            }
             let feet = [branch, other].map(|branch| (to.entries[branch.entry].cell.clone(), branch.site));
             // Straight pieces are cheaper by algebra, which also shows their simple values at once.
             let is_curved = cell.orders()[0] > 2
@@ -190,7 +225,8 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
                     found.push(at(s, Some([*branch, *other]))?)
                 }
                 Outcome::At(_) => {}
-                Outcome::Unknown => exact_events.extend(crossing_events(&moving.base, polynomial(i)?, polynomial(j)?)?),
+                Outcome::NearEnd(sides) if is_at_end(&found[..end_count], [branch, other], &sides)? => {}
+                _ => exact_events.extend(crossing_events(&moving.base, polynomial(i)?, polynomial(j)?)?),
             }
         }
     }

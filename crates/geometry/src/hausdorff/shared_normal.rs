@@ -5,20 +5,16 @@ use pappus_arith::{Interval, Result};
 use pappus_roots::Real;
 
 use super::farthest::Contender;
+use super::joints::local;
 use super::outline::Outline;
-use crate::Spot;
-use crate::fast::Certified;
-use crate::shape::Entry;
 
-/// Where a place is in a piece's own parameter, if it is on the same member of the shape.
-fn local(entry: &Entry, spot: &Spot) -> Result<Option<Interval>> {
-    let ([t], [[low, high]], true) = (&spot.parameters[..], entry.cell.ranges(), entry.part == spot.part) else {
-        return Ok(None);
-    };
-    Ok(Some(Interval::from_ball(&Real::div(&t.sub(low)?, &high.sub(low)?)?.ball(64)?)))
-}
+use crate::fast::{Certified, is_well_inside};
 
-/// The farthest place, given that it is one of two places, one on each shape; `None` if that is not shown.
+/// For curves a distance d apart the Jacobian is about d^2, and the box must be smaller than that.
+const REACH: f64 = 1e-60;
+const PRECISION: u64 = 400;
+
+/// A place that is farthest if either of two places is, one on each shape; `None` if that is not shown.
 ///
 /// Each has a single nearest point inside a piece. So whichever is farthest is an end of a common normal. If a box holds
 /// both pairs and only one common normal, the distance is that normal's length. It is attained at the normal's first end
@@ -29,17 +25,23 @@ pub(super) fn merged([first, second]: [&Contender; 2], outlines: &[Outline; 2]) 
     let (Some(s), Some(t)) = (local(entries[0], &first.from)?, local(entries[1], &second.from)?) else {
         return Ok(None);
     };
-    let Some((normal, sides)) = Certified::lone_normal(entries.map(|entry| entry.cell.clone()), [s, t])? else {
-        return Ok(None);
+    let side = |at: Real| {
+        at.ball(PRECISION)
+            .map(|at| at.center().with_precision(PRECISION) + Interval::around(0.0, REACH).to_ball(PRECISION))
     };
+    let sides = [side(s)?, side(t)?];
+
     let has_foot_in_box = |contender: &Contender| {
         let (other, foot) = (1 - contender.side, contender.only_nearest());
         let foot = foot.map(|foot| local(entries[other], foot)).transpose()?.flatten();
-        Ok::<_, pappus_arith::Error>(foot.is_some_and(|foot| sides[other].contains(foot)))
+        foot.map_or(Ok(false), |foot| foot.ball(PRECISION).map(|foot| is_well_inside(&foot, &sides[other])))
     };
     if !(has_foot_in_box(first)? && has_foot_in_box(second)?) {
         return Ok(None);
     }
+    let Some(normal) = Certified::lone_normal(entries.map(|entry| entry.cell.clone()), &sides, PRECISION)? else {
+        return Ok(None);
+    };
     let end = Contender::on_piece(outlines, 0, a, normal.parameters(0).remove(0), None)?;
     Ok(has_foot_in_box(&end)?.then_some(end))
 }

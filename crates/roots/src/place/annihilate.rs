@@ -24,7 +24,7 @@ impl Place {
             if lead.has(level.var) && Poly::vars_of([&lead, &defining]).len() > 1 {
                 let common = below.gcd(&Subresultants::new(defining.clone(), lead, level.var))?;
                 if common.has(level.var) {
-                    defining = defining.pseudo_div_rem(&common, level.var)?.0;
+                    defining = below.reduce(&defining.pseudo_div_rem(&below.reduce(&common)?, level.var)?.0)?;
                 }
             }
             equation = resultant(&defining, &equation.primitive_in(&[z])?, level.var)?

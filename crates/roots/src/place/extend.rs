@@ -44,6 +44,11 @@ impl Place {
         match poly.to_dense() {
             _ if !poly.has(var) => Ok(None),
             Some(dense) => Ok(Some(Poly::from_dense(var, &dense.squarefree_part()?))),
+            // What repeats for all values of the tower's variables is far cheaper to remove.
+            None if poly.degree(var) > 2 => {
+                let plain = |poly: &Poly| poly.primitive_in(&[var])?.squarefree_part();
+                self.squarefree_part(&plain(&self.reduce(&plain(&poly)?)?)?, var).map(Some)
+            }
             None => self.squarefree_part(&poly, var).map(Some),
         }
     }

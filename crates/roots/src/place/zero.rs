@@ -36,6 +36,7 @@ impl Place {
             return Ok(common.has(level.var));
         }
         // The value is a simple root, so it is a root of exactly one of the two factors.
+        let common = below.reduce(&common)?;
         let cofactor = defining.pseudo_div_rem(&common, level.var)?.0;
         Ok(self.vanishing_one(&[common, cofactor])? == 0)
     }

@@ -12,6 +12,9 @@ const QUICK_PRECISIONS: [u64; 3] = [64, 256, 1024];
 /// Above this degree of their joined towers, unrelated numbers are compared through their minimal polynomials.
 const MOST_JOINED_DEGREE: f64 = 16.0;
 
+/// Numbers whose towers share no more than this degree count as unrelated.
+const MOST_SHARED_DEGREE: f64 = 8.0;
+
 impl Real {
     /// -1, 0 or 1.
     pub fn signum(&self) -> Result<i32> {
@@ -35,7 +38,7 @@ impl Real {
         let first = self.exact()?;
         let Exact { place, numerator, denominator } = first.place.join(other)?;
         let (joined, own) = (place.degree(), [first.place.degree(), other.exact()?.place.degree()]);
-        if joined > MOST_JOINED_DEGREE.max(4.0 * own[0].max(own[1])) && joined >= own[0] * own[1] {
+        if joined > MOST_JOINED_DEGREE.max(4.0 * own[0].max(own[1])) && joined * MOST_SHARED_DEGREE >= own[0] * own[1] {
             return Ok(
                 self.minimal_polynomial()? == other.minimal_polynomial()? && self.as_root()?.1 == other.as_root()?.1
             );

@@ -25,7 +25,7 @@ pub(crate) fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Option
     let tops: Vec<Poly> = polys.iter().map(|poly| poly.top_form(vars)).collect();
     let most = basis_modulo(guide.ring, &order, &tops, None)?.standard_monomials()?.map(|_| standard.len());
     if standard.is_empty() {
-        let is_empty = most.is_some() || Basis::exact(&order, polys)?.is_trivial();
+        let is_empty = most.is_some() || Basis::by_homogenising(&order, polys)?.is_trivial();
         return Ok(is_empty.then(|| Solutions::Finite { complex: 0, real: Vec::new() }));
     }
     let (t, mut random) = (Var::fresh("t", |var| base.has(var) || vars.contains(&var)), Random::new(0));
@@ -46,7 +46,7 @@ pub(crate) fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Option
         Representation { t, slope: f.derivative(t), f, coordinates: vars.iter().copied().zip(parts).collect(), form };
     let count = representation.f.degree(t) as usize;
     if !representation.solves(polys)?
-        || (most != Some(count) && !representation.is_complete(&Basis::exact(&order, polys)?)?)
+        || (most != Some(count) && !representation.is_complete(&Basis::by_homogenising(&order, polys)?)?)
     {
         return Ok(None);
     }
