@@ -15,7 +15,7 @@ def wave(rng: random.Random, pieces: int) -> str:
 
 
 def drawing(rng: random.Random, file: Path, megabytes: int) -> str:
-    paths = []
+    paths: list[str] = []
     while len(paths) * 3500 < megabytes * 10**6:
         paths.append(f'<path d="{wave(rng, 100)}"/>'.ljust(3499))
     file.write_text(f'<svg xmlns="http://www.w3.org/2000/svg">{chr(10).join(paths)}</svg>')

@@ -125,9 +125,9 @@ pub(super) fn choose(contenders: Vec<Contender>, outlines: &[Outline; 2]) -> Res
     };
     let finalists: Vec<usize> = largest.finalists().collect();
     for pair in finalists.iter().flat_map(|&first| finalists.iter().map(move |&second| [first, second])) {
-        if let Some(both) = super::shared_normal::merged(pair.map(|index| &contenders[index]), outlines)? {
-            let others = (0..).zip(contenders).filter(|(index, _)| finalists.contains(index) && !pair.contains(index));
-            return choose(others.map(|(_, other)| other).chain([both]).collect(), outlines);
+        if super::shared_normal::is_shared(pair.map(|index| &contenders[index]), outlines)? {
+            let others = (0..).zip(contenders).filter(|(index, _)| finalists.contains(index) && *index != pair[1]);
+            return choose(others.map(|(_, other)| other).collect(), outlines);
         }
     }
     let described = largest

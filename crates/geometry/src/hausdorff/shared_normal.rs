@@ -14,16 +14,16 @@ use crate::fast::{Certified, is_well_inside};
 const REACH: f64 = 1e-60;
 const PRECISION: u64 = 400;
 
-/// A place that is farthest if either of two places is, one on each shape; `None` if that is not shown.
+/// Whether the second shape's place can be dropped: if it is farthest, the first shape has a place that is as far.
 ///
-/// Each has a single nearest point inside a piece. So whichever is farthest is an end of a common normal. If a box holds
-/// both pairs and only one common normal, the distance is that normal's length. It is attained at the normal's first end
-/// if that end's nearest point is in the box, where the distance is convex and has no other foot.
-pub(super) fn merged([first, second]: [&Contender; 2], outlines: &[Outline; 2]) -> Result<Option<Contender>> {
-    let (Some(a), Some(b), (0, 1)) = (first.piece, second.piece, (first.side, second.side)) else { return Ok(None) };
+/// If it is farthest and has one nearest point inside a piece, it is an end of a common normal. If a box holds that pair
+/// and only one common normal, the distance is that normal's length. The normal's other end is as far if its own nearest
+/// point is in the box, where the distance is convex and has no other foot.
+pub(super) fn is_shared([first, second]: [&Contender; 2], outlines: &[Outline; 2]) -> Result<bool> {
+    let (Some(a), Some(b), (0, 1)) = (first.piece, second.piece, (first.side, second.side)) else { return Ok(false) };
     let entries = [&outlines[0].shape.entries[a], &outlines[1].shape.entries[b]];
     let (Some(s), Some(t)) = (local(entries[0], &first.from)?, local(entries[1], &second.from)?) else {
-        return Ok(None);
+        return Ok(false);
     };
     let side = |at: Real| {
         at.ball(PRECISION)
@@ -37,11 +37,11 @@ pub(super) fn merged([first, second]: [&Contender; 2], outlines: &[Outline; 2]) 
         foot.map_or(Ok(false), |foot| foot.ball(PRECISION).map(|foot| is_well_inside(&foot, &sides[other])))
     };
     if !(has_foot_in_box(first)? && has_foot_in_box(second)?) {
-        return Ok(None);
+        return Ok(false);
     }
     let Some(normal) = Certified::lone_normal(entries.map(|entry| entry.cell.clone()), &sides, PRECISION)? else {
-        return Ok(None);
+        return Ok(false);
     };
     let end = Contender::on_piece(outlines, 0, a, normal.parameters(0).remove(0), None)?;
-    Ok(has_foot_in_box(&end)?.then_some(end))
+    has_foot_in_box(&end)
 }

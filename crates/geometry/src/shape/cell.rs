@@ -1,6 +1,6 @@
 //! A rational Bézier point, curve or patch: the unit of all work on free-form shapes.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use pappus_arith::{Error, Result, budget};
 use pappus_poly::{Fraction, Poly, Var};
@@ -20,9 +20,27 @@ pub struct Cell {
     coordinates: Box<[Real]>,
     /// Empty if all are 1.
     weights: Box<[Real]>,
-    ranges: Box<[[Real; 2]]>,
+    ranges: Ranges,
     pub(crate) floats: FloatNet,
     pub(crate) balls: OnceLock<Box<BallNet>>,
+}
+
+type Ranges = Arc<[[Real; 2]]>;
+
+/// Most pieces of a drawing run over some `k..k+1` with `k` below this, and sharing those saves a seventh of its memory.
+const SHARED_RANGES: usize = 1024;
+
+fn shared(ranges: Vec<[Real; 2]>) -> Ranges {
+    static UNITS: LazyLock<Vec<Ranges>> =
+        LazyLock::new(|| (1..SHARED_RANGES).map(|k| Ranges::from([[k.into(), (k + 1).into()]])).collect());
+    let whole = |end: &Real| usize::try_from(end.as_rational()?.to_i64()?).ok();
+    match &ranges[..] {
+        [ends] => match ends.each_ref().map(whole) {
+            [Some(k @ 1..SHARED_RANGES), Some(next)] if next == k + 1 => UNITS[k - 1].clone(),
+            _ => ranges.into(),
+        },
+        _ => ranges.into(),
+    }
 }
 
 pub(super) fn unit_range() -> [Real; 2] {
@@ -62,7 +80,14 @@ impl Cell {
         }
         let coordinates: Box<[Real]> = points.into_iter().flatten().collect();
         let floats = FloatNet::new(&coordinates, &weights, dimension)?;
-        Ok(Self { orders, coordinates, weights: weights.into(), ranges: ranges.into(), floats, balls: OnceLock::new() })
+        Ok(Self {
+            orders,
+            coordinates,
+            weights: weights.into(),
+            ranges: shared(ranges),
+            floats,
+            balls: OnceLock::new(),
+        })
     }
 
     /// A curve over this range.
@@ -111,7 +136,7 @@ impl Cell {
 
     /// The same cell over other ranges.
     pub fn over(&self, ranges: Vec<[Real; 2]>) -> Self {
-        Self { ranges: ranges.into(), ..self.clone() }
+        Self { ranges: shared(ranges), ..self.clone() }
     }
 
     /// The number of parameters that move the point: 0 for a point, also for a curve with one control point.

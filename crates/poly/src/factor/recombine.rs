@@ -14,6 +14,23 @@ use crate::UPoly;
 /// Bits of data in one lattice column: few enough for its reduction in floating point.
 const COLUMN_BITS: u64 = 28;
 
+/// This many top coefficients need no division, and part the few factors that most polynomials have.
+const TOP_COEFFICIENTS: usize = 12;
+
+/// The top coefficients of `f g'/g`, descending. Those of `g'/g` are the power sums of the roots of the monic `g`.
+fn top_coefficients(f: &UPoly, g: &UPoly, modulus: &Int) -> Vec<Int> {
+    let convolved = |h: &UPoly, skipped: usize, sums: &[Int]| {
+        let products = h.coefficients().iter().rev().skip(skipped).zip(sums.iter().rev());
+        products.fold(Int::ZERO, |sum, (a, b)| sum + a * b)
+    };
+    let (slope, mut sums) = (g.derivative(), Vec::new());
+    for k in 0..TOP_COEFFICIENTS {
+        let own = slope.coefficients().iter().rev().nth(k).cloned().unwrap_or_default();
+        sums.push((own - convolved(g, 1, &sums)).modulo(modulus));
+    }
+    (0..TOP_COEFFICIENTS).map(|k| convolved(f, 0, &sums[..=k])).collect()
+}
+
 /// The irreducible factors of a primitive square-free `f`, from its irreducible factors modulo a prime.
 pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec<UPoly>> {
     let (count, degree) = (images.len(), f.degree());
@@ -25,28 +42,39 @@ pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec
         let bits = noise_bits + windows.end * COLUMN_BITS + 1;
         let exponent = (bits as f64 / (field.prime() as f64).log2()) as u32 + 2;
         let (lifted, modulus) = (hensel::lift(f, field, images, exponent)?, Int::from(field.prime()).pow(exponent));
+        let mut tried = 0;
+        // Adds one coefficient of each factor's f g'/g to the lattice, and tries the classes if they are new.
+        let mut learn = |window: u64, coefficients: Vec<Int>| {
+            let entry = |c: &Int| {
+                let fraction = (c << (window * COLUMN_BITS)).modulo(&modulus);
+                (((&fraction << (COLUMN_BITS + 1)) / &modulus + Int::ONE) >> 1).to_i64().unwrap_or(0)
+            };
+            lattice.add_column(&coefficients.iter().map(entry).collect::<Vec<_>>(), COLUMN_BITS)?;
+            let classes = lattice.classes();
+            let is_new = classes.len() <= lattice.rank() && classes.len() != tried;
+            tried = if is_new { classes.len() } else { tried };
+            if is_new { divisors(f, &lifted, &classes, &modulus) } else { Ok(None) }
+        };
+        if windows.start == 0 && degree > 2 * TOP_COEFFICIENTS {
+            let tops: Vec<Vec<Int>> = lifted.iter().map(|g| top_coefficients(f, g, &modulus)).collect();
+            for k in 1..TOP_COEFFICIENTS {
+                if let Some(factors) = learn(0, tops.iter().map(|top| top[k].clone()).collect())? {
+                    return Ok(factors);
+                }
+            }
+        }
         let logarithmic = |index: usize| {
             let cofactor = Divisor::new(&lifted[index], degree, &modulus)?.div_rem(f)?.0;
             Ok(hensel::reduce(&cofactor.mul(&lifted[index].derivative())?, &modulus))
         };
         let data = budget::parallel_map("recombining factors", count, degree > 60, logarithmic)?;
-        let mut tried = 0;
         // The middle coefficients carry the most independent data.
         let powers = (0..degree).map(|k| if k % 2 == 0 { (degree + k) / 2 } else { (degree - k - 1) / 2 });
         for (window, power) in windows.clone().flat_map(|window| powers.clone().map(move |power| (window, power))) {
-            let classes = lattice.classes();
-            if classes.len() <= lattice.rank() && classes.len() != tried && (window > 0 || power != degree / 2) {
-                tried = classes.len();
-                if let Some(factors) = divisors(f, &lifted, &classes, &modulus)? {
-                    return Ok(factors);
-                }
+            let column = data.iter().map(|d| d.coefficients().get(power).cloned().unwrap_or_default()).collect();
+            if let Some(factors) = learn(window, column)? {
+                return Ok(factors);
             }
-            let entry = |d: &UPoly| {
-                let fraction =
-                    d.coefficients().get(power).map_or(Int::ZERO, |c| (c << (window * COLUMN_BITS)).modulo(&modulus));
-                (((&fraction << (COLUMN_BITS + 1)) / &modulus + Int::ONE) >> 1).to_i64().unwrap_or(0)
-            };
-            lattice.add_column(&data.iter().map(entry).collect::<Vec<_>>(), COLUMN_BITS)?;
         }
         windows = windows.end..2 * windows.end + 1 + noise_bits / COLUMN_BITS / 2;
     }
