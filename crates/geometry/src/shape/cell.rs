@@ -267,7 +267,7 @@ impl Cell {
         Formula::new(
             place,
             coordinates,
-            vars.iter().zip(&self.ranges).map(|(&var, _)| (var, Some(unit_range()))).collect(),
+            vars.iter().zip(self.ranges()).map(|(&var, _)| (var, Some(unit_range()))).collect(),
         )
     }
 }

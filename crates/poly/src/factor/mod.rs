@@ -67,7 +67,7 @@ mod tests {
         let (mut random, names) = (Random::new(19), vars("a b c d"));
         for _ in 0..20 {
             let parts = [0; 3].map(|_| sparse_poly(&mut random, &names, 2, 6, 5));
-            assert_eq!(factor_count(&Poly::product(&parts).unwrap()), parts.iter().map(factor_count).sum());
+            assert_eq!(factor_count(&Poly::product(&parts).unwrap()), parts.iter().map(factor_count).sum::<usize>());
         }
     }
 
