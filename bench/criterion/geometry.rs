@@ -35,7 +35,7 @@ pub fn nearest(criterion: &mut Criterion) {
     });
     each_pair(criterion, "nearest point, kurbo", &nets, &points, |net, &[x, y]| {
         let [a, b, c, d] = net.map(|[x, y]| (x, y));
-        kurbo::CubicBez::new(a, b, c, d).nearest((x, y).into(), 1e-12)
+        kurbo::CubicBez::new(a, b, c, d).nearest((x, y).into(), 1e-9)
     });
 }
 

@@ -1,10 +1,12 @@
 //! Text as people save it.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The text of a file. A byte-order mark decides the encoding; then UTF-16 by its zero bytes, then UTF-8 if the bytes
 /// are valid in it, then the encoding that the file `declares`, and last Windows-1252.
-pub fn decode(bytes: &[u8], declares: Option<&str>) -> String {
+pub fn decode<'a>(bytes: &'a [u8], declares: Option<&str>) -> Cow<'a, str> {
     let head = &bytes[..bytes.len().min(64) & !1];
     let zeros_at = |parity: usize| {
         !head.is_empty() && 4 * head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > head.len()
@@ -19,8 +21,7 @@ pub fn decode(bytes: &[u8], declares: Option<&str>) -> String {
             .filter(|&known| known.output_encoding() != UTF_8)
             .unwrap_or(WINDOWS_1252),
     };
-    let mut text = encoding.decode_with_bom_removal(bytes).0.into_owned();
+    let text = encoding.decode_with_bom_removal(bytes).0;
     // DOS editors end a file with Ctrl-Z.
-    text.truncate(text.trim_end_matches('\u{1a}').len());
-    text
+    if text.ends_with('\u{1a}') { text.trim_end_matches('\u{1a}').to_string().into() } else { text }
 }

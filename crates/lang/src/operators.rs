@@ -105,7 +105,7 @@ impl Value {
     pub fn power(self, exponent: &Self) -> Result<Self> {
         let exponent =
             exponent.to_rational().map_err(|error| Error::new(error.kind(), format!("in the exponent: {error}")))?;
-        let small = |n: &pappus_arith::Int| n.abs().to_i64().filter(|&n| n <= MAX_DEGREE.into()).map(|n| n as u32);
+        let small = |n: &pappus_arith::Int| n.abs().to_i64().filter(|&n| n <= i64::from(MAX_DEGREE)).map(|n| n as u32);
         let (Some(times), Some(order)) = (small(exponent.numerator()), small(exponent.denominator())) else {
             return Err(Error::limit(format!("the exponent is beyond the limit of {MAX_DEGREE}")));
         };

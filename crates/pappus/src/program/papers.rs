@@ -56,7 +56,7 @@ pub fn run(runner: &mut Runner, wanted: Option<&str>, format: Format) -> std::io
                 PAPERS.map(|paper| paper.0).join(", ")
             ))
         };
-        scripts.push((path.into(), pappus_formats::decode(&std::fs::read(path).map_err(unknown)?, None)));
+        scripts.push((path.into(), pappus_formats::decode(&std::fs::read(path).map_err(unknown)?, None).into_owned()));
     }
     let digits = runner.session.digits.max(LEAST_DIGITS);
     let derived = runner.budget().run(|| {
