@@ -6,6 +6,7 @@ Small coefficients, shared factors and coarse grids make most of the problems de
 import argparse
 import math
 import random
+import subprocess
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -18,6 +19,7 @@ from workloads import near, ring
 Problem = tuple[str, Callable[[Any], bool]]
 
 MSOLVE_FAULTS: list[Any] = []
+UNANSWERED: list[Any] = []
 
 
 def poly(rng: random.Random, names: str, degree: int) -> Any:
@@ -84,7 +86,11 @@ def solve(rng: random.Random) -> Problem:
         return ring(own).from_dict({row: rng.choice([-2, -1, 1, 3]) for row in rows}) + ring(own).gens()[0] ** 3
 
     polys = [small() for _ in own]
-    expected = msolve(polys).answer
+    try:
+        expected = msolve(polys, threads=1, seconds=5).answer
+    except (subprocess.TimeoutExpired, ValueError):  # msolve gave no answer
+        UNANSWERED.append(polys)
+        return solve(rng)
 
     def agrees(value: Any) -> bool:
         if expected is None or value["dimension"] > 0:
@@ -121,7 +127,8 @@ def both_tiers(call: str, field: str) -> Problem:
             return (
                 round(float(value["decimal"]), 11) if "decimal" in value else {k: digits(v) for k, v in value.items()}
             )
-        return list(map(digits, value)) if isinstance(value, list) else value
+        # Crossings with the same s come in either order.
+        return sorted(map(digits, value), key=repr) if isinstance(value, list) else value
 
     statement = f'[{call}){field}, {call}, method = "symbolic"){field}]'
     return statement, lambda value: digits(value[0]) == digits(value[1])
@@ -160,7 +167,7 @@ def main() -> None:
             f"{kind.__name__}: {len(problems)} problems, {failures - before} disagreements, {run.seconds:.1f} s",
             flush=True,
         )
-    print(f"{len(MSOLVE_FAULTS)} systems on which msolve differs went to substitution")
+    print(f"substitution decided {len(MSOLVE_FAULTS)} systems; {len(UNANSWERED)} that msolve left open were redrawn")
     sys.exit(failures > 0)
 
 

@@ -25,9 +25,9 @@ class Run:
     answer: Any = None
 
 
-def process(command: list[Any], text: str = "") -> Run:
+def process(command: list[Any], text: str = "", seconds: float | None = None) -> Run:
     start = time.perf_counter()
-    output = subprocess.run(command, input=text, capture_output=True, text=True).stdout
+    output = subprocess.run(command, input=text, capture_output=True, text=True, timeout=seconds).stdout
     return Run(time.perf_counter() - start, output)
 
 
@@ -58,13 +58,15 @@ def pari(setup: str, work: str) -> Run:
     return Run(max(int(process([PACKAGES / "sage_wheels/bin/gp", "-qfs", "4G"], script).answer), 1) / 1000)
 
 
-def msolve(polys: list[Any]) -> Run:
+def msolve(polys: list[Any], threads: int = THREADS, seconds: float | None = None) -> Run:
     """The answer lists the real solutions, or is None if there are infinitely many complex ones."""
     with tempfile.NamedTemporaryFile("w") as file:
         names, equations = ",".join(polys[0].context().names()), ",\n".join(map(str, polys)).replace(" ", "")
         print(names, 0, equations, sep="\n", file=file, flush=True)
-        run = process([PACKAGES / "sage_wheels/bin/msolve", "-t", str(THREADS), "-p", "53", "-f", file.name])
-    text = re.sub(r"(-?\d+) ?/ ?2\^(\d+)", lambda m: repr(int(m[1]) / 2 ** int(m[2])), run.answer)
+        run = process(
+            [PACKAGES / "sage_wheels/bin/msolve", "-t", str(threads), "-p", "53", "-f", file.name], "", seconds
+        )
+    text = re.sub(r"(-?\d+) ?/ ?(\d+)\^?(\d*)", lambda m: repr(int(m[1]) / int(m[2]) ** int(m[3] or 1)), run.answer)
     dimension, *rest = json.loads(text.rstrip(": \n"))
     boxes = rest[0][1] if dimension == 0 else []
     return Run(run.seconds, None if dimension > 0 else [[sum(side) / 2 for side in box] for box in boxes])

@@ -50,3 +50,20 @@ fn apollonius_circles_touch_the_given_ones() {
         ],
     );
 }
+
+#[test]
+fn a_tower_evaluates_to_its_number() {
+    holds(
+        6,
+        |random| {
+            let (a, b) = (random.positive(20), random.positive(20));
+            format!("r := sqrt({a} + cbrt(4*{b} + 2)); T := constructible(r).tower")
+        },
+        &[
+            "length(T) == 2",
+            "T[1].value == r",
+            "subs(T[0].polynomial, t1 = T[0].value) == 0",
+            "subs(T[1].polynomial, t1 = T[0].value, t2 = r) == 0",
+        ],
+    );
+}

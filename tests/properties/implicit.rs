@@ -37,18 +37,23 @@ fn the_numeric_route_agrees_with_elimination_on_quartics() {
 }
 
 #[test]
-fn substituting_into_the_symbolic_equation_gives_the_numeric_one() {
-    holds(
-        6,
-        |random| {
-            let values =
-                format!("m = {}, p = {}, q = {}", 1 + random.positive(9), 11 + random.positive(9), random.positive(9));
-            format!(
-                "A := x^2/m + y^2 - 1; B := (x - p)^2 + 3(y - q)^2 - 2\n\
-                 general := subs(distance_equation(A, B).polynomial, {values})\n\
-                 special := distance_equation(subs(A, {values}), subs(B, {values})).polynomial"
-            )
-        },
-        &["degree(general) == degree(special)", "prem(general, special, alpha) == 0"],
-    );
+fn substituting_into_a_symbolic_equation_gives_the_numeric_one() {
+    let (central, parabola, line) = ("x^2/m + y^2/n - 1", "y^2 - 2m*x", "D*x + E*y + F");
+    let (conic, any_parabola) = ("A*x^2 + B*y^2 + 2C*x*y + 2D*x + 2E*y + F", "(A*x + B*y)^2 + 2D*x + 2E*y + F");
+    for (first, second) in
+        [(central, conic), (central, any_parabola), (central, line), (parabola, any_parabola), (parabola, line)]
+    {
+        holds(
+            2,
+            |random| {
+                let values = "mnABCDEF".chars().map(|name| format!("{name} = {}", random.positive(999)));
+                let values = values.collect::<Vec<_>>().join(", ");
+                format!(
+                    "general := subs(distance_equation({first}, {second}).polynomial, {values})\n\
+                     special := distance_equation(subs({first}, {values}), subs({second}, {values})).polynomial"
+                )
+            },
+            &["degree(general) == degree(special)", "prem(general, special, alpha) == 0"],
+        );
+    }
 }
