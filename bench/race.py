@@ -37,7 +37,7 @@ def race(name: str, seed: int) -> bool:
 def neighbours(name: str, seed: int) -> bool:
     cells = []
     for variant in ((0.5, 1, 1.0), (1, 1, 1.0), (2, 1, 1.0), (1, 10, 1.0), (1, 1, 0.1)):
-        run = pappus(RACES[name][1](Workloads(random.Random(f"{name}{seed}"), *variant)).script, "--timeout", "10")
+        run = pappus(RACES[name][1](Workloads(random.Random(f"{name}{seed}"), *variant)).script)
         failed = any(isinstance(line, dict) and "error" in line for line in run.answer)
         cells.append("no answer" if failed else f"{1000 * run.seconds:.0f}")
     print(f"| {name} | {' | '.join(cells)} |", flush=True)
