@@ -18,6 +18,9 @@ impl Ball {
     /// Up to this precision the operations run in machine words.
     pub const WORD_PRECISION: u64 = 124;
 
+    /// One Newton step from a double gives about this precision.
+    const DOUBLE_PRECISION: u64 = 104;
+
     /// Exactly zero.
     pub const ZERO: Self = Self { mantissa: Int::ZERO, exponent: 0, radius: Magnitude::ZERO, precision: 2 };
 
@@ -91,7 +94,7 @@ impl Ball {
     }
 
     /// Integers at or below and at or above the ball.
-    pub fn integer_bounds(&self) -> (Int, Int) {
+    pub(crate) fn integer_bounds(&self) -> (Int, Int) {
         let (radius, exponent) = self.radius.to_dyadic();
         let unit = self.exponent.max(-48);
         let (center, is_exact) = (self.to_fixed(unit), self.exponent + self.mantissa.trailing_zeros() as i64 >= unit);
@@ -194,6 +197,9 @@ impl Ball {
         if self.sign() != Some(1) {
             return Self { radius: self.magnitude().sqrt_up(), precision: self.precision, ..Self::ZERO };
         }
+        if self.precision <= Self::DOUBLE_PRECISION {
+            return self.sqrt_by_doubles();
+        }
         let shift = (2 * self.precision).saturating_sub(self.mantissa.bits()) as i64;
         let shift = shift + ((self.exponent - shift) & 1);
         let square = shifted(&self.mantissa, shift);
@@ -202,6 +208,22 @@ impl Ball {
         // |sqrt(a + r) - sqrt(a)| <= |r| / sqrt(a)
         let radius = self.radius.div_up(Magnitude::below(&root, exponent)) + truncation;
         Self::rounded(root, exponent, radius, self.precision)
+    }
+
+    /// For a positive ball: one Newton step from the root `y` of a double. With `e = a - y^2`, the root of `a` is
+    /// `y + e / 2y - (sqrt(a) - y)^2 / 2y`, and `|sqrt(a) - y| <= |e| / y`.
+    fn sqrt_by_doubles(&self) -> Self {
+        let half = self.magnitude().ceiling_exponent() >> 1;
+        let square = self.with_precision(Self::WORD_PRECISION).scaled(-2 * half);
+        let guess = square.to_f64().sqrt();
+        let root = Self::from_f64(guess, Self::WORD_PRECISION);
+        let excess = square.center() - &root * &root;
+        let step = Self::from_f64(excess.to_f64() / (2.0 * guess), Self::WORD_PRECISION);
+        let over_root = |size: Magnitude| size.div_up(root.mignitude());
+        let gap = over_root(excess.magnitude());
+        // The step is rounded twice, and the root of the midpoint is above half the guess.
+        let error = step.magnitude().scaled(-50) + over_root(gap * gap + excess.radius + square.radius.scaled(1));
+        (root + step).widened(error).scaled(half).with_precision(self.precision)
     }
 
     /// The power with this exponent.
@@ -368,6 +390,7 @@ mod tests {
             assert!(holds(&x.hull(&y), &a) && holds(&x.hull(&y), &b));
             assert!(holds(&x.mul_int(b.numerator()), &(&a * Rational::from(b.numerator().clone()))));
             assert!((&x - &y).sign().is_none_or(|sign| sign == (&a - &b).signum()));
+            assert!(precision < 16 || a.is_zero() || x.pow(2).sqrt().is_accurate_to(precision - 10));
             assert!(precision < 8 || (&x * &y).is_accurate_to(precision - 7));
         }
     }

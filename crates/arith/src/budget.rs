@@ -15,7 +15,8 @@ use crate::{Error, ErrorKind, Result};
 /// The largest exponent or degree.
 pub const MAX_DEGREE: u32 = 1_000_000;
 
-const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
+/// The size limit of a new budget, in bytes.
+pub const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
 
 /// What a computation may spend. Clones share cancellation and progress, so another thread can watch or stop it.
 #[derive(Clone, Debug)]
@@ -152,6 +153,11 @@ pub fn report(stage: &'static str, done: usize, total: usize) -> Result<()> {
         }
     });
     check()
+}
+
+/// The number of threads that [`parallel_map`] uses.
+pub fn thread_count() -> usize {
+    rayon::current_num_threads()
 }
 
 /// Maps `work` over `0..count` in order under the current budget, on all threads if `parallel`.

@@ -89,7 +89,7 @@ impl Magnitude {
     }
 
     /// A lower bound of `max(self - other, 0)`.
-    pub fn sub_down(self, other: Self) -> Self {
+    pub(crate) fn sub_down(self, other: Self) -> Self {
         if other >= self {
             return Self::ZERO;
         }
@@ -98,7 +98,7 @@ impl Magnitude {
     }
 
     /// An upper bound of the square root.
-    pub fn sqrt_up(self) -> Self {
+    pub(crate) fn sqrt_up(self) -> Self {
         Self::new(scale_f64(self.mantissa, self.exponent & 1).sqrt() * UP, self.exponent >> 1)
     }
 
@@ -108,7 +108,7 @@ impl Magnitude {
     }
 
     /// Exactly this value, as `(m, e)` for `m * 2^e`.
-    pub fn to_dyadic(self) -> (Int, i64) {
+    pub(crate) fn to_dyadic(self) -> (Int, i64) {
         if self.is_zero() { (Int::ZERO, 0) } else { ((scale_f64(self.mantissa, 52) as i64).into(), self.exponent - 52) }
     }
 }

@@ -10,7 +10,7 @@ pub const LANE_PRIME_BITS: u64 = 29;
 static LANE_PRIMES: Mutex<Vec<u64>> = Mutex::new(Vec::new());
 
 /// Miller-Rabin with bases that are proved to suffice: Jaeschke's below 2^32, the first twelve primes above.
-pub fn is_prime(n: u64) -> bool {
+pub(crate) fn is_prime(n: u64) -> bool {
     const SMALL: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 64 {
         return n > 1 && SMALL.iter().all(|&p| p == n || !n.is_multiple_of(p));

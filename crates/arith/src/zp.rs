@@ -2,7 +2,7 @@
 
 use crate::{Int, Rational};
 
-/// The integers modulo a prime below 2^62. Elements are the `u64` values in `0..p`.
+/// The integers modulo a prime, or a power of one, below 2^62. Elements are the `u64` values in `0..p`.
 #[derive(Clone, Copy, Debug)]
 pub struct Zp {
     p: u64,
@@ -97,7 +97,7 @@ impl Zp {
         std::iter::successors(Some(1), |&power| Some(self.mul(power, base))).take(count).collect()
     }
 
-    /// The inverse of a non-zero element.
+    /// The inverse of a unit.
     pub fn inv(self, a: u64) -> u64 {
         debug_assert!(a != 0);
         let (mut r, mut next_r, mut t, mut next_t) = (self.p, a, 0i64, 1i64);
@@ -112,9 +112,19 @@ impl Zp {
     pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
         // This many products, and one residue, fit a double word.
         let run = 1usize << (2 * self.shift).min(30);
-        a.chunks(run).zip(b.chunks(run)).fold(0, |sum, (a, b)| {
-            self.reduce(a.iter().zip(b).fold(u128::from(sum), |sum, (&x, &y)| sum + u128::from(x) * u128::from(y)))
-        })
+        let (length, mut start, mut sum) = (a.len().min(b.len()), 0, 0);
+        while start < length {
+            let end = length.min(start + run);
+            sum = self.reduce(u128::from(sum) + Self::exact_dot(&a[start..end], &b[start..end]));
+            start = end;
+        }
+        sum
+    }
+
+    /// As [`Zp::dot`] without any reduction, for a sum that fits.
+    #[inline]
+    pub fn exact_dot(a: &[u64], b: &[u64]) -> u128 {
+        a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum()
     }
 
     /// Multiplication by a fixed factor, with Shoup's precomputed quotient.

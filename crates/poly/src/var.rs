@@ -42,11 +42,6 @@ impl Var {
         (0..).map(|index| Self::hidden(role, index)).find(|&var| !taken(var)).expect("the range has no end")
     }
 
-    /// Whether this is an auxiliary variable.
-    pub fn is_hidden(self) -> bool {
-        self.name().starts_with('#')
-    }
-
     /// The plane's coordinates, `x` and `y`.
     pub fn xy() -> [Self; 2] {
         static XY: LazyLock<[Var; 2]> = LazyLock::new(|| [Var::new("x"), Var::new("y")]);

@@ -62,13 +62,30 @@ pub fn mul(field: Zp, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     (0..a.len() + b.len() - 1).map(coefficient).collect()
 }
 
-/// Quotient and remainder by a non-zero divisor.
+/// From this length of quotient and divisor on, sums of products save more reductions than their set-up costs.
+const LONG_DIVISION: usize = 8;
+
+/// Quotient and remainder by a divisor whose leading coefficient is a unit.
 pub fn div_rem(field: Zp, mut a: Vec<u64>, b: &[u64]) -> Result<(Vec<u64>, Vec<u64>)> {
     let degree = b.len() - 1;
     let inverse = if b[degree] == 1 { 1 } else { field.inv(b[degree]) };
-    // The quotient takes the place of the coefficients that it cancels.
+    // A sparse divisor tends to give a sparse quotient, whose zeros cost nothing row by row.
+    let is_long = degree >= LONG_DIVISION
+        && a.len() >= degree + LONG_DIVISION
+        && 3 * b.iter().filter(|&&c| c != 0).count() > degree;
+    match is_long {
+        true => divide_by_columns(field, &mut a, b, inverse)?,
+        false => divide_by_rows(field, &mut a, b, inverse)?,
+    }
+    let quotient = a.split_off(degree.min(a.len()));
+    Ok((quotient, trimmed(a)))
+}
+
+/// The quotient takes the place of the coefficients that it cancels. `inverse` is that of the divisor's lead.
+fn divide_by_rows(field: Zp, a: &mut [u64], b: &[u64], inverse: u64) -> Result<()> {
+    let degree = b.len() - 1;
     for top in (degree..a.len()).rev() {
-        if top % 64 == 0 {
+        if top % 64 == 63 {
             budget::check()?;
         }
         let digit = field.mul(a[top], inverse);
@@ -77,12 +94,26 @@ pub fn div_rem(field: Zp, mut a: Vec<u64>, b: &[u64]) -> Result<(Vec<u64>, Vec<u
             field.add_scaled(&mut a[top - degree..top], field.neg(digit), b);
         }
     }
-    let quotient = a.split_off(degree.min(a.len()));
-    Ok((quotient, trimmed(a)))
+    Ok(())
+}
+
+/// As [`divide_by_rows`], with one sum of products for each coefficient.
+fn divide_by_columns(field: Zp, a: &mut [u64], b: &[u64], inverse: u64) -> Result<()> {
+    let degree = b.len() - 1;
+    let reversed: Vec<u64> = b[..degree].iter().rev().copied().collect();
+    for k in (0..a.len()).rev() {
+        if k % 64 == 63 {
+            budget::check()?;
+        }
+        let first = degree.max(k + 1);
+        let rest = field.sub(a[k], field.dot(&a[first.min(a.len())..], &reversed[first - k - 1..]));
+        a[k] = if k < degree { rest } else { field.mul(rest, inverse) };
+    }
+    Ok(())
 }
 
 /// The remainder by a non-zero divisor.
-pub fn rem(field: Zp, a: Vec<u64>, b: &[u64]) -> Result<Vec<u64>> {
+pub(crate) fn rem(field: Zp, a: Vec<u64>, b: &[u64]) -> Result<Vec<u64>> {
     Ok(div_rem(field, a, b)?.1)
 }
 
@@ -92,7 +123,7 @@ pub fn mul_mod(field: Zp, a: &[u64], b: &[u64], modulus: &[u64]) -> Result<Vec<u
 }
 
 /// The power modulo a polynomial of positive degree.
-pub fn pow_mod(field: Zp, base: &[u64], exponent: u64, modulus: &[u64]) -> Result<Vec<u64>> {
+pub(crate) fn pow_mod(field: Zp, base: &[u64], exponent: u64, modulus: &[u64]) -> Result<Vec<u64>> {
     (0..64 - exponent.leading_zeros()).rev().try_fold(vec![1], |power, bit| {
         let square = mul_mod(field, &power, &power, modulus)?;
         if exponent >> bit & 1 == 1 { mul_mod(field, &square, base, modulus) } else { Ok(square) }
@@ -114,7 +145,7 @@ pub fn is_squarefree(field: Zp, a: &[u64]) -> Result<bool> {
 }
 
 /// The inverse modulo a polynomial of positive degree, if the two are coprime.
-pub fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Option<Vec<u64>>> {
+pub(crate) fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Option<Vec<u64>>> {
     let (mut r, mut next_r) = (modulus.to_vec(), rem(field, a.to_vec(), modulus)?);
     let (mut t, mut next_t) = (Vec::new(), vec![1]);
     while !next_r.is_empty() {
@@ -156,12 +187,12 @@ pub fn characteristic(field: Zp, element: &[u64], modulus: &[u64]) -> Result<Vec
 }
 
 /// The monic polynomial with these roots.
-pub fn from_roots(field: Zp, roots: &[u64]) -> Result<Vec<u64>> {
+fn from_roots(field: Zp, roots: &[u64]) -> Result<Vec<u64>> {
     roots.iter().try_fold(vec![1], |product, &root| mul(field, &product, &[field.neg(root), 1]))
 }
 
 /// The Lagrange basis of these nodes: polynomial k is 1 at node k and 0 at the others. `None` if nodes repeat.
-pub fn lagrange_basis(field: Zp, nodes: &[u64]) -> Result<Option<Vec<Vec<u64>>>> {
+pub(crate) fn lagrange_basis(field: Zp, nodes: &[u64]) -> Result<Option<Vec<Vec<u64>>>> {
     budget::reserve("the interpolation", 8.0 * (nodes.len() as f64).powi(2))?;
     let (master, mut basis) = (from_roots(field, nodes)?, Vec::with_capacity(nodes.len()));
     for &node in nodes {
@@ -175,4 +206,26 @@ pub fn lagrange_basis(field: Zp, nodes: &[u64]) -> Result<Option<Vec<Vec<u64>>>>
         basis.push(others);
     }
     Ok(Some(basis))
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::{Random, primes};
+
+    use super::*;
+
+    #[test]
+    fn both_divisions_agree() {
+        let mut random = Random::new(40);
+        for field in [Zp::new(3), primes::word_fields().next().unwrap()] {
+            for _ in 0..50 {
+                let mut list = |most| (0..=random.below(most)).map(|_| random.below(field.prime())).collect::<Vec<_>>();
+                let (mut by_rows, b) = (list(90), [list(40), vec![2]].concat());
+                let mut by_columns = by_rows.clone();
+                divide_by_rows(field, &mut by_rows, &b, field.inv(2)).unwrap();
+                divide_by_columns(field, &mut by_columns, &b, field.inv(2)).unwrap();
+                assert_eq!(by_rows, by_columns);
+            }
+        }
+    }
 }

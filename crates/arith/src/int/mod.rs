@@ -74,8 +74,9 @@ impl Int {
     }
 
     /// The value, if it is above `i128::MIN` and fits.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn to_i128(&self) -> Option<i128> {
+    pub fn to_i128(&self) -> Option<i128> {
         match self.0 {
             Small(Words(a)) => Some(a),
             Large(_) => None,
@@ -106,10 +107,6 @@ impl Int {
     #[inline]
     pub fn is_negative(&self) -> bool {
         self.signum() < 0
-    }
-
-    pub fn is_odd(&self) -> bool {
-        !self.is_zero() && self.trailing_zeros() == 0
     }
 
     pub fn abs(&self) -> Self {
@@ -166,7 +163,7 @@ impl Int {
     }
 
     /// The quotient by a positive divisor, rounded down.
-    pub fn div_floor(&self, divisor: &Self) -> Self {
+    pub(crate) fn div_floor(&self, divisor: &Self) -> Self {
         let (quotient, remainder) = self.div_rem(divisor);
         if remainder.is_negative() { quotient - Self::ONE } else { quotient }
     }
@@ -301,7 +298,7 @@ impl Int {
 
     /// `(m, e)` with `self = m * 2^e` up to a relative error of 2^-52, and `|m| <= 2^64`.
     #[inline]
-    pub fn to_scaled_f64(&self) -> (f64, i64) {
+    pub(crate) fn to_scaled_f64(&self) -> (f64, i64) {
         match &self.0 {
             &Small(Words(a)) => {
                 let shift = self.bits().saturating_sub(63);

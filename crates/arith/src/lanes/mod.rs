@@ -26,6 +26,18 @@ pub trait Vector: Copy {
     fn splat(value: u64) -> Self {
         Self::from_lanes([value; MAX_WIDTH])
     }
+    /// The vector of `WIDTH` half words.
+    #[inline(always)]
+    fn load(halves: &[u32]) -> Self {
+        let mut lanes = [0; MAX_WIDTH];
+        lanes.iter_mut().zip(&halves[..Self::WIDTH]).for_each(|(lane, &half)| *lane = half.into());
+        Self::from_lanes(lanes)
+    }
+    /// Appends the low halves.
+    #[inline(always)]
+    fn store(self, halves: &mut Vec<u32>) {
+        halves.extend_from_slice(&self.to_lanes().map(|lane| lane as u32)[..Self::WIDTH]);
+    }
     /// The lanes, followed by zeros.
     fn to_lanes(self) -> [u64; MAX_WIDTH];
     /// Wrapping sum.

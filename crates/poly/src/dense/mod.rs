@@ -77,7 +77,7 @@ impl UPoly {
     }
 
     /// The polynomial with these residues as its coefficients.
-    pub fn from_image(image: &[u64]) -> Self {
+    pub(crate) fn from_image(image: &[u64]) -> Self {
         Self::new(image.iter().map(|&c| c.into()).collect())
     }
 

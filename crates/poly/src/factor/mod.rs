@@ -1,6 +1,7 @@
 //! Factoring over the rationals.
 
 mod berlekamp;
+mod divisor;
 mod hensel;
 mod lattice;
 mod multivariate;
@@ -10,6 +11,7 @@ mod univariate;
 use pappus_arith::Result;
 
 use crate::{Factorization, Poly};
+pub use berlekamp::factor_mod_prime;
 
 impl Poly {
     /// The irreducible factors, by ascending degree.
@@ -29,8 +31,6 @@ impl Poly {
         Ok(self.factor()?.factors.into_iter().map(|(factor, _)| factor).collect())
     }
 }
-
-pub use berlekamp::factor_mod_prime;
 
 #[cfg(test)]
 mod tests {

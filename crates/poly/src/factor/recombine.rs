@@ -7,7 +7,8 @@
 
 use pappus_arith::{Crt, Int, Result, Zp, budget, rational_reconstruction};
 
-use super::hensel::{self, Divisor};
+use super::divisor::{Divisor, reduce};
+use super::hensel;
 use super::lattice::Lattice;
 use crate::UPoly;
 
@@ -65,7 +66,7 @@ pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec
         }
         let logarithmic = |index: usize| {
             let cofactor = Divisor::new(&lifted[index], degree, &modulus)?.div_rem(f)?.0;
-            Ok(hensel::reduce(&cofactor.mul(&lifted[index].derivative())?, &modulus))
+            Ok(reduce(&cofactor.mul(&lifted[index].derivative())?, &modulus))
         };
         let data = budget::parallel_map("recombining factors", count, degree > 60, logarithmic)?;
         // The middle coefficients carry the most independent data.
@@ -86,9 +87,8 @@ fn divisors(f: &UPoly, lifted: &[UPoly], classes: &[Vec<usize>], modulus: &Int) 
     classes.sort_by_key(|class| class.iter().map(|&index| lifted[index].degree()).sum::<usize>());
     let (mut rest, mut factors) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
-        let times = |product: UPoly, &index: &usize| {
-            product.mul(&lifted[index]).map(|product| hensel::reduce(&product, modulus))
-        };
+        let times =
+            |product: UPoly, &index: &usize| product.mul(&lifted[index]).map(|product| reduce(&product, modulus));
         let monic = class.iter().try_fold(UPoly::one(), times)?;
         // The factor's own leading coefficient needs less precision than that of f, and a few coefficients show it.
         let mut lead = Int::ONE;

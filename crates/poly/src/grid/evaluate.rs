@@ -52,6 +52,11 @@ impl<'a> Plan<'a> {
         }
         plan
     }
+
+    /// The number of polynomials.
+    pub fn inputs(&self) -> usize {
+        self.stage_sizes[self.runs.len()]
+    }
 }
 
 pub(super) struct Evaluator<'a, V> {
@@ -96,7 +101,7 @@ impl<'a, V: Vector> Evaluator<'a, V> {
         Ok(Self { plan, points, stages, nodes, longest_run, powers })
     }
 
-    /// The inputs' values at this point. Points must be taken in order.
+    /// The inputs' values at this point. Points must be taken in order, from the start of a slab.
     #[inline(always)]
     pub fn advance(&mut self, field: &Field<V>, point: usize) -> &[V] {
         let row = self.points.row(point);

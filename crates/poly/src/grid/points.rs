@@ -1,4 +1,6 @@
-//! The integer points within degree bounds, and interpolation on them.
+//! The integer points within degree bounds.
+
+use std::ops::Range;
 
 use pappus_arith::lanes::{Field, Vector};
 use pappus_arith::{Result, budget};
@@ -35,7 +37,7 @@ pub(super) struct Points {
 }
 
 impl Points {
-    pub fn new(bounds: &Bounds) -> Result<Self> {
+    pub fn new(bounds: &Bounds, is_parallel: bool) -> Result<Self> {
         let width = bounds.degrees.len();
         let (mut rows, mut row, mut count) = (Vec::new(), vec![0u32; width], 0);
         let (mut sum, mut is_full) = (0u64, Vec::new());
@@ -53,17 +55,25 @@ impl Points {
             }
             break;
         }
-        let mut points = Self { rows, count, degrees: bounds.degrees.clone(), successors: Vec::new() };
-        for axis in 0..width {
-            budget::check()?;
-            // A step along the axis keeps the order, so the k-th point with room is followed by the k-th that is not first.
-            let has_room = |point: usize| points.row(point)[axis] < bounds.degrees[axis] && !is_full[point];
-            let mut later = (0..count).filter(|&point| points.row(point)[axis] > 0);
-            let successor = |point: usize| if has_room(point) { later.next().unwrap_or(0) as u32 } else { 0 };
-            let successors = (0..count).map(successor).collect();
-            points.successors.push(successors);
-        }
-        Ok(points)
+        // A step along an axis keeps the order, so the k-th point with room is followed by the k-th that is not first.
+        let along = |axis: usize| {
+            let coordinates = rows[axis..].iter().step_by(width);
+            let (mut later, mut filled) = (vec![0; count + 1], 0);
+            for (point, &coordinate) in (0..).zip(coordinates.clone()) {
+                later[filled] = point;
+                filled += usize::from(coordinate > 0);
+            }
+            let mut taken = 0;
+            let successor = |(&coordinate, &is_full): (&u32, &bool)| {
+                let has_room = (coordinate < bounds.degrees[axis]) & !is_full;
+                let next = later[taken] * u32::from(has_room);
+                taken += usize::from(has_room);
+                next
+            };
+            Ok(coordinates.zip(&is_full).map(successor).collect())
+        };
+        let successors = budget::parallel_map("laying out a grid", width, is_parallel && count > 1 << 14, along)?;
+        Ok(Self { rows, count, degrees: bounds.degrees.clone(), successors })
     }
 
     pub fn len(&self) -> usize {
@@ -85,70 +95,26 @@ impl Points {
         nodes
     }
 
-    /// Turns values at the points into coefficients of the monomials: first to Newton's basis along every axis, then
-    /// from it. Both changes are triangular, so they work on lines of any length.
+    /// The points from `start` on along an axis.
     #[inline(always)]
-    pub fn interpolate<V: Vector>(&self, field: &Field<V>, values: &mut [V]) -> Result<()> {
-        let nodes = self.nodes(field);
-        let mut inverse_factorials = vec![field.one];
-        for k in 1..nodes.len() {
-            inverse_factorials.push(field.mul(inverse_factorials[k - 1], nodes[k]));
-        }
-        field.invert_all(&mut inverse_factorials);
-        let (mut indices, mut line) = (Vec::new(), Vec::new());
-        for is_to_newton in [true, false] {
-            for (axis, successors) in self.successors.iter().enumerate() {
-                for start in (0..self.count).filter(|&point| successors[point] != 0 && self.row(point)[axis] == 0) {
-                    indices.clear();
-                    line.clear();
-                    let mut point = start;
-                    while point != 0 || line.is_empty() {
-                        indices.push(point);
-                        line.push(values[point]);
-                        point = successors[point] as usize;
-                    }
-                    match is_to_newton {
-                        true => values_to_newton(field, &mut line, &inverse_factorials)?,
-                        false => newton_to_monomials(field, &mut line, &nodes)?,
-                    }
-                    for (&point, &value) in indices.iter().zip(&line) {
-                        values[point] = value;
-                    }
-                }
-                budget::check()?;
-            }
-        }
-        Ok(())
+    pub fn line(&self, axis: usize, start: usize) -> impl Iterator<Item = usize> {
+        let successors = &self.successors[axis][..];
+        std::iter::successors(Some(start), |&point| Some(successors[point] as usize).filter(|&next| next != 0))
     }
-}
 
-/// At the nodes 0, 1, 2, ... divided differences are finite differences over factorials.
-#[inline(always)]
-fn values_to_newton<V: Vector>(field: &Field<V>, line: &mut [V], inverse_factorials: &[V]) -> Result<()> {
-    for order in 1..line.len() {
-        if order % 32 == 0 {
-            budget::check()?;
-        }
-        let mut previous = line[order - 1];
-        for value in &mut line[order..] {
-            (*value, previous) = (field.sub(*value, previous), *value);
-        }
+    /// Whether a line of more than one point starts here.
+    #[inline(always)]
+    pub fn starts_line(&self, axis: usize, point: usize) -> bool {
+        self.row(point)[axis] == 0 && self.successors[axis][point] != 0
     }
-    for (value, &factor) in line.iter_mut().zip(inverse_factorials).skip(2) {
-        *value = field.mul(*value, factor);
-    }
-    Ok(())
-}
 
-#[inline(always)]
-fn newton_to_monomials<V: Vector>(field: &Field<V>, line: &mut [V], nodes: &[V]) -> Result<()> {
-    for k in (1..line.len() - 1).rev() {
-        if k % 32 == 0 {
-            budget::check()?;
+    /// At most `count` ranges of about equal length, which only the lines along the first axis cross.
+    pub fn slabs(&self, count: usize) -> Vec<Range<usize>> {
+        let mut cuts = vec![0];
+        for start in self.line(0, 0) {
+            cuts.extend((start * count >= cuts.len() * self.count).then_some(start));
         }
-        for i in k..line.len() - 1 {
-            line[i] = field.sub(line[i], field.mul(nodes[k], line[i + 1]));
-        }
+        cuts.push(self.count);
+        cuts.windows(2).map(|pair| pair[0]..pair[1]).collect()
     }
-    Ok(())
 }

@@ -59,11 +59,14 @@ impl Poly {
     /// The coefficient of `var^power`.
     pub fn coefficient(&self, var: Var, power: u32) -> Self {
         let Some(column) = self.column(var) else { return if power == 0 { self.clone() } else { Self::ZERO } };
-        let mut part = self.filter_terms(|row| row[column] == power);
-        if let Some(column) = part.column(var) {
-            part.exponents.iter_mut().skip(column).step_by(part.vars.len()).for_each(|e| *e = 0);
+        let count = self.terms().filter(|(row, _)| row[column] == power).count();
+        let (mut exponents, mut numerators) = (Vec::with_capacity(count * self.vars.len()), Vec::with_capacity(count));
+        for (row, numerator) in self.terms().filter(|(row, _)| row[column] == power) {
+            exponents.extend(row[..column].iter().chain(&row[column + 1..]));
+            numerators.push(numerator.clone());
         }
-        Self::from_sorted(part.vars, part.exponents, part.numerators, part.denominator)
+        let vars = self.vars.iter().copied().filter(|&other| other != var).collect();
+        Self::from_sorted(vars, exponents, numerators, self.denominator.clone())
     }
 
     /// The coefficient of the highest power of `var`.
@@ -95,7 +98,7 @@ impl Poly {
     }
 
     /// The largest monomial that divides every term, and the quotient by it.
-    pub fn split_monomial(&self) -> (Self, Self) {
+    pub(crate) fn split_monomial(&self) -> (Self, Self) {
         let least = |column: usize| self.terms().map(|(row, _)| row[column]).min().unwrap_or(0);
         let least: Vec<u32> = (0..self.vars.len()).map(least).collect();
         let rows = self.exponents.iter().zip(least.iter().cycle()).map(|(e, low)| e - low).collect();

@@ -44,14 +44,14 @@ impl Poly {
     }
 
     /// The value of each term's numerator times its monomial, modulo a prime.
-    pub fn term_values(&self, field: Zp, value: impl Fn(Var) -> u64) -> Vec<u64> {
+    pub(crate) fn term_values(&self, field: Zp, value: impl Fn(Var) -> u64) -> Vec<u64> {
         let mut values = self.monomial_values(field, value);
         values.iter_mut().zip(&self.numerators).for_each(|(value, n)| *value = field.mul(*value, field.int(n)));
         values
     }
 
     /// The value of each term's monomial, modulo a prime.
-    pub fn monomial_values(&self, field: Zp, value: impl Fn(Var) -> u64) -> Vec<u64> {
+    pub(crate) fn monomial_values(&self, field: Zp, value: impl Fn(Var) -> u64) -> Vec<u64> {
         let mut values = vec![1; self.term_count()];
         for ((column, &var), degree) in self.vars.iter().enumerate().zip(self.degrees()) {
             let base = value(var);

@@ -9,11 +9,12 @@ mod multiply;
 mod multiply_hashed;
 mod packing;
 mod power;
+mod pseudo_divide;
 mod substitute;
 
 use std::borrow::Cow;
 
-use pappus_arith::{Int, Rational};
+use pappus_arith::{Int, Rational, Result, budget};
 
 use crate::Var;
 
@@ -28,6 +29,11 @@ pub struct Poly {
     exponents: Vec<u32>,
     numerators: Vec<Int>,
     denominator: Int,
+}
+
+/// The estimated size of a polynomial in bytes.
+fn size_in_bytes(terms: f64, width: usize, bits: f64) -> f64 {
+    terms * ((size_of::<Int>() + 4 * width) as f64 + if bits < 64.0 { 0.0 } else { 16.0 + bits / 8.0 })
 }
 
 impl Default for Poly {
@@ -76,6 +82,19 @@ impl Poly {
             }
         }
         poly
+    }
+
+    /// From runs of exponent rows and integer coefficients that together are as [`Poly::from_sorted`] needs them.
+    pub(crate) fn from_runs(vars: Vec<Var>, runs: Vec<(Vec<u32>, Vec<Int>)>) -> Self {
+        let (count, mut runs) = (runs.iter().map(|run| run.1.len()).sum::<usize>(), runs.into_iter());
+        let (mut exponents, mut numerators) = runs.next().unwrap_or_default();
+        exponents.reserve_exact(count * vars.len() - exponents.len());
+        numerators.reserve_exact(count - numerators.len());
+        for run in runs {
+            exponents.extend(run.0);
+            numerators.extend(run.1);
+        }
+        Self::from_sorted(vars, exponents, numerators, Int::ONE)
     }
 
     /// The sum of terms in any order, with a row of `exponents` for each, over distinct variables in any order.
@@ -197,6 +216,17 @@ impl Poly {
     /// The length of the longest numerator.
     pub fn max_bits(&self) -> u64 {
         self.numerators.iter().map(Int::bits).max().unwrap_or(0)
+    }
+
+    /// An estimate of the memory that the terms take.
+    pub fn bytes(&self) -> f64 {
+        let bits = self.numerators.iter().chain([&self.denominator]).map(Int::bits).sum::<u64>();
+        size_in_bytes(self.term_count() as f64, self.vars.len(), 0.0) + bits as f64 / 8.0
+    }
+
+    /// Fails if this many terms in this many variables are beyond the budget.
+    pub fn reserve_terms(count: usize, width: usize) -> Result<()> {
+        budget::reserve("the sum", size_in_bytes(count as f64, width, 0.0))
     }
 
     /// The sum of the numerators' absolute values.

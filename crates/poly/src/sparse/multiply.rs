@@ -1,10 +1,11 @@
 //! The choice among the methods of multiplication.
 
 use pappus_arith::lanes::{Field, Kernel, Vector};
-use pappus_arith::{Int, Rational, Result, budget, primes};
+use pappus_arith::{Rational, Result, budget, primes};
 
 use super::multiply_hashed::multiply_hashed;
-use super::{Poly, packing::Packing};
+use super::packing::Packing;
+use super::{Poly, size_in_bytes};
 use crate::Var;
 use crate::grid::{self, Bounds, PointMap};
 
@@ -13,11 +14,6 @@ const SORTED_PRODUCTS: f64 = 24.0;
 
 /// A univariate factor is multiplied as a dense one if at least one in this many of its coefficients is not zero.
 const DENSE_FILL: usize = 4;
-
-/// The estimated size of a polynomial in bytes.
-pub(super) fn size_in_bytes(terms: f64, width: usize, bits: f64) -> f64 {
-    terms * ((size_of::<Int>() + 4 * width) as f64 + if bits < 64.0 { 0.0 } else { 16.0 + bits / 8.0 })
-}
 
 impl Poly {
     /// The product.
@@ -146,6 +142,22 @@ mod tests {
         for kernel in Kernel::available() {
             let product = grid::interpolate(kernel, &[&a, &b], &xy, &bounds, 310, &Product).unwrap();
             assert_eq!(product, [a.multiply_plain(&b, xy.clone())]);
+        }
+    }
+
+    #[test]
+    fn grids_that_are_cut_into_slabs_give_the_same_product() {
+        let (mut random, xyz) = (Random::new(42), vars("x y z"));
+        for (degree, total) in [(10, 60), (19, 40), (30, 50)] {
+            let factor = |_| {
+                let all = sparse_poly(&mut random, &xyz, degree, 200, 20);
+                all.filter_terms(|row| 2 * row.iter().sum::<u32>() <= total)
+            };
+            let ([a, b], bounds) = ([0, 1].map(factor), Bounds { degrees: vec![2 * degree; 3], total: total.into() });
+            for kernel in Kernel::available() {
+                let product = grid::interpolate(kernel, &[&a, &b], &xyz, &bounds, 50, &Product).unwrap();
+                assert_eq!(product, [a.multiply_plain(&b, xyz.clone())]);
+            }
         }
     }
 }

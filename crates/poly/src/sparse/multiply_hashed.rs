@@ -53,11 +53,11 @@ pub(super) fn multiply_hashed(
 ) -> Result<Poly> {
     let (bits_a, bits_b) = (a.max_bits(), b.max_bits());
     let fits_words = bits_a.max(bits_b) < 64 && bits_a + bits_b + u64::from(a.term_count().ilog2()) < 127;
-    let (exponents, numerators) = with_key!(packing, K => match fits_words {
+    let runs = with_key!(packing, K => match fits_words {
         true => Factors::<K, i128>::new(a, b, &vars, packing).multiply(most_terms, term_bytes),
         false => Factors::<K, Int>::new(a, b, &vars, packing).multiply(most_terms, term_bytes),
     })?;
-    Ok(Poly::from_sorted(vars, exponents, numerators, Int::ONE))
+    Ok(Poly::from_runs(vars, runs))
 }
 
 type Terms = (Vec<u32>, Vec<Int>);
@@ -76,26 +76,23 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
         Self { short: pack(a), long: pack(b), packing }
     }
 
-    fn multiply(&self, most_terms: f64, term_bytes: f64) -> Result<Terms> {
+    fn multiply(&self, most_terms: f64, term_bytes: f64) -> Result<Vec<Terms>> {
         let products = self.short.len() as f64 * self.long.len() as f64;
         let most_bytes = most_terms.min(products) * term_bytes;
         if products > MOST_SAMPLED_PRODUCTS {
             budget::reserve("the product", most_bytes)?;
         }
-        let cuts = self.cuts((products as usize / RANGE_PRODUCTS.max(64 * self.short.len())).min(1 << 18));
-        let count = cuts.len() + 1;
-        let range = |index: usize| self.range(index.checked_sub(1).map(|above| &cuts[above]), cuts.get(index));
+        let range =
+            |cuts: &[K], index: usize| self.range(index.checked_sub(1).map(|above| &cuts[above]), cuts.get(index));
         if !budget::affords(most_bytes) {
-            let sampled: usize = (1..=4).map(|k| range(k * count / 5).map(|terms| terms.1.len())).sum::<Result<_>>()?;
-            budget::reserve("the product", (sampled * count) as f64 / 4.0 * term_bytes)?;
+            // Narrow ranges keep a refusal quick.
+            let cuts = self.cuts((products as usize / RANGE_PRODUCTS).min(1 << 16));
+            let sample = |k: usize| range(&cuts, k * cuts.len() / 5).map(|terms| terms.1.len());
+            let sampled: usize = (1..=4).map(sample).sum::<Result<_>>()?;
+            budget::reserve("the product", (sampled * (cuts.len() + 1)) as f64 / 4.0 * term_bytes)?;
         }
-        let mut ranges = budget::parallel_map("multiplying", count, true, range)?.into_iter();
-        let mut all = ranges.next().unwrap_or_default();
-        for (exponents, numerators) in ranges {
-            all.0.extend(exponents);
-            all.1.extend(numerators);
-        }
-        Ok(all)
+        let cuts = self.cuts((products as usize / RANGE_PRODUCTS.max(64 * self.short.len())).min(1 << 18));
+        budget::parallel_map("multiplying", cuts.len() + 1, true, |index| range(&cuts, index))
     }
 
     /// About `count` descending keys, at the quantiles of a sample of the term products.

@@ -2,8 +2,7 @@
 
 use pappus_arith::{Int, Result, budget};
 
-use super::Poly;
-use super::multiply::size_in_bytes;
+use super::{Poly, size_in_bytes};
 use crate::grid::{Bounds, binomial};
 
 impl Poly {
