@@ -126,6 +126,19 @@ mod tests {
     }
 
     #[test]
+    fn newton_steps_keep_every_root_of_a_cluster() {
+        let (mut random, x) = (Random::new(33), Poly::from(Var::new("x")));
+        for round in 0..24 {
+            let center = &x - Poly::constant(Rational::ratio(random.int(12), 1009));
+            let tiny = |bits: u64| Poly::constant(Rational::dyadic(&Int::from(1 - 2 * (round % 2)), -(bits as i64)));
+            // Two or three real or complex roots, and now and then a tighter pair among them.
+            let cluster = center.pow(2 + round as u32 / 2 % 2).unwrap() - tiny(300 + random.below(600));
+            let inner = if round % 3 == 0 { center.pow(2).unwrap() - tiny(1100) } else { Poly::one() };
+            assert_agrees_with_sturm(&Poly::product(&[cluster, inner, x.pow(2).unwrap() - Poly::constant(3)]).unwrap());
+        }
+    }
+
+    #[test]
     fn multiplicities_are_reported() {
         let x = Poly::from(Var::new("x"));
         let f = (x.pow(2).unwrap() - Poly::constant(2)).pow(3).unwrap().mul(&x.pow(2).unwrap()).unwrap();

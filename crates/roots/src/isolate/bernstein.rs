@@ -22,6 +22,17 @@ impl Bernstein {
         Self { values, errors }
     }
 
+    /// The form on the span from 0 to 1 of the polynomial with these coefficients, by Horner's rule: the product of a
+    /// form of degree `m - 1` with `t` has `k / m` times coefficient `k - 1` at `k`.
+    ///
+    /// All weights are positive and pass through at most `3n` roundings. So the errors take the same steps, once
+    /// `4n EPSILON |value|` is added to them.
+    pub fn of_powers(balls: &[Ball]) -> Result<Self> {
+        let (powers, growth) = (Self::new(balls), 4.0 * balls.len() as f64 * f64::EPSILON);
+        let errors = powers.errors.iter().zip(&powers.values).map(|(e, v)| (e + growth * v.abs()) * (1.0 + growth));
+        Ok(Self { errors: from_powers(errors.collect())?, values: from_powers(powers.values)? })
+    }
+
     fn sign(&self, index: usize) -> Option<i32> {
         (self.values[index].abs() > self.errors[index]).then(|| self.values[index].signum() as i32)
     }
@@ -47,6 +58,19 @@ impl Bernstein {
         let (left, right) = subdivide(self.values.clone(), t)?;
         Ok([Self { values: left, errors: left_errors }, Self { values: right, errors: right_errors }])
     }
+}
+
+fn from_powers(mut list: Vec<f64>) -> Result<Vec<f64>> {
+    for start in (0..list.len() - 1).rev() {
+        if start % 256 == 255 {
+            budget::check()?;
+        }
+        let (constant, degree) = (list[start], (list.len() - 1 - start) as f64);
+        for (value, k) in list[start + 1..].iter_mut().zip(1i32..) {
+            *value = constant + f64::from(k) / degree * *value;
+        }
+    }
+    Ok(list)
 }
 
 fn subdivide(mut right: Vec<f64>, t: f64) -> Result<(Vec<f64>, Vec<f64>)> {

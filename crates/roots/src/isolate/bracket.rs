@@ -1,8 +1,9 @@
 //! An isolated root, and its refinement by Abbott's quadratic interval refinement.
 
-use pappus_arith::{Ball, Int, Magnitude, Result};
+use pappus_arith::{Ball, Int, Magnitude, Result, budget};
 
-use super::{Coefficients, Horner, Part, Span};
+use super::horner::{Horner, WordHorner};
+use super::{Coefficients, Part, Span};
 
 /// A span that holds exactly one root.
 #[derive(Clone, Debug)]
@@ -23,11 +24,21 @@ struct Evaluator<'a> {
     part: Part,
     precision: u64,
     coefficients: Horner,
+    words: Option<WordHorner>,
 }
 
 impl Evaluator<'_> {
     /// The value at `numerator / 2^depth`, good to `bits` bits unless the point is a root or very near to one.
     fn value(&mut self, numerator: &Int, depth: u64, bits: u64, guard: &mut u64) -> Result<Ball> {
+        if numerator.bits() + bits < Ball::WORD_PRECISION {
+            let words = match &self.words {
+                Some(words) => words,
+                None => self.words.insert(WordHorner::new(&self.part.coefficients(self.f, Ball::WORD_PRECISION)?)),
+            };
+            if let Some(value) = words.at(numerator, depth).filter(|value| value.is_accurate_to(bits)) {
+                return budget::check().map(|()| value);
+            }
+        }
         let mut value = Ball::ZERO;
         for _ in 0..2 {
             let needed = numerator.bits() + bits + *guard;
@@ -66,7 +77,8 @@ impl Bracket {
 
     /// A ball around the root with a relative radius of at most about `2^-bits`.
     pub fn enclose(&mut self, f: &dyn Coefficients, bits: u64) -> Result<Ball> {
-        let mut evaluator = Evaluator { f, part: self.part, precision: 0, coefficients: Horner::Balls(Vec::new()) };
+        let mut evaluator =
+            Evaluator { f, part: self.part, precision: 0, coefficients: Horner::Balls(Vec::new()), words: None };
         loop {
             let Span { low, high, depth, .. } = &self.span;
             let width = high - low;

@@ -6,13 +6,17 @@
 
 mod bernstein;
 mod bracket;
+mod cluster;
+mod horner;
 mod shift;
 
-use pappus_arith::{Ball, Int, Magnitude, Rational, Result, budget};
+use pappus_arith::{Ball, Int, Rational, Result, budget};
 
 use crate::precisions;
 use bernstein::Bernstein;
 pub(crate) use bracket::Bracket;
+use cluster::Located;
+use horner::Horner;
 use shift::Shifter;
 
 /// From this degree on, one subdivision outweighs handing it to another thread.
@@ -63,55 +67,6 @@ impl Span {
             Self { low: &self.low << bits, high: middle.clone(), depth, signs: [self.signs[0], sign] },
             Self { low: middle, high: &self.high << bits, depth, signs: [sign, self.signs[1]] },
         ]
-    }
-}
-
-/// Coefficients made ready for evaluation at points from 0 to 1.
-enum Horner {
-    Balls(Vec<Ball>),
-    /// Long numbers are cut to multiples of `2^unit`, so that Horner's rule works in place.
-    Fixed {
-        coefficients: Vec<Int>,
-        unit: i64,
-        error: Magnitude,
-    },
-}
-
-impl Horner {
-    fn new(coefficients: Vec<Ball>, precision: u64) -> Self {
-        let sizes = coefficients.iter().filter(|c| c.sign() != Some(0)).map(|c| c.magnitude().ceiling_exponent());
-        let (least, top) = (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0));
-        if precision <= Ball::WORD_PRECISION || top - least > 4 * precision as i64 {
-            return Self::Balls(coefficients);
-        }
-        // The point is at most 1, so each step adds its cut, its coefficient's cut, and that one's radius.
-        let unit = top - precision as i64;
-        let error =
-            coefficients.iter().fold(Magnitude::ZERO, |sum, c| sum + c.radius() + Magnitude::power_of_two(unit + 1));
-        Self::Fixed { coefficients: coefficients.iter().map(|c| c.to_fixed(unit)).collect(), unit, error }
-    }
-
-    /// The value at `numerator / 2^depth`.
-    fn at(&self, numerator: &Int, depth: u64) -> Result<Ball> {
-        budget::check()?;
-        Ok(match self {
-            Self::Balls(balls) => {
-                balls.iter().rev().fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c)
-            }
-            Self::Fixed { coefficients, unit, error } => {
-                let mut sum = Int::ZERO;
-                for (power, coefficient) in coefficients.iter().enumerate().rev() {
-                    if power % 64 == 63 {
-                        budget::check()?;
-                    }
-                    sum *= numerator;
-                    sum = sum >> depth;
-                    sum += coefficient;
-                }
-                let bits = sum.bits().max(64);
-                Ball::dyadic(sum, *unit, bits).widened(*error)
-            }
-        })
     }
 }
 
@@ -168,7 +123,12 @@ pub(crate) fn isolate_near(
         {
             return search
                 .descend(
-                    vec![Node { span: Span { low, high, depth, signs: [first, last] }, bernstein: None, precision }],
+                    vec![Node {
+                        span: Span { low, high, depth, signs: [first, last] },
+                        bernstein: None,
+                        precision,
+                        former_count: 0,
+                    }],
                     Vec::new(),
                 )
                 .map(Some);
@@ -188,6 +148,8 @@ struct Node {
     span: Span,
     bernstein: Option<Bernstein>,
     precision: u64,
+    /// The variations of the last span around it whose coefficients were computed afresh.
+    former_count: usize,
 }
 
 enum Outcome {
@@ -233,7 +195,8 @@ impl Search<'_> {
             };
             let span = Span { low: Int::ZERO, high: Int::ONE, depth: 0, signs: [first, last] };
             if !matches!(variations(coefficients.iter().map(Ball::sign)), (0 | 1, false)) {
-                return Ok(vec![Node { span, bernstein: None, precision: 2 * precision }]);
+                let bernstein = Some(Bernstein::of_powers(&coefficients)?);
+                return Ok(vec![Node { span, bernstein, precision: 2 * precision, former_count: 0 }]);
             }
             found.extend((first != last).then(|| Bracket::new(self.part, span, precision)));
             break;
@@ -242,32 +205,39 @@ impl Search<'_> {
     }
 
     fn visit(&self, node: &Node) -> Result<Outcome> {
-        let (span, mut precision, fresh) = (&node.span, node.precision, &mut None);
+        let (mut span, mut precision, mut former_count) = (node.span.clone(), node.precision, node.former_count);
         let inherited = node.bernstein.as_ref().map(|bernstein| (bernstein, bernstein.variations(span.signs)));
+        let fresh;
         let (bernstein, count) = match inherited {
             Some((_, (0 | 1, true))) | None => {
-                let balls = self.bernstein_balls(span, &mut precision)?;
-                (&*fresh.insert(Bernstein::new(&balls)), variations(balls.iter().map(Ball::sign)))
+                let mut balls = self.bernstein_balls(&span, &mut precision)?;
+                let count = variations(balls.iter().map(Ball::sign));
+                // Roots that stayed together until the doubles ran out of bits form a cluster.
+                if count == (former_count, false) && former_count > 1 {
+                    Located { span, balls, precision } = self.close_in(Located { span, balls, precision }, count.0)?;
+                }
+                (fresh, former_count) = (Bernstein::new(&balls), count.0);
+                (&fresh, count)
             }
             Some(inherited) => inherited,
         };
         match count {
             (0, false) => return Ok(Outcome::Empty),
-            (1, false) => return Ok(Outcome::Root(Bracket::new(self.part, span.clone(), precision))),
+            (1, false) => return Ok(Outcome::Root(Bracket::new(self.part, span, precision))),
             _ => {}
         }
         let mut halves = bernstein.split(0.5)?;
         let (step, bits, sign) = match halves[1].first_sign() {
             Some(sign) => (1, 1, sign),
-            None => self.cut_off_the_roots(span, precision)?,
+            None => self.cut_off_the_roots(&span, precision)?,
         };
         if bits > 1 {
             halves = bernstein.split(step as f64 / (1u64 << bits) as f64)?;
         }
         let ([low, high], [left, right]) = (span.split(step, bits, sign), halves.map(Some));
         Ok(Outcome::Halves([
-            Node { span: low, bernstein: left, precision },
-            Node { span: high, bernstein: right, precision },
+            Node { span: low, bernstein: left, precision, former_count },
+            Node { span: high, bernstein: right, precision, former_count },
         ]))
     }
 
