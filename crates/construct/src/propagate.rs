@@ -4,80 +4,19 @@
 use std::sync::Arc;
 
 use pappus_arith::{Error, Result, budget};
-use pappus_geometry::Shape;
 use pappus_poly::{Poly, Var};
 use pappus_roots::Real;
 
 use crate::coupled::solve_coupled;
 use crate::figure::{Figure, Values};
 use crate::step::{Placement, place};
-use crate::{Constraint, conflict, constructible};
+use crate::{Tools, constructible};
 
 /// More solutions than this are not listed.
 const MOST_SOLUTIONS: usize = 10_000;
 
 /// After this many free choices without a figure, algebra takes over.
 const MOST_FREE_CHOICES: usize = 300;
-
-/// What a construction needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Tools {
-    /// Lines and circles.
-    RulerCompass,
-    /// Conics too.
-    Conics,
-    /// More than that, or not shown to need less.
-    Algebraic,
-}
-
-impl Tools {
-    /// The name in the language.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::RulerCompass => "ruler_compass",
-            Self::Conics => "conics",
-            Self::Algebraic => "algebraic",
-        }
-    }
-}
-
-/// A figure to construct.
-#[derive(Clone, Debug, Default)]
-pub struct Problem {
-    /// The constraints, each with the text that names it in the steps.
-    pub constraints: Vec<(Constraint, String)>,
-    /// The unknown points and numbers.
-    pub unknowns: Vec<Var>,
-    /// Points to take first, where there is a choice.
-    pub order: Vec<Var>,
-    /// Rough positions of the first unknowns. With these, only one solution is found: each step takes the nearest
-    /// position from which the figure can be completed.
-    pub near: Option<Vec<Vec<Real>>>,
-}
-
-/// The solutions of a figure, and how to draw them.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Construction {
-    /// The steps that lead to the first solution.
-    pub steps: Vec<String>,
-    /// The most that any solution's steps need.
-    pub tools: Tools,
-    /// The degrees of freedom that are left.
-    pub freedom: usize,
-    /// Every solution, if there is no freedom: for each unknown its coordinates, or its one value.
-    pub solutions: Vec<Vec<Vec<Real>>>,
-    /// If there is freedom, one figure.
-    pub example: Option<Vec<Vec<Real>>>,
-    /// The indices of the unknowns that depend on the free choices.
-    pub moving: Vec<usize>,
-    /// If there is no solution, the indices of a smallest set of constraints that is shown to have none.
-    pub conflict: Vec<usize>,
-    /// The loci of the steps, with rounded coefficients, for pictures.
-    #[doc(hidden)]
-    pub guides: Vec<Shape>,
-}
 
 #[derive(Clone, Default)]
 pub(crate) struct State {
@@ -87,9 +26,9 @@ pub(crate) struct State {
     pub freedom: usize,
     /// Whether a choice was made that might have missed solutions.
     has_guessed: bool,
-    moving: Vec<usize>,
+    pub moving: Vec<usize>,
     /// The loci of each step, with its point.
-    loci: Vec<Arc<(usize, Vec<Poly>)>>,
+    pub loci: Vec<Arc<(usize, Vec<Poly>)>>,
 }
 
 pub(crate) struct Search<'a> {
@@ -106,63 +45,8 @@ pub(crate) struct Search<'a> {
     pub is_doubtful: bool,
     pub has_used_algebra: bool,
     free_choices: usize,
-    longest: State,
-}
-
-/// Solves a figure.
-pub fn construct(problem: &Problem) -> Result<Construction> {
-    let figure = Figure::new(&problem.constraints, &problem.unknowns)?;
-    let index = |name: &Var| {
-        problem
-            .unknowns
-            .iter()
-            .position(|own| own == name)
-            .ok_or_else(|| Error::domain(format!("`{name}` is in the order, but is no unknown")))
-    };
-    let mut order: Vec<usize> = problem.order.iter().map(index).collect::<Result<_>>()?;
-    order.extend((0..problem.unknowns.len()).filter(|k| !problem.order.contains(&problem.unknowns[*k])));
-    if problem.near.as_ref().is_some_and(|near| {
-        near.len() != figure.unknowns.len()
-            || near.iter().zip(&figure.unknowns).any(|(guess, own)| guess.len() != own.vars.len())
-    }) {
-        return Err(Error::domain(
-            "near needs a point for each unknown point and a number for each unknown number, in their order",
-        ));
-    }
-    let mut search = Search::new(&figure, (0..figure.conditions.len()).collect(), order);
-    (search.near, search.wants_one) = (problem.near.as_deref(), problem.near.is_some());
-    search.run()?;
-    if search.is_doubtful && search.family.is_none() && (search.solutions.is_empty() || !search.wants_one) {
-        return Err(Error::undecided(
-            "the constraints leave a complex family of figures, of which no real member was found or ruled out",
-        ));
-    }
-    let listed = |state: &State| {
-        figure
-            .unknowns
-            .iter()
-            .map(|unknown| unknown.vars.iter().map(|var| state.values[var].clone()).collect())
-            .collect()
-    };
-    let (shown, solutions) = search
-        .family
-        .as_ref()
-        .map_or((search.solutions.first().unwrap_or(&search.longest), &search.solutions[..]), |family| (family, &[]));
-    let is_impossible = solutions.is_empty() && search.family.is_none();
-    Ok(Construction {
-        steps: shown.steps.clone(),
-        guides: shown
-            .loci
-            .iter()
-            .flat_map(|step| step.1.iter().map(|locus| figure.rounded(locus, step.0, &shown.values)))
-            .collect::<Result<_>>()?,
-        tools: solutions.iter().chain([shown]).filter_map(|state| state.tools).max().unwrap_or(Tools::RulerCompass),
-        freedom: if is_impossible { 0 } else { shown.freedom },
-        solutions: solutions.iter().map(listed).collect(),
-        example: search.family.as_ref().map(listed),
-        moving: search.family.as_ref().map(|family| family.moving.clone()).unwrap_or_default(),
-        conflict: if is_impossible { conflict::smallest(&figure, search.has_used_algebra)? } else { Vec::new() },
-    })
+    /// The state that got farthest.
+    pub longest: State,
 }
 
 impl<'a> Search<'a> {
@@ -251,15 +135,15 @@ impl<'a> Search<'a> {
         }
         choices.sort_by_key(|(_, ready)| std::cmp::Reverse(self.equation_count(ready)));
         let numbers = unknowns.len() - choices.len();
-        // A figure without given points can be moved, so its first point and direction are no guess.
-        let is_general = !self.figure.is_anchored
-            && (state.freedom == 0
-                || (state.steps.len() == 1 && choices.first().is_some_and(|(_, ready)| !ready.is_empty())));
         let is_loose = self.equation_count(open) < 2 * choices.len() + numbers;
         for (point, ready) in &choices {
-            let Some(placements) = place(self.figure, *point, ready, &state.values, state.steps.len())? else {
+            let Some(mut placements) = place(self.figure, *point, ready, &state.values, state.steps.len())? else {
                 continue;
             };
+            // A figure without given points can be moved, so its first point and direction are no guess.
+            let is_general = !self.figure.is_anchored
+                && (state.steps.is_empty()
+                    || (state.steps.len() == 1 && placements.iter().all(|placement| placement.freedom == 1)));
             let is_exhaustive = is_general || placements.iter().all(|placement| placement.freedom == 0);
             if !is_exhaustive
                 && (self.free_choices >= MOST_FREE_CHOICES
@@ -268,7 +152,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             self.free_choices += 1;
-            let placements = if is_general { placements.into_iter().take(1).collect() } else { placements };
+            // One place on each circle then stands for all.
+            placements.dedup_by(|a, b| is_general && a.loci == b.loci);
             let guessing = State { has_guessed: state.has_guessed || !is_exhaustive, ..state.clone() };
             self.follow(&guessing, *point, placements, open, ready)?;
             if self.is_done() || is_exhaustive {

@@ -132,6 +132,41 @@ impl Attempt<'_> {
             .then(|| Placement { values, ..step.clone() }))
     }
 
+    fn admit_all(&self, points: Vec<[Real; 2]>, met: &[usize], step: &Placement) -> Result<Vec<Placement>> {
+        points.into_iter().filter_map(|point| self.admit(point, met, step).transpose()).collect()
+    }
+
+    /// Positions of a point that has no locus. Signs may still keep it to some of the regions, arcs and corners into
+    /// which their changes cut the plane, so each of those gets a sample if the first few fail.
+    fn anywhere(&self, seed: usize, step: &Placement) -> Result<Vec<Placement>> {
+        let sample = |k: usize| {
+            [(37 * k + 11, 17), (53 * k * k + 5, 29)]
+                .map(|(top, bottom)| Real::from(Rational::ratio(top % 211, bottom) - Rational::from(3)))
+        };
+        let found = self.admit_all((3 * seed..3 * seed + 3).map(sample).collect(), &[], step)?;
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let (base, mut cuts) = self.figure.at_place(&self.sign_changes()?, self.known)?;
+        let plane = Plane { base: &base, axes: self.axes };
+        cuts.retain(|cut| plane.is_curve(cut));
+        let borders = plane.squarefree_part(&Poly::product(&cuts)?)?;
+        let points =
+            |places: Vec<Place>| places.iter().map(|place| self.axes.map(|axis| place.coordinate(axis))).collect();
+        let found = self.admit_all(points(plane.region_points(&borders)?), &[], step)?;
+        if !found.is_empty() || cuts.is_empty() {
+            return Ok(found);
+        }
+        for (places, freedom) in [(plane.arc_points(&borders, &Poly::one())?, 1), (plane.singular_points(&borders)?, 0)]
+        {
+            let found = self.admit_all(points(places), &[], &Placement { freedom, ..step.clone() })?;
+            if !found.is_empty() {
+                return Ok(found);
+            }
+        }
+        Ok(Vec::new())
+    }
+
     fn positions(&self, seed: usize) -> Result<Vec<Placement>> {
         let polys: Vec<Poly> = self
             .case
@@ -171,22 +206,10 @@ impl Attempt<'_> {
                 freedom: 2 - used.len().min(2),
             }
         };
-        let admit_all = |points: Vec<[Real; 2]>, met: &[usize], step: &Placement| {
-            points
-                .into_iter()
-                .filter_map(|point| self.admit(point, met, step).transpose())
-                .collect::<Result<Vec<Placement>>>()
-        };
-        let Some(&first) = order.first() else {
-            let sample = |k: usize| {
-                [(37 * k + 11, 17), (53 * k * k + 5, 29)]
-                    .map(|(top, bottom)| Real::from(Rational::ratio(top % 211, bottom) - Rational::from(3)))
-            };
-            return admit_all((3 * seed..3 * seed + 3).map(sample).collect(), &[], &step(&[]));
-        };
+        let Some(&first) = order.first() else { return self.anywhere(seed, &step(&[])) };
         for &second in &order[1..] {
             if let Some(points) = loci[first].meet(&loci[second])? {
-                return admit_all(points, &[first, second], &step(&[first, second]));
+                return self.admit_all(points, &[first, second], &step(&[first, second]));
             }
         }
         // By algebra: cut the first locus with the others in turn, until only points are left.
@@ -197,7 +220,11 @@ impl Attempt<'_> {
         let (mut curve, mut found) = (plane.squarefree_part(&all[first])?, Vec::new());
         for (count, &next) in order.iter().enumerate().skip(1) {
             let (points, shared) = plane.isolated_meetings(&curve, &plane.squarefree_part(&all[next])?)?;
-            found.extend(admit_all(points.iter().map(point).collect(), &order[..=count], &step(&[first, next]))?);
+            found.extend(self.admit_all(
+                points.iter().map(point).collect(),
+                &order[..=count],
+                &step(&[first, next]),
+            )?);
             let Some(shared) = shared else { return Ok(found) };
             curve = shared;
         }
@@ -211,13 +238,16 @@ impl Attempt<'_> {
             special.extend(plane.isolated_meetings(&curve, &cut)?.0);
             avoid = avoid.mul(&cut)?;
         }
-        let moving =
-            admit_all(self.samples(plane, &curve, &avoid, seed)?.iter().map(point).collect(), &order, &step(&[first]))?;
+        let moving = self.admit_all(
+            self.samples(plane, &curve, &avoid, seed)?.iter().map(point).collect(),
+            &order,
+            &step(&[first]),
+        )?;
         if !moving.is_empty() {
             return Ok(moving);
         }
         for placement in
-            admit_all(special.iter().map(point).collect(), &order, &Placement { freedom: 0, ..step(&[first]) })?
+            self.admit_all(special.iter().map(point).collect(), &order, &Placement { freedom: 0, ..step(&[first]) })?
         {
             let own = |placement: &Placement| self.axes.map(|axis| placement.values[&axis].clone());
             let repeats = found
@@ -263,10 +293,9 @@ impl Attempt<'_> {
             }
         }
         for (point, shape) in &self.case.members {
-            for end in shape.ends()? {
-                let offset =
-                    [0, 1].map(|k| end[k].as_rational().map_or(Poly::one(), |c| &point[k] - Poly::constant(c.clone())));
-                polys.extend(offset);
+            for (coordinate, own) in shape.trace_ends()?.iter().flat_map(|end| end.iter().zip(point)) {
+                let minimal = Poly::from_dense(Var::xy()[0], &coordinate.minimal_polynomial()?);
+                polys.push(minimal.substitute(&[(Var::xy()[0], own.clone())])?);
             }
         }
         polys.iter().map(|poly| self.figure.squared_out(poly, self.known)).collect()

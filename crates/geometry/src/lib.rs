@@ -18,7 +18,7 @@ mod shape;
 pub mod sketch;
 pub mod unproved;
 
-pub use distance::{Extremum, Nearest, Normal, Spot, distance, distances, extrema, normals};
+pub use distance::{Extremum, Nearest, Normal, Spot, distance, distances, extrema, map_distances, normals};
 pub use equation::{DegreeEntry, DistanceEquation, Family, Step, degree_entry, distance_equation, lagrange_equation};
 pub use hausdorff::{Farthest, FarthestKind, exceeds, hausdorff};
 pub use implicitize::implicitize;

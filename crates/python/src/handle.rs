@@ -60,7 +60,7 @@ impl Handle {
     fn of_items(py: Python<'_>, items: Vec<Self>, is_point: bool) -> PyResult<Self> {
         let items = items.into_iter().map(|item| item.0);
         let value = if is_point { Value::point(items) } else { Value::list(items) };
-        value.within_nesting().map(Self).map_err(|error| exception(py, &error))
+        value.within_limits().map(Self).map_err(|error| exception(py, &error))
     }
 
     fn kind(&self) -> &'static str {

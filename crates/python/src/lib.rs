@@ -3,8 +3,8 @@
 mod handle;
 mod worker;
 
-use pappus_arith::{Rational, Result, budget};
-use pappus_geometry::{Method, Shape, distance};
+use pappus_arith::{Rational, Result};
+use pappus_geometry::{Shape, map_distances};
 use pappus_lang::{Diagnostic, Session, builtins};
 use pappus_roots::Real;
 use pyo3::prelude::*;
@@ -58,11 +58,9 @@ fn packed_distances<'py>(
     let distances = work(py, move || {
         let shape = shape.0.to_shape()?;
         let points: Vec<_> = packed.as_chunks::<8>().0.chunks(dimension.max(1)).collect();
-        budget::parallel_map("distances", points.len(), true, |index| {
-            let exact = |bytes: &[u8; 8]| Rational::try_from(f64::from_ne_bytes(*bytes)).map(Real::from);
-            let point = Shape::point(points[index].iter().map(exact).collect::<Result<_>>()?)?;
-            Ok(distance(&point, &shape, Method::Automatic)?.value.to_f64()?.to_ne_bytes())
-        })
+        let exact = |bytes: &[u8; 8]| Rational::try_from(f64::from_ne_bytes(*bytes)).map(Real::from);
+        let point = |own: &&[[u8; 8]]| Shape::point(own.iter().map(exact).collect::<Result<_>>()?);
+        map_distances(&points, &shape, point, |nearest| Ok(nearest.value.to_f64()?.to_ne_bytes()))
     })?;
     Ok(PyBytes::new(py, distances.as_flattened()))
 }

@@ -157,13 +157,20 @@ impl Plane<'_> {
 
     /// A smooth point on every arc of a square-free curve, off the curve `avoid`, which shares no factor with it.
     pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Place>> {
+        self.sweep(f, avoid, false)
+    }
+
+    /// A point in every region into which a square-free curve cuts the plane; none for a constant.
+    pub fn region_points(&self, f: &Poly) -> Result<Vec<Place>> {
+        self.sweep(f, &Poly::one(), true)
+    }
+
+    /// The points on the branches of `f`, or between them, above a value in each stretch over which they keep their order.
+    fn sweep(&self, f: &Poly, avoid: &Poly, is_between: bool) -> Result<Vec<Place>> {
         let [x, y] = self.axes;
         if !f.has(y) {
-            return if f.has(x) {
-                Plane { base: self.base, axes: [y, x] }.arc_points(f, avoid)
-            } else {
-                Ok(Vec::new())
-            };
+            let swapped = Plane { base: self.base, axes: [y, x] };
+            return if f.has(x) { swapped.sweep(f, avoid, is_between) } else { Ok(Vec::new()) };
         }
         let frame = Frame::new(*self, f)?;
         let upright = frame.enter(f)?;
@@ -175,7 +182,15 @@ impl Plane<'_> {
         for value in Real::rationals_around(&events)? {
             let place =
                 self.base.extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?.swap_remove(0);
-            points.extend(frame.lift(&place, &upright.at(frame.u, &value)?)?);
+            let branches = frame.lift(&place, &upright.at(frame.u, &value)?)?;
+            if !is_between {
+                points.extend(branches);
+                continue;
+            }
+            for height in Real::rationals_around(&branches.iter().map(|point| point.coordinate(y)).collect::<Vec<_>>())?
+            {
+                points.extend(frame.lift(&place, &(Poly::from(y) - Poly::constant(height)))?);
+            }
         }
         Ok(points)
     }

@@ -40,22 +40,31 @@ pub struct Nearest {
 /// The global minimum, or infimum, of the distance.
 pub fn distance(a: &Shape, b: &Shape, method: Method) -> Result<Nearest> {
     common_dimension([a.dimension(), b.dimension()], "shape")?;
-    choose(candidates(&*a.prepared()?, &*b.prepared()?, method)?)
+    let (a, b) = (a.prepared()?, b.prepared()?);
+    choose(candidates(&a, &b, search(&a, &b)?, method)?)
 }
 
 /// The distances from many shapes to one, on all threads.
 pub fn distances(many: &[Shape], shape: &Shape) -> Result<Vec<Nearest>> {
-    shape.prepared()?;
-    budget::parallel_map("distances", many.len(), true, |index| {
-        let nearest = distance(&many[index], shape, Method::Automatic)?;
-        // The usual digits are worked out here, where all threads help.
-        nearest.value.enclose(64).map(|_| nearest)
-    })
+    // The usual digits are worked out here, where all threads help.
+    map_distances(many, shape, |own| Ok(own.clone()), |nearest| nearest.value.enclose(64).map(|_| nearest))
 }
 
-/// Pairs of places, and limits of such, among which is the nearest.
-pub(crate) fn candidates(a: &Prepared, b: &Prepared, method: Method) -> Result<Vec<Candidate>> {
-    let mut candidates = between_cells(a, b, method)?;
+/// As [`distances`], for the shapes that `make` gives, and with only what `keep` takes of each result.
+pub fn map_distances<S: Sync, T: Send>(
+    many: &[S],
+    shape: &Shape,
+    make: impl Fn(&S) -> Result<Shape> + Sync,
+    keep: impl Fn(Nearest) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    shape.prepared()?;
+    let one = |index: usize| keep(distance(&make(&many[index])?, shape, Method::Automatic)?);
+    budget::parallel_map("distances", many.len(), true, one)
+}
+
+/// Pairs of places, and limits of such, among which is the nearest. The `finds` are those of [`search`].
+pub(crate) fn candidates(a: &Prepared, b: &Prepared, finds: Vec<Find>, method: Method) -> Result<Vec<Candidate>> {
+    let mut candidates = between_cells(a, b, finds, method)?;
     for (first, second, is_swapped) in [(a, b, false), (b, a, true)] {
         for (part, unbounded) in &second.unbounded {
             let other = Part::Unbounded(*part, unbounded);
@@ -71,8 +80,8 @@ pub(crate) fn candidates(a: &Prepared, b: &Prepared, method: Method) -> Result<V
 }
 
 /// The fast tier's finds for all pairs of cells that may be nearest.
-pub(crate) fn search(a: &Prepared, b: &Prepared, upper: f64) -> Result<Vec<Find>> {
-    let mut search = Search::new(upper);
+pub(crate) fn search(a: &Prepared, b: &Prepared) -> Result<Vec<Find>> {
+    let mut search = Search::new();
     a.tree.visit_near(&b.tree, |cells, least| {
         let (first, second) = (&a.entries[cells[0]].cell, &b.entries[cells[1]].cell);
         let freedom = first.freedom() + second.freedom();
@@ -84,8 +93,7 @@ pub(crate) fn search(a: &Prepared, b: &Prepared, upper: f64) -> Result<Vec<Find>
     Ok(search.finish())
 }
 
-fn between_cells(a: &Prepared, b: &Prepared, method: Method) -> Result<Vec<Candidate>> {
-    let mut finds = search(a, b, f64::INFINITY)?;
+fn between_cells(a: &Prepared, b: &Prepared, mut finds: Vec<Find>, method: Method) -> Result<Vec<Candidate>> {
     let pair = |find: &Find| [&a.entries[find.cells[0]], &b.entries[find.cells[1]]];
     // Plane curves that may meet are asked whether they do: that is cheaper than proving a distance to be zero.
     for find in finds.iter().filter(|find| find.distance.low <= 0.0) {
@@ -93,9 +101,7 @@ fn between_cells(a: &Prepared, b: &Prepared, method: Method) -> Result<Vec<Candi
             return Ok(vec![Candidate { squared: 0.into(), spots: Some(spots) }]);
         }
     }
-    let is_proved = |find: &Find| {
-        method == Method::Automatic && find.sites.is_some_and(|sites| sites.iter().all(|site| site.is_settled()))
-    };
+    let is_proved = |find: &Find| method == Method::Automatic && find.is_settled();
     let mut open: Vec<[usize; 2]> = finds.iter().filter(|find| !is_proved(find)).map(|find| find.cells).collect();
     open.sort_unstable();
     open.dedup();

@@ -1,7 +1,7 @@
 //! A moving point, as polynomials.
 
 use pappus_arith::{Rational, Result};
-use pappus_elim::resultant;
+use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Plane, keep};
@@ -59,6 +59,26 @@ impl Locus {
         let slope =
             |n: &Poly| Ok(n.derivative(var).mul(&self.denominator)? - n.mul(&self.denominator.derivative(var))?);
         self.numerators.iter().map(slope).collect()
+    }
+
+    /// A polynomial that vanishes where a plane curve stands still.
+    pub fn stops(&self, base: &Place) -> Result<Poly> {
+        let velocity = self.velocity(self.vars[0])?;
+        base.gcd(&Subresultants::new(velocity[0].clone(), velocity[1].clone(), self.vars[0]))
+    }
+
+    /// The points at which a plane curve's trace can end: where its range ends, where it stands still, and its limit.
+    pub fn trace_ends(&self, base: &Place) -> Result<Vec<Vec<Real>>> {
+        if self.vars.is_empty() {
+            return Ok(vec![self.point(base)]);
+        }
+        let places = [self.range_ends(base)?, self.places_where(base, &self.stops(base)?)?].concat();
+        Ok(places.iter().map(|place| self.point(place)).chain(self.limit().map(|limit| limit.point(base))).collect())
+    }
+
+    fn range_ends(&self, base: &Place) -> Result<Vec<Place>> {
+        let ends = self.ranges[0].iter().flatten().map(|end| base.with_value(self.vars[0], end));
+        keep(ends.collect::<Result<_>>()?, |place| self.admits(place))
     }
 
     /// The numerator of a polynomial in x and y, on this point.
@@ -124,8 +144,7 @@ impl Locus {
         let (var, mut events) = (self.vars[0], Vec::new());
         let abscissa = Self { numerators: self.numerators[..1].to_vec(), ..self.clone() };
         let turning = self.places_where(base, &abscissa.velocity(var)?[0])?;
-        let ends = self.ranges[0].iter().flatten().map(|end| base.with_value(var, end)).collect::<Result<Vec<_>>>()?;
-        for place in keep(ends, |place| self.admits(place))?.iter().chain(&turning) {
+        for place in self.range_ends(base)?.iter().chain(&turning) {
             events.extend(abscissa.point(place));
         }
         events.extend(abscissa.limit().iter().flat_map(|limit| limit.point(base)));

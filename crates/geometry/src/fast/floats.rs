@@ -79,6 +79,15 @@ pub(crate) trait Floats {
     fn float_coordinate(&self, k: usize) -> (&[f64], f64);
 }
 
+impl Cell {
+    /// An upper bound of the ratio of any two weights.
+    pub(crate) fn weight_ratio(&self) -> f64 {
+        let (weights, error) = self.float_coordinate(self.dimension());
+        let all = weights.iter().map(|&weight| Interval::around(weight, error)).reduce(Interval::hull);
+        all.map_or(1.0, |all| all.over_positive(all).high)
+    }
+}
+
 impl Floats for Cell {
     fn shape(&self) -> ([usize; 2], usize) {
         (self.orders(), self.dimension())

@@ -18,6 +18,13 @@ pub(crate) struct Find {
     pub distance: Interval,
 }
 
+impl Find {
+    /// Whether the place is proved, and known to be in its cells.
+    pub fn is_settled(&self) -> bool {
+        self.sites.is_some_and(|sites| sites.iter().all(|site| site.is_settled()))
+    }
+}
+
 /// All places that may be nearer than `upper`, which falls as they are found.
 pub(crate) struct Search {
     pub upper: f64,
@@ -81,13 +88,13 @@ impl Problem for Stationary<'_> {
 }
 
 impl Search {
-    pub fn new(upper: f64) -> Self {
-        Self { upper, finds: Vec::new(), scratch: Vec::new() }
+    pub fn new() -> Self {
+        Self { upper: f64::INFINITY, finds: Vec::new(), scratch: Vec::new() }
     }
 
     /// The places of a curve that may be nearest to a point.
     pub fn from_point(point: &FloatCurve, to: &Prepared) -> Result<Vec<Find>> {
-        let mut search = Self::new(f64::INFINITY);
+        let mut search = Self::new();
         Tree::new([point.bounds()].into_iter()).visit_near(&to.tree, |cells, least| {
             let cell = &*to.entries[cells[1]].cell;
             search.visit(cells, &Gap::new(point, cell), cell.freedom(), least).map(|()| search.upper)

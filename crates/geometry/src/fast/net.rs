@@ -55,6 +55,13 @@ impl Net {
         Interval::rounded(low - self.error, high + self.error)
     }
 
+    /// Whether zero is among the values of [`Net::range`], and [`Net::size`], in one pass.
+    #[inline]
+    pub fn may_vanish_and_size(&self) -> (bool, f64) {
+        let (low, high) = extent(self.values.iter().copied());
+        (low <= self.error && -self.error <= high, if high > -low { high } else { -low })
+    }
+
     /// One coefficient.
     #[inline]
     pub fn at(&self, index: usize) -> Interval {
@@ -155,8 +162,14 @@ impl Net {
 
     /// The halves on either side of the middle of an axis.
     pub fn halves(&self, axis: usize) -> [Self; 2] {
-        let (mut left, mut right) = (self.values.clone(), self.values.clone());
+        let mut high = self.clone();
+        [high.split_off_low(axis), high]
+    }
+
+    /// Keeps the high one of [`Net::halves`], and returns the low one.
+    pub fn split_off_low(&mut self, axis: usize) -> Self {
         let ([rows, columns], error) = (self.orders, self.error + self.orders[axis] as f64 * EPSILON * self.size());
+        let (mut left, right) = (self.values.clone(), &mut self.values[..]);
         if axis == 0 {
             for level in 1..rows {
                 let active = &mut right[..(rows - level + 1) * columns];
@@ -175,7 +188,8 @@ impl Net {
                 }
             }
         }
-        [left, right].map(|values| Self { orders: self.orders, values, error: error * (1.0 + 4.0 * EPSILON) + TINY })
+        self.error = error * (1.0 + 4.0 * EPSILON) + TINY;
+        Self { orders: self.orders, values: left, error: self.error }
     }
 
     /// See [`evaluate`].

@@ -38,14 +38,14 @@ pub(crate) struct Refiner(Mutex<Vec<Ball>>);
 /// What one step says about a box.
 pub(crate) enum Attempt {
     NoRoot,
-    /// The box, widened to these sides, holds exactly this root.
-    Proved(Refiner, Vec<Interval>),
+    /// The box holds exactly this root.
+    Proved(Refiner),
     Unknown,
 }
 
 impl Attempt {
     pub fn proved(self) -> Option<Refiner> {
-        if let Self::Proved(refiner, _) = self { Some(refiner) } else { None }
+        if let Self::Proved(refiner) = self { Some(refiner) } else { None }
     }
 }
 
@@ -64,12 +64,16 @@ impl Refiner {
         Self(Mutex::new(sides.map(|side| side.to_ball(64)).collect()))
     }
 
-    /// Tries a box a few times as large as these sides.
+    /// Equal sides a few times as long as these, around the same middle.
+    pub fn widened(sides: &[Interval]) -> Vec<Interval> {
+        let radius = 4.0 * sides.iter().map(|side| side.radius()).fold(1e-12, f64::max);
+        sides.iter().map(|side| Interval::around(side.center(), radius)).collect()
+    }
+
+    /// Tries a box that holds these sides, and reaches past them only by rounding.
     pub fn prove(sides: &[Interval], step: impl Fn(&[Ball], u64) -> Result<Option<Vec<Ball>>>) -> Result<Attempt> {
         const PRECISION: u64 = 120;
-        let radius = 4.0 * sides.iter().map(|side| side.radius()).fold(1e-12, f64::max);
-        let start: Vec<Ball> =
-            sides.iter().map(|side| Interval::around(side.center(), radius).to_ball(PRECISION)).collect();
+        let start: Vec<Ball> = sides.iter().map(|side| side.to_ball(PRECISION)).collect();
         Ok(Self::judge(&start, step(&start, PRECISION)?))
     }
 
@@ -78,7 +82,7 @@ impl Refiner {
         match next {
             Some(next) if start.iter().zip(&next).any(|(old, new)| (old - new).excludes_zero()) => Attempt::NoRoot,
             Some(next) if start.iter().zip(&next).all(|(old, new)| is_well_inside(new, old)) => {
-                Attempt::Proved(Self(Mutex::new(next)), start.iter().map(Interval::from_ball).collect())
+                Attempt::Proved(Self(Mutex::new(next)))
             }
             _ => Attempt::Unknown,
         }

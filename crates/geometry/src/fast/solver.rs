@@ -8,9 +8,9 @@ use super::Net;
 const MARGIN: f64 = 1.0 / 1024.0;
 
 /// After this many boxes or halvings, what is left lies along a continuum or near a multiple root. Both limits only
-/// hand the problem to the exact tier.
+/// hand the problem to the exact tier. So few halvings keep the sides of a box exact, with its margin too.
 const MOST_BOXES: usize = 3000;
-const MOST_HALVINGS: u32 = 44;
+const MOST_HALVINGS: u32 = 40;
 
 /// One equation in u, or two in u and v, given through nets that are subdivided with the box.
 pub(crate) trait Problem {
@@ -44,7 +44,7 @@ pub(crate) fn solve(problem: &mut impl Problem, nets: Vec<Net>) -> Result<Option
     let (mut next, mut open, mut roots, mut scratch) =
         (Some((nets, [unit; 2], 0)), Vec::new(), Vec::<Root>::new(), Vec::new());
     for count in 1..=MOST_BOXES {
-        let Some((nets, region, halvings)) = next.take().or_else(|| open.pop()) else {
+        let Some((mut nets, region, halvings)) = next.take().or_else(|| open.pop()) else {
             return Ok(Some(
                 roots
                     .iter()
@@ -69,9 +69,7 @@ pub(crate) fn solve(problem: &mut impl Problem, nets: Vec<Net>) -> Result<Option
                 }
             }
             Test::Open(axis) if halvings < MOST_HALVINGS => {
-                let mut halves = [Vec::with_capacity(nets.len()), Vec::with_capacity(nets.len())];
-                nets.iter()
-                    .for_each(|net| halves.iter_mut().zip(net.halves(axis)).for_each(|(half, part)| half.push(part)));
+                let halves = [nets.iter_mut().map(|net| net.split_off_low(axis)).collect(), nets];
                 let (mut regions, is_swapped) = ([region; 2], problem.prefers_second(&halves));
                 (regions[0][axis].high, regions[1][axis].low) = (region[axis].center(), region[axis].center());
                 let [low, high] = halves;
@@ -86,30 +84,32 @@ pub(crate) fn solve(problem: &mut impl Problem, nets: Vec<Net>) -> Result<Option
     Ok(None)
 }
 
-/// Whether `a f + b g` keeps one sign.
-fn combination_keeps_sign([a, b]: [f64; 2], f: &Net, g: &Net) -> bool {
-    let error = 1.01
-        * (a.abs() * (f.error + 2.0 * f64::EPSILON * f.size()) + b.abs() * (g.error + 2.0 * f64::EPSILON * g.size()))
-        + f64::MIN_POSITIVE;
+/// Whether `a f + b g` keeps one sign, for nets of these sizes.
+fn combination_keeps_sign([a, b]: [f64; 2], f: &Net, g: &Net, sizes: [f64; 2]) -> bool {
+    let error = |factor: f64, net: &Net, size: f64| factor.abs() * (net.error + 2.0 * f64::EPSILON * size);
+    let error = 1.01 * (error(a, f, sizes[0]) + error(b, g, sizes[1])) + f64::MIN_POSITIVE;
     let sign = (a * f.values[0] + b * g.values[0]).signum();
-    f.orders == g.orders && f.values.iter().zip(&g.values).all(|(x, y)| sign * (a * x + b * y) > error)
+    // With so small an error, no product overflows.
+    error < 1e280 && f.orders == g.orders && f.values.iter().zip(&g.values).all(|(x, y)| sign * (a * x + b * y) > error)
 }
 
 /// Krawczyk's test. If `Y` is near the inverse of the Jacobian `J`, and `k = |I - Y J| < 1` on the widened box, then
 /// `x -> x - Y F(x)` contracts there. So the box holds at most one root, and one lies within `|Y F(x)| / (1 - k)` of any
 /// `x` that has that much room.
 fn test(equations: &[Net], region: &[Interval; 2], scratch: &mut Vec<f64>) -> Test {
-    let zero = Interval::point(0.0);
-    if equations.iter().any(|net| !net.range().meets(zero)) {
-        return Test::Empty;
-    } else if equations.iter().all(|net| net.size() <= net.error) {
+    let mut sizes = [0.0; 2];
+    for (size, net) in sizes.iter_mut().zip(equations) {
+        let (true, own) = net.may_vanish_and_size() else { return Test::Empty };
+        *size = own;
+    }
+    if equations.iter().zip(sizes).all(|(net, size)| size <= net.error) {
         return Test::Hopeless;
     }
     let (f, g) = (&equations[0], equations.get(1));
     let slopes = [[f.slope(0), f.slope(1)], g.map_or([(0.0, 0.0), (1.0, 0.0)], |g| [g.slope(0), g.slope(1)])];
     let [[a, b], [c, d]] = slopes.map(|row| row.map(|(middle, _)| middle));
     let inverse = [[d, -b], [-c, a]].map(|row| row.map(|entry| entry / (a * d - b * c)));
-    if g.is_some_and(|g| inverse.iter().any(|&row| combination_keeps_sign(row, f, g))) {
+    if g.is_some_and(|g| inverse.iter().any(|&row| combination_keeps_sign(row, f, g, sizes))) {
         return Test::Empty;
     }
     // On the widened box the basis functions' absolute values sum to at most (1 + 2 MARGIN)^degree, which is below this.
@@ -130,15 +130,14 @@ fn test(equations: &[Net], region: &[Interval; 2], scratch: &mut Vec<f64>) -> Te
             [0, 1].map(|k| equations.get(k).map_or(0.0, |net| values[k].abs() + growth * net.evaluation_error()));
         let step = inverse.map(|row| row[0].abs() * residuals[0] + row[1].abs() * residuals[1]);
         let radius = 1.01 * (step[0] + step[1]) / (1.0 - contraction[0].max(contraction[1])) + f64::MIN_POSITIVE;
-        if radius <= MARGIN / 4.0 {
-            let global = |k: usize, local: Interval| {
-                Interval::point(region[k].low) + local * Interval::point(region[k].high - region[k].low)
-            };
-            let enclosure = [0, 1].map(|k| global(k, Interval::around(point[k], radius)));
-            return Test::Root(Root {
-                enclosure,
-                alone_in: [0, 1].map(|k| global(k, Interval::around(0.5, 0.5 + 0.9 * MARGIN))),
-            });
+        let widths = region.map(|side| side.high - side.low);
+        let enclosure = [0, 1]
+            .map(|k| Interval::point(region[k].low) + Interval::around(point[k], radius) * Interval::point(widths[k]));
+        let alone_in = [0, 1]
+            .map(|k| Interval { low: region[k].low - MARGIN * widths[k], high: region[k].high + MARGIN * widths[k] });
+        // Rounded outwards once more, as it is when it becomes a ball, the enclosure still holds no other root.
+        if radius <= MARGIN / 4.0 && (0..2).all(|k| alone_in[k].contains(enclosure[k] + Interval::point(0.0))) {
+            return Test::Root(Root { enclosure, alone_in });
         }
     }
     // Cut the axis along which the equations change more, unless the box is much thinner that way already.

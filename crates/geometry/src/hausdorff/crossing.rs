@@ -25,8 +25,8 @@ struct Parameter {
 pub(super) enum Outcome {
     /// The branches do not cross in the region.
     None,
-    /// They cross at most at this parameter, which may be just outside the region.
-    At(Real),
+    /// They cross at most at this parameter, which may be just outside the region, with these feet.
+    At(Real, [Site; 2]),
     /// They cross once within these sides, so near to an end of the piece that it may be the end.
     NearEnd(Vec<Interval>),
     Unknown,
@@ -35,14 +35,21 @@ pub(super) enum Outcome {
 impl Crossing {
     pub fn find(from: &Arc<Cell>, range: Interval, feet: [(Arc<Cell>, Site); 2]) -> Result<Outcome> {
         let free = feet.iter().filter_map(|(_, site)| if let Site::Root(range) = site { Some(*range) } else { None });
-        let (sides, crossing) =
-            ([range].into_iter().chain(free).collect::<Vec<_>>(), Self { from: from.clone(), feet });
-        Ok(match Refiner::prove(&sides, |balls, bits| crossing.step(balls, bits))? {
+        let sides = Refiner::widened(&[range].into_iter().chain(free).collect::<Vec<_>>());
+        let crossing = Self { from: from.clone(), feet };
+        let step = |balls: &[Ball], bits: u64| crossing.step(balls, bits);
+        Ok(match Refiner::prove(&sides, step)? {
             Attempt::NoRoot => Outcome::None,
-            Attempt::Proved(refiner, sides) if Site::Root(sides[0]).is_settled() => {
-                Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] }))
+            Attempt::Proved(refiner) if Site::Root(sides[0]).is_settled() => {
+                let Some(balls) = refiner.refine(64, step)? else { return Ok(Outcome::Unknown) };
+                let mut free = balls[1..].iter().map(|ball| Site::Root(Interval::from_ball(ball)));
+                let feet = crossing.feet.each_ref().map(|&(_, site)| match site {
+                    Site::Root(_) => free.next().unwrap_or(site),
+                    Site::End(_) => site,
+                });
+                Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] }), feet)
             }
-            Attempt::Proved(_, sides) => Outcome::NearEnd(sides),
+            Attempt::Proved(_) => Outcome::NearEnd(sides),
             Attempt::Unknown => Outcome::Unknown,
         })
     }

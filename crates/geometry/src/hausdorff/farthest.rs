@@ -3,12 +3,12 @@
 use pappus_arith::{Interval, Result};
 use pappus_roots::{Real, Smallest};
 
-use super::branches::{Branch, canonical};
+use super::branches::canonical;
 use super::joints::{is_end, local};
 use super::outline::Outline;
 use super::{Farthest, FarthestKind};
 use crate::distance::{Candidate, Part, candidates, pick_spots, search};
-use crate::fast::Site;
+use crate::fast::{Find, Site};
 
 use crate::{Method, Shape, Spot};
 
@@ -25,50 +25,52 @@ pub(super) struct Contender {
     is_tied: bool,
 }
 
+/// A piece, and a place on it at which the distance from some point is stationary, or that is an end.
+type Foot = (usize, Site);
+
 impl Contender {
     pub fn at(outlines: &[Outline; 2], side: usize, from: Spot) -> Result<Self> {
-        let mut all =
-            candidates(&*Shape::Point(from.point.clone()).prepared()?, &outlines[1 - side].shape, Method::Automatic)?;
-        let smallest =
-            Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))?.expect("an outline has real points");
-        let value = smallest.value();
-        let mut nearest = Vec::new();
-        for candidate in all.drain(..) {
-            nearest.extend(
-                candidate.squared.compare_at(&value, 256)?.is_none_or(|order| order.is_eq()).then_some(candidate),
-            );
-        }
-        Ok(Self { side, from, piece: None, squared: value, nearest, is_tied: false })
+        Self::with_tie(outlines, side, from, None)
     }
 
-    /// The place with this parameter of a piece. `tie` names two branches that are equally far from it.
+    /// The place with this parameter of a piece. `tie` names two feet that are equally far from it.
     pub fn on_piece(
         outlines: &[Outline; 2],
         side: usize,
         entry: usize,
         s: Real,
-        tie: Option<[Branch; 2]>,
+        tie: Option<[Foot; 2]>,
     ) -> Result<Self> {
-        let (own, to) = (&outlines[side].shape.entries[entry], &outlines[1 - side].shape);
+        let own = &outlines[side].shape.entries[entry];
         let at = [s][..own.cell.freedom()].to_vec();
-        let mut contender = Self::at(outlines, side, Part::Cell(own).spot(own.cell.at(&at)?, at)?)?;
-        contender.piece = Some(entry);
-        if let Some(tie) = tie {
-            // A branch has one foot, so a foot found within its stretch is that one.
-            let finds = search(&*Shape::Point(contender.from.point.clone()).prepared()?, to, f64::INFINITY)?;
-            let is_on = |branch: &Branch, (entry, site): (usize, Site)| {
-                entry == branch.entry && site.is_settled() && branch.site.interval().contains(site.interval())
-            };
-            let is_tied = |find: &crate::fast::Find| {
-                find.sites
-                    .is_some_and(|[site, _]| tie.iter().any(|branch| is_on(branch, canonical(to, find.cells[1], site))))
-            };
-            contender.is_tied = finds.iter().all(is_tied);
-            if contender.is_tied {
-                contender.squared = contender.nearest[0].squared.clone();
-            }
+        let from = Part::Cell(own).spot(own.cell.at(&at)?, at)?;
+        Ok(Self { piece: Some(entry), ..Self::with_tie(outlines, side, from, tie)? })
+    }
+
+    fn with_tie(outlines: &[Outline; 2], side: usize, from: Spot, tie: Option<[Foot; 2]>) -> Result<Self> {
+        let (point, to) = (Shape::Point(from.point.clone()).prepared()?, &outlines[1 - side].shape);
+        let finds = search(&point, to)?;
+        // A find's enclosure holds one stationary place, so a foot within it is that place.
+        let is_foot = |find: &Find, &(entry, foot): &Foot| match find
+            .sites
+            .map(|[site, _]| canonical(to, find.cells[1], site))
+        {
+            Some((own, Site::Root(found))) => own == entry && matches!(foot, Site::Root(foot) if found.contains(foot)),
+            Some((own, Site::End(is_far))) => own == entry && matches!(foot, Site::End(end) if end == is_far),
+            None => false,
+        };
+        let is_tied = tie.is_some_and(|tie| {
+            finds.iter().all(|find| find.is_settled() && tie.iter().any(|foot| is_foot(find, foot)))
+        });
+        let all = candidates(&point, to, finds, Method::Automatic)?;
+        let rivals = all.iter().take(if is_tied { 1 } else { all.len() }).map(|candidate| candidate.squared.clone());
+        let (squared, mut nearest) = (Smallest::of(rivals)?.expect("an outline has real points").value(), Vec::new());
+        for candidate in all {
+            let may_be_nearest =
+                is_tied || candidate.squared.compare_at(&squared, 256)?.is_none_or(|order| order.is_eq());
+            nearest.extend(may_be_nearest.then_some(candidate));
         }
-        Ok(contender)
+        Ok(Self { side, from, piece: None, squared, nearest, is_tied })
     }
 
     /// Whether its only nearest places are equally far, and inside two pieces at these parameters.

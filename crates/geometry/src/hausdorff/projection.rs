@@ -221,10 +221,10 @@ pub(super) fn contenders(outlines: &[Outline; 2], region: &Region) -> Result<Vec
                 Outcome::Unknown
             } {
                 Outcome::None => {}
-                Outcome::At(s) if region.range.meets(Interval::from_ball(&s.ball(64)?)) => {
-                    found.push(at(s, Some([*branch, *other]))?)
+                Outcome::At(s, [own, others]) if region.range.meets(Interval::from_ball(&s.ball(64)?)) => {
+                    found.push(at(s, Some([(branch.entry, own), (other.entry, others)]))?)
                 }
-                Outcome::At(_) => {}
+                Outcome::At(..) => {}
                 Outcome::NearEnd(sides) if is_at_end(&found[..end_count], [branch, other], &sides)? => {}
                 _ => exact_events.extend(crossing_events(&moving.base, polynomial(i)?, polynomial(j)?)?),
             }

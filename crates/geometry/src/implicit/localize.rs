@@ -268,7 +268,8 @@ pub(crate) fn nearest_pairs(f: &Poly, g: &Poly) -> Result<Option<Vec<Pair>>> {
     polys.extend(polys.clone().iter().flat_map(|poly| vars.map(|var| poly.derivative(var))));
     let (system, mut pairs) = (Arc::new(System { curves, vars, polys, exact: OnceLock::new() }), Vec::new());
     for sides in boxes {
-        let Some(refiner) = Refiner::prove(&sides, |balls, bits| system.step(balls, bits))?.proved() else {
+        let Some(refiner) = Refiner::prove(&Refiner::widened(&sides), |balls, bits| system.step(balls, bits))?.proved()
+        else {
             return Ok(None);
         };
         let solution = Arc::new(Solution { system: system.clone(), refiner });

@@ -78,8 +78,7 @@ pub(crate) fn feet(place: &Place, point: &Locus, g: &Poly) -> Result<(Vec<Pair>,
 /// stand for a family. The normal is `(Y', -X')`; where that vanishes, the curve's point is treated as a point.
 pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(Vec<Pair>, bool)> {
     let (t, alpha, mut found, mut has_family) = (p.vars[0], base.fresh("alpha"), Vec::new(), false);
-    let velocity = p.velocity(t)?;
-    let stops = base.gcd(&Subresultants::new(velocity[0].clone(), velocity[1].clone(), t))?;
+    let (velocity, stops) = (p.velocity(t)?, p.stops(base)?);
     for stop in p.places_where(base, &stops)? {
         let (pairs, has_circle) = feet(&stop, p, g)?;
         found.extend(pairs);

@@ -59,10 +59,17 @@ pub(super) fn assemble(
     Ok(result)
 }
 
-/// By member and first parameter, with parameters that agree to 64 bits taken as equal: the order proves nothing.
+/// By member, then by parameters and coordinates. Numbers that agree to 64 bits are taken as equal, which only orders.
 fn presentation_order(a: &Crossing, b: &Crossing) -> Result<std::cmp::Ordering> {
-    let key = |crossing: &Crossing| crossing.parameters[0].clone().unwrap_or_else(|| crossing.point[0].clone());
-    Ok(a.parts[0].cmp(&b.parts[0]).then(key(a).compare_at(&key(b), 64)?.unwrap_or(std::cmp::Ordering::Equal)))
+    let mut order = a.parts[0].cmp(&b.parts[0]);
+    let parameters = |side: usize| a.parameters[side].iter().zip(&b.parameters[side]);
+    let coordinates = a.point.iter().zip(&b.point).filter(|_| a.parameters[0].is_none());
+    for (own, other) in parameters(0).chain(coordinates).chain(parameters(1)) {
+        if order.is_eq() {
+            order = own.compare_at(other, 64)?.unwrap_or(order);
+        }
+    }
+    Ok(order)
 }
 
 impl Assembly<'_> {

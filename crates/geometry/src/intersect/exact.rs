@@ -28,6 +28,16 @@ impl Contacts {
         Overlap { ranges: [None, None], parts: [0, 0], curve: Some((base.clone(), equation)) }
     }
 
+    /// The same, with every first range ascending.
+    fn ascending(mut self) -> Result<Self> {
+        for overlap in &mut self.overlaps {
+            if overlap.ranges[0].as_ref().map(|[a, b]| a.compare(b)).transpose()?.is_some_and(|order| order.is_gt()) {
+                overlap.ranges.iter_mut().flatten().for_each(|range| range.reverse());
+            }
+        }
+        Ok(self)
+    }
+
     fn swapped(mut self) -> Self {
         self.hits.iter_mut().for_each(|hit| hit.local.swap(0, 1));
         self.overlaps.iter_mut().for_each(|overlap| overlap.ranges.swap(0, 1));
@@ -136,16 +146,4 @@ fn of_curves(base: &Place, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -
     places.extend(keep(lone, is_wanted)?);
     let overlap = |ranges: [[Real; 2]; 2]| Overlap { ranges: ranges.map(Some), parts: [0, 0], curve: None };
     Ok(Contacts { overlaps: arcs.into_iter().map(overlap).collect(), ..Contacts::at(&places, curves.map(Some)) })
-}
-
-impl Contacts {
-    /// The same, with every first range ascending.
-    fn ascending(mut self) -> Result<Self> {
-        for overlap in &mut self.overlaps {
-            if overlap.ranges[0].as_ref().map(|[a, b]| a.compare(b)).transpose()?.is_some_and(|order| order.is_gt()) {
-                overlap.ranges.iter_mut().flatten().for_each(|range| range.reverse());
-            }
-        }
-        Ok(self)
-    }
 }

@@ -59,6 +59,7 @@ pub(super) fn crossings(a: &Arc<Cell>, b: &Arc<Cell>) -> Result<Option<Vec<Hit>>
         !problem.shared_ends.iter().any(|end| (0..2).all(|k| root[k].contains(Interval::point(f64::from(end[k])))))
     });
     roots.sort_by(|a, b| a[0].low.total_cmp(&b[0].low));
+    roots.chunk_by_mut(|a, b| a[0].meets(b[0])).for_each(|run| run.sort_by(|a, b| a[1].low.total_cmp(&b[1].low)));
     for sites in roots.into_iter().map(|root| root.map(Site::Root)) {
         if !sites.iter().all(|site| site.is_settled()) {
             return Ok(None);

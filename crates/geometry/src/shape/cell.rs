@@ -114,6 +114,11 @@ impl Cell {
         self.orders
     }
 
+    /// The sum of the degrees along u and v.
+    pub(crate) fn degree(&self) -> usize {
+        self.orders[0] + self.orders[1] - 2
+    }
+
     /// 2 or 3.
     pub fn dimension(&self) -> usize {
         self.coordinates.len() / (self.orders[0] * self.orders[1])

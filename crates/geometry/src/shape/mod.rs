@@ -147,14 +147,11 @@ impl Shape {
         }
     }
 
-    /// The ends of a curve's bounded pieces.
-    pub fn ends(&self) -> Result<Vec<Vec<Real>>> {
-        Ok(self
-            .prepared()?
-            .entries
-            .iter()
-            .flat_map(|entry| [false, true].map(|is_far| entry.cell.corner([is_far; 2]).to_vec()))
-            .collect())
+    /// The points at which the trace of a plane curve with one formula can end.
+    pub fn trace_ends(&self) -> Result<Vec<Vec<Real>>> {
+        let Some(formula) = self.formula()? else { return Ok(Vec::new()) };
+        let (base, locus) = formula.locus(&Place::default(), &crate::exact::parameter_vars())?;
+        locus.trace_ends(&base)
     }
 
     /// The point with these parameters.

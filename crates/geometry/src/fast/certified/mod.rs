@@ -1,16 +1,19 @@
 //! A root that the fast tier proved, as exact real numbers: Newton steps give its digits, and algebra is asked only
 //! for its exact form.
 
+mod derived;
+mod solved;
+
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use pappus_arith::{Ball, Interval, Result};
-use pappus_roots::{Definition, Exact, Place, Real, precisions};
-use pappus_solve::Plane;
+use pappus_roots::Real;
 
 use super::newton::GUARD_BITS;
 use super::{Jet, Refiner, newton_step};
-use crate::exact::{Critical, Objective, common_zeros, parameter_vars};
 use crate::shape::Cell;
+use derived::{Derived, Quantity};
+use solved::Solved;
 
 /// Where one parameter is.
 #[derive(Clone, Copy, Debug)]
@@ -53,27 +56,13 @@ pub(crate) struct Certified {
     /// For the parameters that are not at an end.
     refiner: OnceLock<Refiner>,
     refined: Mutex<Option<Arc<Refined>>>,
-    solved: OnceLock<Solved>,
+    solved: OnceLock<Box<Solved>>,
 }
 
 struct Refined {
     precision: u64,
     parameters: [Ball; 2],
     points: [OnceLock<Option<Vec<Jet>>>; 2],
-}
-
-struct Solved {
-    parameters: Vec<Real>,
-    points: [Vec<Real>; 2],
-    squared_distance: Real,
-}
-
-#[derive(Clone, Copy)]
-enum Quantity {
-    Parameter(usize),
-    /// Of this cell's point.
-    Coordinate(usize, usize),
-    SquaredDistance,
 }
 
 impl Certified {
@@ -201,110 +190,5 @@ impl Certified {
             .map_or_else(|| free.iter().map(by_algebra).collect(), Ok)?;
         let parameters = self.with_ends(&balls, precision + GUARD_BITS);
         Ok(lock().insert(Arc::new(Refined { precision, parameters, points: Default::default() })).clone())
-    }
-
-    /// The same root from the exact tier: the only one of the face's that is in the proved box.
-    fn solve(&self) -> Result<&Solved> {
-        if let Some(solved) = self.solved.get() {
-            return Ok(solved);
-        }
-        let vars = parameter_vars();
-        let (base, a) = self.cells[0].locus(&Place::default(), &vars)?;
-        let (base, b) = self.cells[1].locus(&base, &vars[a.vars.len()..])?;
-        let objective = Objective::squared_length(a.minus(&b)?)?;
-        let gap = &objective.domain;
-        let face: Vec<Option<usize>> = self.sites[..gap.vars.len()]
-            .iter()
-            .map(|site| if let Site::End(end) = site { Some(usize::from(*end)) } else { None })
-            .collect();
-        let mut candidates = match self.condition {
-            Condition::Stationary => objective.critical_on(&base, &face)?,
-            Condition::Crossing => {
-                let (places, _) = common_zeros(
-                    Plane { base: &base, axes: vars },
-                    &gap.numerators[0],
-                    &gap.numerators[1],
-                    &gap.denominator,
-                )?;
-                places.into_iter().map(|place| Critical { place, face: face.clone(), is_sample: true }).collect()
-            }
-        };
-        for precision in precisions(64) {
-            if candidates.len() <= 1 {
-                break;
-            }
-            let sides = self
-                .narrow_box
-                .get()
-                .map_or_else(|| self.sites.map(|site| site.interval().to_ball(precision)), |sides| (**sides).clone());
-            let mut left = Vec::new();
-            for candidate in candidates {
-                let balls = gap
-                    .parameters(&candidate.place)
-                    .iter()
-                    .map(|t| t.ball(precision))
-                    .collect::<Result<Vec<Ball>>>()?;
-                let is_apart = |(ball, side): (&Ball, &Ball)| (ball - side).excludes_zero();
-                left.extend((!balls.iter().zip(&sides).any(is_apart)).then_some(candidate));
-            }
-            candidates = left;
-        }
-        let root = candidates.pop().expect("the exact tier finds every simple root");
-        let parameters = gap
-            .vars
-            .iter()
-            .map(|&var| objective.quotient_at(&root, &var.into(), &pappus_poly::Poly::one()))
-            .collect::<Result<_>>()?;
-        let solved = Solved {
-            squared_distance: objective.value(&root)?,
-            parameters,
-            points: [objective.point(&root, &a)?, objective.point(&root, &b)?],
-        };
-        Ok(self.solved.get_or_init(|| solved))
-    }
-}
-
-struct Derived {
-    root: Arc<Certified>,
-    quantity: Quantity,
-}
-
-impl Definition for Derived {
-    fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
-        let (root, refined) = (&self.root, self.root.refine(precision)?);
-        let point = |side: usize| match refined.points[side].get() {
-            Some(known) => Ok(known.as_ref()),
-            None => {
-                let jets =
-                    root.cells[side].jets(&refined.parameters[root.own(side)], 0, refined.precision + GUARD_BITS)?;
-                Ok::<_, pappus_arith::Error>(refined.points[side].get_or_init(|| jets).as_ref())
-            }
-        };
-        Ok(match self.quantity {
-            Quantity::Parameter(index) => Some(refined.parameters[index].clone()),
-            Quantity::Coordinate(side, axis) => point(side)?.map(|jets| jets[axis].value.clone()),
-            Quantity::SquaredDistance => point(0)?
-                .zip(point(1)?)
-                .map(|(a, b)| a.iter().zip(b).fold(Ball::ZERO, |sum, (a, b)| sum + (&a.value - &b.value).pow(2))),
-        })
-    }
-
-    fn exact(&self, _: &Real) -> Result<Exact> {
-        let Solved { parameters, points, squared_distance } = self.root.solve()?;
-        match self.quantity {
-            Quantity::Parameter(index) => parameters[index].exact(),
-            Quantity::Coordinate(side, axis) => points[side][axis].exact(),
-            Quantity::SquaredDistance => squared_distance.exact(),
-        }
-    }
-
-    fn degree(&self) -> f64 {
-        let factor = if self.root.condition == Condition::Crossing { 1 } else { 2 };
-        let of_cell = |cell: &Arc<Cell>| {
-            let coefficients = cell.points().flatten().map(Real::degree_estimate).fold(1.0, f64::max);
-            coefficients
-                * cell.orders().iter().map(|&order| (factor * (order - 1)).max(2) - 1).product::<usize>() as f64
-        };
-        2.0 * self.root.cells.iter().map(of_cell).product::<f64>()
     }
 }
