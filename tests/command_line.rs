@@ -29,6 +29,35 @@ fn a_timeout_stops_only_its_statement() {
 }
 
 #[test]
+fn statements_that_run_side_by_side_keep_their_order_and_the_last_value() {
+    let quick: String = (0..3000).map(|k| format!("{k}\n")).collect();
+    let script = format!("{quick}{SLOW}\n{quick}1/0\nans + 1");
+    let output = run(&["--keep-going", "--timeout", "1"], &script);
+    assert_eq!(output.stdout, format!("{quick}{quick}3000\n"));
+    assert_eq!(run(&[], &format!("{quick}1/0\n{quick}")).stdout, quick);
+}
+
+#[test]
+fn small_input_for_huge_values_is_refused() {
+    for script in [
+        format!("a := [(1, 2), (3, 4)]\n{}", "a := [a, a]\n".repeat(80)),
+        format!("f := (1 + x + y + z)^30; [{}]", "f, ".repeat(20_000)),
+        (0..30_000).map(|k| format!("v{k}")).collect::<Vec<_>>().join(" + "),
+        format!("path(\"M0 0{}\")", "h1v1".repeat(1_000_000)),
+    ] {
+        assert_eq!(run(&["--json"], &script).last_json()["error"]["kind"], "limit");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_cap_on_memory_lowers_the_limit() {
+    let script = r#"ulimit -v 1000000; exec "$0" --json --threads 2 -e '(3x + 7)^60000'"#;
+    let output = Command::new("sh").args(["-c", script, BINARY]).output().unwrap();
+    assert!(String::from_utf8(output.stdout).unwrap().contains("the limit is 585.9 MiB"));
+}
+
+#[test]
 fn the_memory_limit_refuses_work() {
     assert_eq!(run(&["--json", "--max-memory", "1M"], "(x + y + z)^300").last_json()["error"]["kind"], "limit");
 }

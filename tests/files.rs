@@ -78,6 +78,25 @@ fn a_use_of_itself_is_refused() {
 }
 
 #[test]
+fn a_small_file_for_a_huge_drawing_is_refused() {
+    let uses: String =
+        (0..60).map(|k| format!(r##"<g id="g{}"><use href="#g{k}"/><use href="#g{k}"/></g>"##, k + 1)).collect();
+    let (entity, references) = ("h1".repeat(100_000), "&a;".repeat(100_000));
+    let blocks = "0 SECTION 2 BLOCKS 0 BLOCK 2 b 0 POINT 10 0 20 0 0 ENDBLK 0 ENDSEC ".replace(' ', "\r\n");
+    for (name, content) in [
+        ("a.svg", svg(&format!(r##"<defs><path id="g0" d="M0 0h1"/>{uses}</defs><use href="#g60"/>"##))),
+        (
+            "a.svg",
+            format!(r#"<!DOCTYPE svg [<!ENTITY a "{entity}">]>"#) + &svg(&format!(r#"<path d="M0 0{references}"/>"#)),
+        ),
+        ("a.dxf", blocks + &dxf("0 INSERT 2 b 10 0 20 0 70 30000 71 30000")),
+        ("a.csv", "1,2\n".repeat(2_000_000)),
+    ] {
+        assert_eq!(with_file(name, content, "FILE").last_json()["error"]["kind"], "limit", "{name}");
+    }
+}
+
+#[test]
 fn labels_stay_text() {
     let folder = tempfile::tempdir().unwrap();
     let script = r#"plot(circle((0, 0), 1), title = "<b>&", file = "a.svg"); plot((1, 2), file = "a.png")"#;

@@ -54,3 +54,29 @@ fn unlucky_primes_change_nothing() {
         ],
     );
 }
+
+#[test]
+fn unlucky_word_and_small_primes_change_nothing() {
+    // Gcds, divisions and systems start from the largest primes below 2^62, and factoring from the smallest odd ones.
+    let large = [57, 87, 117, 143, 153, 167].map(|gap| format!("(2^62 - {gap})")).join("*");
+    let small =
+        (3..400u32).filter(|n| (2..*n).all(|d| n % d != 0)).map(|p| p.to_string()).collect::<Vec<_>>().join("*");
+    for product in [large, small] {
+        holds(
+            2,
+            |random| {
+                let [f, g, h] = [3, 3, 11].map(|degree| random.polynomial(degree, 99));
+                format!("p := {product}; f := p*x^4 + {f}; g := f + p*({g}); h := p*y^12 + p*x^12 + {h}")
+            },
+            &[
+                "degree(gcd(f*h, g*h)) == 12",
+                "degree(gcd(f*h + p, h)) == 0",
+                "length(factor(f*g).factors) == 2",
+                "length(factor(subs(f*g*(f + p), y = 2)).factors) == 3",
+                "length(roots((x^2 - 2)*(x^2 - 2 - p)*(x^2 - 2 - 1/p))) == 6",
+                "solve([x^2 + y*z - 1, y^2 + x*z - 1 - p, z^2 + x*y - 1 + p*z], [x, y, z]).complex == 8",
+                "solve([x^2 + y^2 + z^2 - 1, x^2 + y^2 + z^2 - 1 - p*x*y, z^2 - x - p*y^2], [x, y, z]).complex == 8",
+            ],
+        );
+    }
+}

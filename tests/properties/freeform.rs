@@ -87,3 +87,52 @@ fn hausdorff_is_a_metric_that_bounds_every_sample() {
         ],
     );
 }
+
+#[test]
+fn the_first_digits_of_a_distance_agree_with_many() {
+    for scale in ["1e-300", "1e-40", "1", "1e40", "1e300"] {
+        let setup = |random: &mut Random| {
+            let mut row =
+                || [(); 3].map(|()| format!("({}, {}, {})", random.int(20), random.int(20), random.int(20))).join(", ");
+            let patch = format!(
+                "patch([[{}], [{}], [{}]], weights = [[1, 9, 1], [1/7, 2, 5], [3, 1, 1]])",
+                row(),
+                row(),
+                row()
+            );
+            let curve = format!("bezier({}, weights = [1, 50, 1/9, 2])", random.points(4, 20));
+            let (p, q) = (random.point(30), format!("({}, {}, 7)", random.int(30), random.int(30)));
+            format!("k := {scale}; A := {curve}; S := {patch}; P := {p}; Q := {q}")
+        };
+        let agrees = |point: &str, shape: &str| {
+            let (quick, slow) = (
+                format!("distance(k*{point}, transform({shape}, scale = k)).value"),
+                format!("distance({point}, {shape}).value"),
+            );
+            format!("d := {slow}; long := digits(d, 60); digits({quick}/k, 16) == digits(d, 16)")
+        };
+        holds(3, setup, &[&agrees("P", "A")]);
+        if !scale.contains("300") {
+            holds(3, setup, &[&agrees("Q", "S")]);
+        }
+    }
+}
+
+#[test]
+fn a_tie_at_the_edge_of_a_region_is_told_from_a_near_one() {
+    for gap in ["0", "1e-9", "1e-14", "1e-30", "1e-100"] {
+        holds(
+            1,
+            |_| {
+                let arcs = "[bezier([(-3, 1), (-2, 0), (-2, 3)]), bezier([(3, 1), (2, 0), (2, 3)])]";
+                format!(
+                    "g := {gap}; B := {arcs}; A := bezier([(-g, 2), (1/2, 5/2), (1, 2)]); h := hausdorff(A, B, directed = true)"
+                )
+            },
+            &[
+                "digits(h.value, 60) == digits(distance(h.points[0], B[1]).value, 60)",
+                "h.value >= distance((-g, 2), B).value",
+            ],
+        );
+    }
+}

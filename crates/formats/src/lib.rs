@@ -9,8 +9,10 @@ mod plot;
 mod svg;
 mod table;
 mod text;
+mod write;
 
-pub use load::{Content, LoadOptions, load, read, write_whole};
+pub use load::{Content, LoadOptions, load, read};
 pub use path_data::parse_path;
 pub use plot::Plot;
 pub use text::decode;
+pub use write::write_whole;

@@ -136,33 +136,8 @@ pub fn read(bytes: &[u8], extension: &str, options: &LoadOptions) -> Result<(Con
     Ok((Content::Drawing(drawing), skipped.lines().collect()))
 }
 
-/// Counts the pieces of a drawing against the budget; references can make a small file hold very many.
-#[derive(Default)]
-pub(crate) struct Tally(f64);
-
-impl Tally {
-    pub fn add(&mut self, pieces: f64) -> Result<()> {
-        const BYTES_PER_PIECE: f64 = 1500.0;
-        self.0 += pieces;
-        budget::check().and_then(|()| budget::reserve("the drawing", BYTES_PER_PIECE * self.0))
-    }
-}
-
-/// Writes a file whole or not at all: a temporary file beside it takes its name when it is complete.
-pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<()> {
-    use std::io::Write;
-    let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_path_buf());
-    let write = || {
-        let existing = std::fs::metadata(&target).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file() || metadata.permissions().readonly()) {
-            return Err(std::io::Error::other("this is not a writable file"));
-        }
-        let mut file = atomic_write_file::AtomicWriteFile::open(&target)?;
-        file.write_all(bytes)?;
-        budget::check().map_err(std::io::Error::other)?;
-        file.commit()
-    };
-    write().map_err(|error| {
-        budget::check().err().unwrap_or_else(|| input_error(format!("cannot write {}: {error}", path.display())))
-    })
+/// Fails if a drawing of this many pieces, or a table of this many points, is beyond the budget.
+pub(crate) fn reserve_pieces(count: f64) -> Result<()> {
+    const BYTES_PER_PIECE: f64 = 1500.0;
+    budget::check().and_then(|()| budget::reserve("its content", BYTES_PER_PIECE * count))
 }

@@ -4,6 +4,8 @@ use pappus_arith::{Error, ErrorKind, Rational, Result};
 use pappus_geometry::{PathBuilder, Spline};
 use pappus_roots::Real;
 
+use crate::load::reserve_pieces;
+
 /// A reader of SVG's lists of numbers.
 pub(crate) struct Numbers<'a> {
     text: &'a str,
@@ -68,7 +70,25 @@ impl<'a> Numbers<'a> {
 
 /// The curve that SVG path data describes.
 pub fn parse_path(data: &str) -> Result<Spline> {
+    reserve_pieces(estimate_pieces(data))?;
     build_path(data)?.finish()
+}
+
+/// About how many pieces path data or a list of points holds, from its commands and its runs of digits.
+pub(crate) fn estimate_pieces(data: &str) -> f64 {
+    let (mut pieces, mut share, mut is_in_number) = (0.0, 0.5, false);
+    for byte in data.bytes() {
+        share = match byte.to_ascii_uppercase() {
+            b'H' | b'V' => 1.0,
+            b'M' | b'L' | b'T' | b'A' => 0.5,
+            b'S' | b'Q' => 0.25,
+            b'C' => 1.0 / 6.0,
+            _ => share,
+        };
+        pieces += if byte.is_ascii_digit() && !is_in_number { share } else { 0.0 };
+        is_in_number = byte.is_ascii_digit() || (is_in_number && byte == b'.');
+    }
+    pieces
 }
 
 pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {

@@ -3,7 +3,7 @@
 use pappus_arith::{Error, Rational, Result, budget};
 use pappus_roots::Real;
 
-use crate::load::{Skipped, at_line, input_error};
+use crate::load::{Skipped, at_line, input_error, reserve_pieces};
 
 /// A row's line number and its cells.
 type Row = (usize, Vec<String>);
@@ -41,6 +41,10 @@ fn separator(lines: &[(usize, &str)]) -> u8 {
 }
 
 fn rows(text: &str) -> Result<Vec<Row>> {
+    let count = |is_mark: fn(&u8) -> bool| text.bytes().filter(is_mark).count() as f64;
+    let lines = count(|&byte| byte == b'\n').max(count(|&byte| byte == b'\r'));
+    // A cell takes a small part of what a point does.
+    reserve_pieces(lines.max(count(|byte| matches!(byte, b',' | b';' | b'\t' | b'|')) / 25.0))?;
     let unified = text.replace("\r\n", "\n");
     let mut lines: Vec<(usize, &str)> = (1..)
         .zip(unified.split(['\n', '\r']))
@@ -135,15 +139,16 @@ fn columns(header: Option<&Row>, data: &[Row], skipped: &mut Skipped) -> Result<
     let named = |axis: &str| {
         (0..width).filter(|&column| title(column).and_then(first_word).as_deref() == Some(axis)).collect::<Vec<usize>>()
     };
-    let is_filled = |column: usize, test: fn(&str) -> bool| {
-        data.iter().any(|(_, cells)| cells.get(column).is_some_and(|cell| test(cell)))
-    };
+    let (mut has_text, mut has_number) = (vec![false; width], vec![false; width]);
+    for (column, cell) in data.iter().flat_map(|(_, cells)| cells.iter().enumerate()) {
+        has_text[column] |= !cell.is_empty();
+        has_number[column] |= looks_numeric(cell);
+    }
     let chosen: Vec<usize> = match ["x", "y", "z"].map(named) {
         [x, y, z] if x.len() == 1 && y.len() == 1 && z.len() <= 1 => [x, y, z].concat(),
         _ => (0..width)
             .filter(|&column| {
-                is_filled(column, looks_numeric)
-                    && !title(column).is_some_and(|title| LABELS.contains(&title.trim_end_matches('.')))
+                has_number[column] && !title(column).is_some_and(|title| LABELS.contains(&title.trim_end_matches('.')))
             })
             .collect(),
     };
@@ -153,7 +158,7 @@ fn columns(header: Option<&Row>, data: &[Row], skipped: &mut Skipped) -> Result<
             "line {line}: a point needs 2 or 3 numbers, but {count} columns hold numbers; head the right ones x, y and z"
         )));
     }
-    for column in (0..width).filter(|column| !chosen.contains(column) && is_filled(*column, |cell| !cell.is_empty())) {
+    for column in (0..width).filter(|column| !chosen.contains(column) && has_text[*column]) {
         skipped.note(format!("column {}", column + 1));
     }
     Ok(chosen)

@@ -35,7 +35,7 @@ impl Value {
     }
 
     /// The value as a whole number that is not negative.
-    pub fn to_index(&self) -> Result<usize> {
+    pub(crate) fn to_index(&self) -> Result<usize> {
         let number = self.to_rational()?;
         if !number.is_integer() || number.signum() < 0 {
             return Err(Error::domain(format!("expected a whole number from 0 up, not {number}")));
@@ -56,14 +56,14 @@ impl Value {
     }
 
     /// The values as polynomials, up to constant factors, whose coefficients are numbers at a place.
-    pub fn to_equations(values: &[Self]) -> Result<(Place, Vec<Poly>)> {
+    pub(crate) fn to_equations(values: &[Self]) -> Result<(Place, Vec<Poly>)> {
         let (place, fractions) = Expression::unify(values)?;
         let polys = fractions.iter().map(|fraction| Expression::polynomial(&place, fraction)).collect::<Result<_>>()?;
         Ok((place, polys))
     }
 
     /// The value as a variable.
-    pub fn to_var(&self) -> Result<Var> {
+    pub(crate) fn to_var(&self) -> Result<Var> {
         if let Self::Poly(poly) = self { poly.as_var() } else { None }
             .ok_or_else(|| self.mismatch("a variable (a name without a value)"))
     }
@@ -79,7 +79,7 @@ impl Value {
     }
 
     /// The ends of a range.
-    pub fn to_range(&self) -> Result<[Real; 2]> {
+    pub(crate) fn to_range(&self) -> Result<[Real; 2]> {
         if let Self::Range(ends) = self { Ok((**ends).clone()) } else { Err(self.mismatch("a range such as 0..1")) }
     }
 
@@ -94,12 +94,12 @@ impl Value {
     }
 
     /// As [`Value::to_list`], but any other value counts as a list of one.
-    pub fn to_one_or_more<T>(&self, convert: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(crate) fn to_one_or_more<T>(&self, convert: impl Fn(&Self) -> Result<T>) -> Result<Vec<T>> {
         if matches!(self, Self::List(_) | Self::Point(_)) { self.to_list(convert) } else { Ok(vec![convert(self)?]) }
     }
 
     /// Distinct variables.
-    pub fn to_vars(&self) -> Result<Vec<Var>> {
+    pub(crate) fn to_vars(&self) -> Result<Vec<Var>> {
         let vars = self.to_one_or_more(Self::to_var)?;
         match vars.iter().enumerate().find(|(index, var)| vars[..*index].contains(var)) {
             Some((_, var)) => Err(Error::domain(format!("{var} is listed twice"))),
@@ -108,7 +108,7 @@ impl Value {
     }
 
     /// The coordinates of a point. A list of numbers counts as one.
-    pub fn to_point(&self) -> Result<Vec<Real>> {
+    pub(crate) fn to_point(&self) -> Result<Vec<Real>> {
         match self {
             Self::Point(list) | Self::List(list) if (2..=3).contains(&list.items.len()) => self.to_list(Self::to_real),
             Self::Point(list) => {
@@ -119,7 +119,7 @@ impl Value {
     }
 
     /// The coordinates of a plane point.
-    pub fn to_plane_point(&self) -> Result<[Real; 2]> {
+    pub(crate) fn to_plane_point(&self) -> Result<[Real; 2]> {
         self.to_point()?.try_into().map_err(|_| Error::domain("expected a plane point, not one in space"))
     }
 

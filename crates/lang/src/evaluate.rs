@@ -8,6 +8,7 @@ use pappus_poly::{Poly, Var};
 
 use crate::builtins::{self, Argument, Builtin, Call, Named};
 use crate::diagnostic::{At, Outcome, did_you_mean};
+use crate::expanded::Expanded;
 use crate::session::{Bindings, Effects};
 use crate::syntax::{Kind, Node, Operator};
 use crate::{Diagnostic, Value};
@@ -36,15 +37,9 @@ impl Scope<'_> {
             Kind::Text(text) => Ok(text.as_str().into()),
             Kind::Name { name, is_applied } => self.name(name, *is_applied, span),
             Kind::Call(builtin, arguments) => self.call(builtin, arguments, span),
-            Kind::Tuple(items) => Value::point(self.all(items)?).within_nesting().at(span),
-            Kind::List(items) => Value::list(self.all(items)?).within_nesting().at(span),
-            Kind::Sum(terms) => {
-                let term = |(is_subtracted, term): &(bool, Node)| {
-                    let value = budget::check().at(span).and_then(|()| self.evaluate(term))?;
-                    if *is_subtracted { value.negated().at(&term.span) } else { Ok(value) }
-                };
-                Value::sum(terms.iter().map(term).collect::<Outcome<_>>()?).at(span)
-            }
+            Kind::Tuple(items) => Value::point(self.all(items)?).within_limits().at(span),
+            Kind::List(items) => Value::list(self.all(items)?).within_limits().at(span),
+            Kind::Sum(terms) => self.sum(terms, span),
             Kind::Product(factors) => {
                 factors[1..].iter().try_fold(self.evaluate(&factors[0].1)?, |product, (divides, factor)| {
                     let value = budget::check().at(span).and_then(|()| self.evaluate(factor))?;
@@ -57,7 +52,40 @@ impl Scope<'_> {
         }
     }
 
+    fn sum(&self, terms: &[(bool, Node)], span: &Range<usize>) -> Outcome<Value> {
+        let (mut expanded, mut values) = (Expanded::default(), Vec::new());
+        self.reserve_copies(terms.iter().map(|(_, term)| term))?;
+        for (is_subtracted, term) in terms {
+            if !expanded.take(self, term, *is_subtracted) {
+                let value = budget::check().at(span).and_then(|()| self.evaluate(term))?;
+                values.push(if *is_subtracted { value.negated().at(&term.span)? } else { value });
+            }
+        }
+        values.extend(expanded.finish().at(span)?.map(Value::from));
+        Value::sum(values).at(span)
+    }
+
+    /// A name's value is copied wherever it stands, so a short list of names can be a huge one of values.
+    fn reserve_copies<'a>(&self, nodes: impl Iterator<Item = &'a Node<'a>>) -> Outcome<()> {
+        let mut bytes = 0.0;
+        for node in nodes {
+            if let Kind::Name { name, .. } = &node.kind
+                && let Some(value) = self.bindings.get(&**name)
+            {
+                bytes += value.bytes();
+                budget::reserve("these values", bytes).at(&node.span)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a name stands for itself.
+    pub fn is_variable(&self, name: &str) -> bool {
+        !self.bindings.contains_key(name) && !matches!(name, "true" | "false") && !self.is_product(name)
+    }
+
     fn all(&self, nodes: &[Node]) -> Outcome<Vec<Value>> {
+        self.reserve_copies(nodes.iter())?;
         nodes.iter().map(|node| self.evaluate(node)).collect()
     }
 

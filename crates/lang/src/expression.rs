@@ -17,7 +17,7 @@ pub struct Expression {
 
 impl Expression {
     /// Values that are numbers or formulas, over one place.
-    pub fn unify<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<(Place, Vec<Fraction>)> {
+    pub(crate) fn unify<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<(Place, Vec<Fraction>)> {
         let (mut place, mut fractions) = (Place::default(), Vec::new());
         for value in values {
             fractions.push(match value {

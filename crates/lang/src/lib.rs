@@ -6,6 +6,7 @@ pub mod builtins;
 mod convert;
 mod diagnostic;
 mod evaluate;
+mod expanded;
 mod expression;
 mod operators;
 mod relation;

@@ -34,6 +34,9 @@ impl Value {
                 other => others.push(other),
             }
         }
+        if polys.len() > 2 {
+            Poly::reserve_terms(polys.iter().map(Poly::term_count).sum(), Poly::vars_of(&polys).len())?;
+        }
         let poly = if polys.len() > 1 { Some(Poly::sum(polys)) } else { polys.pop() };
         let number = (!numbers.is_empty()).then(|| Real::sum(&numbers)).transpose()?;
         let mut parts = others.into_iter().chain(poly.map(Self::from)).chain(number.map(Self::from));

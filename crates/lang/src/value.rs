@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pappus_arith::{Error, Rational, Result};
+use pappus_arith::{Error, Rational, Result, budget};
 use pappus_geometry::Shape;
 use pappus_poly::{Fraction, Poly};
 use pappus_roots::{Radical, Real};
@@ -53,6 +53,8 @@ pub struct List {
     /// For a record, the items' names.
     pub names: Vec<&'static str>,
     depth: usize,
+    /// The size that the items would have if they shared nothing, as when they are printed or walked.
+    bytes: f64,
     /// For a construction, the loci that its picture shows.
     pub(crate) guides: Vec<Shape>,
     /// The union of the items, kept so that it is prepared only once.
@@ -62,7 +64,8 @@ pub struct List {
 impl List {
     fn new(items: Vec<Value>, names: Vec<&'static str>) -> Arc<Self> {
         let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
-        Arc::new(Self { items, names, depth, guides: Vec::new(), shape: Default::default() })
+        let bytes = items.iter().map(Value::bytes).sum();
+        Arc::new(Self { items, names, depth, bytes, guides: Vec::new(), shape: Default::default() })
     }
 
     /// A record's field.
@@ -104,13 +107,27 @@ impl Value {
         }
     }
 
-    /// The value, unless it is nested too deeply to walk.
-    pub fn within_nesting(self) -> Result<Self> {
-        if self.depth() <= MAX_NESTING {
-            Ok(self)
-        } else {
-            Err(Error::limit(format!("lists are nested more than {MAX_NESTING} deep")))
+    /// An estimate of the size, with what is shared counted each time.
+    pub(crate) fn bytes(&self) -> f64 {
+        size_of::<Self>() as f64
+            + match self {
+                Self::Point(list) | Self::List(list) | Self::Record(list) => list.bytes,
+                Self::Poly(poly) => poly.bytes(),
+                Self::Text(text) => text.len() as f64,
+                Self::Shape(shape) => match &**shape {
+                    Shape::Spline(spline) => (spline.cells().len() * size_of::<Self>()) as f64,
+                    _ => 0.0,
+                },
+                _ => 0.0,
+            }
+    }
+
+    /// The value, unless it is too deep or too large to walk.
+    pub fn within_limits(self) -> Result<Self> {
+        if self.depth() > MAX_NESTING {
+            return Err(Error::limit(format!("lists are nested more than {MAX_NESTING} deep")));
         }
+        budget::reserve("the list", self.bytes()).map(|()| self)
     }
 
     /// The kind of value, for messages.

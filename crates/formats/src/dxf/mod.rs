@@ -8,11 +8,11 @@ mod records;
 
 use std::collections::{BTreeSet, HashMap};
 
-use pappus_arith::{Error, Result};
+use pappus_arith::{Error, Result, budget};
 use pappus_geometry::{Affine, Shape};
 use pappus_roots::Real;
 
-use crate::load::{Skipped, Tally, at_line, input_error};
+use crate::load::{Skipped, at_line, input_error, reserve_pieces};
 use records::Record;
 
 /// Blocks may be nested this deep.
@@ -35,7 +35,6 @@ struct Reader<'a> {
     layers: BTreeSet<&'a str>,
     skipped: &'a mut Skipped,
     shapes: Vec<Shape>,
-    tally: Tally,
     open_blocks: Vec<String>,
 }
 
@@ -69,9 +68,9 @@ pub(crate) fn read(text: &str, layer: Option<&str>, skipped: &mut Skipped) -> Re
         layers: BTreeSet::new(),
         skipped,
         shapes: Vec::new(),
-        tally: Tally::default(),
         open_blocks: Vec::new(),
     };
+    reserve_pieces(reader.pieces(entities, &mut HashMap::new(), 0))?;
     reader.draw(entities, None, "0")?;
     if let (Some(layer), true) = (layer, reader.shapes.is_empty()) {
         return Err(input_error(format!(
@@ -98,6 +97,27 @@ pub(crate) fn read(text: &str, layer: Option<&str>, skipped: &mut Skipped) -> Re
 }
 
 impl<'a> Reader<'a> {
+    /// About how many pieces these entities hold, before any is made. Each block is counted once, however often it is
+    /// inserted; faults, cycles and deep nesting are left to [`Reader::draw`].
+    fn pieces(&self, records: &[Record], known: &mut HashMap<String, f64>, depth: usize) -> f64 {
+        let mut total = 0.0;
+        for record in records {
+            total += 1.0 + record.len() as f64 / 4.0;
+            let name = record.text(2).filter(|_| record.kind == "INSERT" && depth < MOST_DEPTH).map(str::to_uppercase);
+            if let Some((name, (_, entities))) = name.and_then(|name| self.blocks.get_key_value(&name)) {
+                if !known.contains_key(name) {
+                    known.insert(name.clone(), 0.0);
+                    let own = self.pieces(entities, known, depth + 1);
+                    known.insert(name.clone(), own);
+                }
+                let copies: f64 =
+                    [70, 71].iter().map(|&code| record.integer(code).unwrap_or(1).max(1) as f64).product();
+                total += copies * known[name].max(1.0);
+            }
+        }
+        total
+    }
+
     /// Entities of a block that are on layer 0 take the layer of its insert.
     fn draw(&mut self, records: &'a [Record<'a>], map: Option<&Affine>, inherited: &'a str) -> Result<()> {
         for entity in records.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND" | "ATTRIB")) {
@@ -110,7 +130,7 @@ impl<'a> Reader<'a> {
 
     fn draw_entity(&mut self, entity: &'a [Record<'a>], map: Option<&Affine>, layer: &'a str) -> Result<()> {
         let record = &entity[0];
-        self.tally.add(entity.len() as f64 + record.len() as f64 / 4.0)?;
+        budget::check()?;
         if record.kind != "INSERT" && self.layer.as_ref().is_some_and(|wanted| *wanted != layer.to_uppercase()) {
             return Ok(());
         } else if record.integer(67)? == 1 || record.integer(60)? == 1 {
@@ -142,9 +162,9 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let [columns, rows] = [record.integer(70)?.max(1), record.integer(71)?.max(1)];
-        self.tally.add(columns as f64 * rows as f64 * entities.len().max(1) as f64 / 2.0)?;
         self.open_blocks.push(name.to_uppercase());
         for cell in (0..columns).flat_map(|column| (0..rows).map(move |row| [column, row])) {
+            budget::check()?;
             let own = entities::placement(record, block, cell)?;
             self.draw(entities, Some(&outer.map_or(Ok(own.clone()), |outer| outer.after(&own))?), layer)?;
         }

@@ -11,7 +11,7 @@ use pappus_arith::{Error, Result};
 use pappus_geometry::Shape;
 use pappus_roots::Real;
 
-use crate::load::write_whole;
+use crate::write_whole;
 use scene::Scene;
 
 /// What a picture shows.

@@ -26,6 +26,11 @@ pub(super) fn property<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
         .map(str::trim)
 }
 
+/// What an element refers to, with or without the `xlink` prefix.
+pub(super) fn link<'a>(node: Node<'a, '_>) -> &'a str {
+    node.attributes().find(|attribute| attribute.name() == "href").map_or("", |attribute| attribute.value().trim())
+}
+
 pub(super) fn numbers(text: &str) -> Result<Vec<Rational>> {
     let (mut reader, mut all) = (Numbers::new(text), Vec::new());
     while !reader.rest().is_empty() {

@@ -2,15 +2,16 @@
 
 mod attributes;
 mod elements;
+mod size;
 
 use std::collections::HashMap;
 
-use pappus_arith::{Error, Rational, Result};
+use pappus_arith::{Error, Rational, Result, budget};
 use pappus_geometry::{Affine, Shape};
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::load::{Skipped, Tally, at_line, input_error};
-use attributes::{Viewport, property, transform};
+use crate::load::{Skipped, at_line, input_error, reserve_pieces};
+use attributes::{Viewport, link, property, transform};
 
 const NAMESPACE: &str = "http://www.w3.org/2000/svg";
 
@@ -46,16 +47,16 @@ struct Reader<'a> {
     by_id: HashMap<&'a str, Node<'a, 'a>>,
     skipped: &'a mut Skipped,
     shapes: Vec<Shape>,
-    tally: Tally,
     /// The elements that are being drawn, outermost first.
     open: Vec<Node<'a, 'a>>,
-    /// The element that was asked for, and whether it is among the open ones.
+    /// The element that was asked for.
     wanted: Option<Node<'a, 'a>>,
 }
 
 pub(crate) fn read(text: &str, id: Option<&str>, skipped: &mut Skipped) -> Result<Vec<Shape>> {
     let start = text.len() - text.trim_start().len();
     let lines_above = text[..start].matches('\n').count();
+    size::reserve_entities(text)?;
     // Entities of the file's own DTD are expanded. Without a resolver, external ones are never fetched.
     let document =
         Document::parse_with_options(&text[start..], ParsingOptions { allow_dtd: true, ..ParsingOptions::default() })
@@ -76,7 +77,8 @@ pub(crate) fn read(text: &str, id: Option<&str>, skipped: &mut Skipped) -> Resul
                 .ok_or_else(|| input_error(format!("no element has the id \"{id}\"")))
         })
         .transpose()?;
-    let mut reader = Reader { by_id, skipped, shapes: Vec::new(), tally: Tally::default(), open: Vec::new(), wanted };
+    reserve_pieces(size::Counter::new(&by_id).pieces(wanted.unwrap_or(root), 0))?;
+    let mut reader = Reader { by_id, skipped, shapes: Vec::new(), open: Vec::new(), wanted };
     let drawn = reader.draw(root, None, &Viewport::outermost(root));
     let line = reader.open.last().map_or(1, |node| document.text_pos_at(node.range().start).row as usize + lines_above);
     drawn.map(|()| reader.shapes).map_err(|error| at_line(error, line))
@@ -109,7 +111,7 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         self.open.push(node);
-        self.tally.add(1.0)?;
+        budget::check()?;
         for effect in ["clip-path", "mask", "transform-origin"]
             .into_iter()
             .filter(|effect| property(node, effect).is_some_and(|value| value != "none"))
@@ -127,9 +129,7 @@ impl<'a> Reader<'a> {
             "use" => self.draw_use(node, map.as_ref(), viewport)?,
             _ => match elements::outline(node, viewport)? {
                 Some(path) if !path.is_empty() => {
-                    let spline = path.finish()?;
-                    self.tally.add(spline.cells().len() as f64)?;
-                    let shape = Shape::from(spline);
+                    let shape = Shape::from(path.finish()?);
                     self.shapes.push(map.map_or(Ok(shape.clone()), |map| shape.transform(&map))?);
                 }
                 Some(_) => self.skipped.note(format!("an empty <{name}>")),
@@ -151,10 +151,7 @@ impl<'a> Reader<'a> {
     }
 
     fn draw_use(&mut self, node: Node<'a, 'a>, map: Option<&Affine>, viewport: &Viewport) -> Result<()> {
-        let link = node
-            .attributes()
-            .find(|attribute| attribute.name() == "href")
-            .map_or("", |attribute| attribute.value().trim());
+        let link = link(node);
         let Some(&target) = link.strip_prefix('#').and_then(|id| self.by_id.get(id)) else {
             self.skipped.note(format!("a <use> of \"{link}\", which is not in this file"));
             return Ok(());

@@ -36,7 +36,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         run: |call| {
             call.work(|| {
                 Value::record(call.named.iter().map(|(name, field)| (Var::new(name).name(), field.value.clone())))
-                    .within_nesting()
+                    .within_limits()
             })
         },
     },

@@ -185,8 +185,7 @@ pub(super) fn spot_fields(spots: Vec<Spot>, with_parts: bool) -> impl Iterator<I
     [("points", Value::list(points)), ("parameters", Value::list(parameters))].into_iter().chain(parts)
 }
 
-/// The record of `distance`.
-pub fn nearest_record(Nearest { value, spots, .. }: Nearest, with_parts: bool) -> Value {
+fn nearest_record(Nearest { value, spots, .. }: Nearest, with_parts: bool) -> Value {
     let head = [("value", value.into()), ("attained", spots.is_some().into())];
     Value::record(
         head.into_iter()
@@ -195,8 +194,7 @@ pub fn nearest_record(Nearest { value, spots, .. }: Nearest, with_parts: bool) -
     )
 }
 
-/// The record of `intersect`.
-pub fn intersection_record(found: Intersection, with_parts: bool) -> Result<Value> {
+fn intersection_record(found: Intersection, with_parts: bool) -> Result<Value> {
     let parts = |parts: [usize; 2]| with_parts.then(|| ("parts", Value::list(parts)));
     let point = |crossing: Crossing| {
         let parameters =

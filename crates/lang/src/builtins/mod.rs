@@ -20,7 +20,6 @@ use std::sync::LazyLock;
 use crate::Value;
 use crate::diagnostic::Outcome;
 pub(crate) use call::{Argument, Call};
-pub use geometry::{intersection_record, nearest_record};
 
 /// A built-in function.
 pub struct Builtin {

@@ -9,7 +9,7 @@ pub(crate) use parse::parse;
 pub use statements::{Statements, is_complete};
 
 /// The deepest nesting of brackets and operators, and of lists in values.
-pub const MAX_NESTING: usize = 500;
+pub(crate) const MAX_NESTING: usize = 500;
 
 pub(crate) struct Statement<'a> {
     /// The name before `:=`.

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::iter::Peekable;
 use std::ops::Range;
 
-use pappus_arith::{Error, ErrorKind};
+use pappus_arith::{Error, ErrorKind, budget};
 use pappus_grammar::{Grammar, Rule};
 use pest::Parser;
 use pest::error::InputLocation;
@@ -14,8 +14,11 @@ use pest::iterators::{Pair, Pairs};
 
 use super::statements::scan;
 use super::{Kind, MAX_NESTING, Node, Operator, Statement};
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{At, Outcome};
 use crate::{Diagnostic, builtins};
+
+/// What an operator and its operand take as tokens and in the tree.
+const BYTES_PER_MARK: f64 = 400.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token {
@@ -48,9 +51,11 @@ fn syntax_error(message: impl Into<String>, span: Range<usize>) -> Diagnostic {
 
 /// Parses the statement at these bytes of the source.
 pub(crate) fn parse(source: &str, span: Range<usize>) -> Outcome<Statement<'_>> {
-    if let Some(fault) = scan(&source[..span.end], span.start).fault {
+    let scanned = scan(&source[..span.end], span.start);
+    if let Some(fault) = scanned.fault {
         return Err(fault);
     }
+    budget::reserve("reading this statement", BYTES_PER_MARK * scanned.marks as f64).at(&(span.start..span.start))?;
     let (text, offset) = (&source[span.clone()], span.start);
     let pairs = Grammar::parse(Rule::statement, text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;

@@ -19,11 +19,13 @@ pub(super) struct Scan {
     next: usize,
     is_blank: bool,
     is_open: bool,
+    /// The number of signs, brackets and commas.
+    pub marks: usize,
     pub fault: Option<Diagnostic>,
 }
 
 pub(super) fn scan(source: &str, start: usize) -> Scan {
-    let (mut open, mut fault, mut is_blank) = (Vec::<(usize, char)>::new(), None, true);
+    let (mut open, mut fault, mut is_blank, mut marks) = (Vec::<(usize, char)>::new(), None, true, 0);
     let mut report = |kind: ErrorKind, message: String, at: usize, c: char| {
         fault.get_or_insert_with(|| Diagnostic::new(Error::new(kind, message), &(at..at + c.len_utf8())));
     };
@@ -31,7 +33,7 @@ pub(super) fn scan(source: &str, start: usize) -> Scan {
     while let Some((at, c)) = chars.next() {
         match c {
             '\n' | '\r' | ';' | '；' if open.is_empty() => {
-                return Scan { end: at, next: at + c.len_utf8(), is_blank, is_open: false, fault };
+                return Scan { end: at, next: at + c.len_utf8(), is_blank, is_open: false, marks, fault };
             }
             '#' => while chars.next_if(|&(_, c)| c != '\n' && c != '\r').is_some() {},
             '"' => {
@@ -59,12 +61,13 @@ pub(super) fn scan(source: &str, start: usize) -> Scan {
             },
             _ => {}
         }
+        marks += usize::from(c.is_ascii_punctuation());
         is_blank &= c == '#' || c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
     }
     if let Some(&(at, c)) = open.last() {
         report(ErrorKind::Syntax, format!("this `{c}` is never closed"), at, c);
     }
-    Scan { end: source.len(), next: source.len(), is_blank, is_open: !open.is_empty(), fault }
+    Scan { end: source.len(), next: source.len(), is_blank, is_open: !open.is_empty(), marks, fault }
 }
 
 impl<'a> Statements<'a> {

@@ -2,9 +2,12 @@
 
 mod arguments;
 mod editor;
+mod execute;
 mod papers;
 mod repl;
 mod runner;
+mod tables;
+mod watch;
 
 use std::ffi::OsString;
 use std::io::{ErrorKind, IsTerminal, Read};

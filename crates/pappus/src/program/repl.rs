@@ -8,7 +8,8 @@ use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
 
 use super::editor::Assistant;
-use super::runner::{INTERRUPTED, Runner, complain};
+use super::runner::{Runner, complain};
+use super::watch::INTERRUPTED;
 
 /// `PAPPUS_HISTORY`, or `.pappus_history` in the home folder. An empty variable keeps no history.
 fn history_file() -> Option<PathBuf> {
