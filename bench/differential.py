@@ -1,5 +1,6 @@
 """Compares pappus with FLINT and msolve, and its fast geometry tier with its exact one, on seeded problems.
 
+Hausdorff distances are checked against samples, and constructions against a hidden figure.
 Small coefficients, shared factors and coarse grids make most of the problems degenerate.
 """
 
@@ -127,8 +128,7 @@ def both_tiers(call: str, field: str) -> Problem:
             return (
                 round(float(value["decimal"]), 11) if "decimal" in value else {k: digits(v) for k, v in value.items()}
             )
-        # Crossings with the same s come in either order.
-        return sorted(map(digits, value), key=repr) if isinstance(value, list) else value
+        return list(map(digits, value)) if isinstance(value, list) else value
 
     statement = f'[{call}){field}, {call}, method = "symbolic"){field}]'
     return statement, lambda value: digits(value[0]) == digits(value[1])
@@ -145,16 +145,61 @@ def distance(rng: random.Random) -> Problem:
     return both_tiers(f"distance({other}, {curve(rng, grid)}", ".value")
 
 
+def hausdorff(rng: random.Random) -> Problem:
+    """The result is about the distance of the point that is given for it, and no sample of the first curve is farther."""
+    grid = rng.choice([4, 100, 100])
+    a, b = curve(rng, grid), f"[{curve(rng, grid)}, {curve(rng, grid)}]"
+    samples = ", ".join(f"distance(evaluate({a}, {k}/16), {b}).value" for k in range(17))
+
+    def agrees(value: Any) -> bool:
+        found, (x, y) = value[0]["value"], (c["decimal"] for c in value[0]["points"][0])
+        attained = float(pappus(f"distance(({x}, {y}), {b}).value").answer[0]["decimal"])
+        return near(found, attained) and all(float(sample["decimal"]) <= attained + 1e-11 for sample in value[1:])
+
+    return f"[hausdorff({a}, {b}, directed = true), {samples}]", agrees
+
+
+def construct(rng: random.Random) -> Problem:
+    """Constraints that a hidden figure meets: it must be among the solutions, unless there is freedom."""
+    points = {name: (rng.randint(-9, 9), rng.randint(-9, 9)) for name in "PQRABC"}
+    unknown = "PQR"[: rng.randint(1, 3)]
+    names = rng.choice([unknown + "ABC", unknown + "A", "PQR"])
+    unknown = "".join(name for name in "PQR" if name in names)
+
+    def constraint() -> str:
+        own = [rng.choice(unknown)]
+        own += rng.sample([name for name in names if name != own[0]], 1) + [rng.choice(names)]
+        (p, q, r), ((x, y), (u, v), (s, t)) = (n if n in unknown else points[n] for n in own), (points[n] for n in own)
+        length, other = (x - u) ** 2 + (y - v) ** 2, (x - s) ** 2 + (y - t) ** 2
+        choices = [f"dist({p}, {q}) = sqrt({length})"] * 4 + [f"dist({p}, {q})*sqrt({other}) = dist({p}, {r})*sqrt({length})"]
+        if length:
+            choices.append(f"tangent(circle({p}, 1), circle({q}, sqrt({length}) + 1))")
+        if "B" in names:
+            choices += [f"on({p}, segment(({x - 1}, {y - u}), ({x + 2}, {y + 2 * u})))", f"dist({p}, y = {v}) = {abs(y - v)}"]
+        return str(rng.choice(choices))
+
+    def agrees(value: Any) -> bool:
+        hidden = [c for name in unknown for c in points[name]]
+        figures = ([c for point in figure for c in point] for figure in value["solutions"])
+        return value["freedom"] > 0 or any(all(map(near, figure, hidden)) for figure in figures)
+
+    constraints = ", ".join(constraint() for _ in range(rng.randint(1, len(unknown) + 1)))
+    return f"construct([{constraints}], [{', '.join(unknown)}])", agrees
+
+
 # Each kind, and its share of the problems in hundredths.
-KINDS = {resultant: 20, gcd: 15, factor: 15, roots: 20, solve: 5, intersect: 15, distance: 10}
+KINDS = {resultant: 20, gcd: 15, factor: 15, roots: 15, solve: 5, intersect: 15, distance: 10, hausdorff: 2, construct: 3}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=10_000)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", default="", help="compare the kinds whose name holds this text")
     options, failures = parser.parse_args(), 0
     for kind, share in KINDS.items():
+        if options.only not in kind.__name__:
+            continue
         rng = random.Random(f"{kind.__name__}{options.seed}")
         problems = [kind(rng) for _ in range(options.count * share // 100)]
         run = pappus("\n".join(statement for statement, _ in problems), "--keep-going", "--timeout", "5")

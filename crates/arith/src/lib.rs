@@ -17,7 +17,7 @@ mod random;
 mod rational;
 mod zp;
 
-pub use ball::Ball;
+pub use ball::{Ball, fraction_of};
 pub use budget::Budget;
 pub use crt::{Crt, rational_reconstruction};
 pub use decimal::Decimal;

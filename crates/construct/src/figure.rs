@@ -108,10 +108,15 @@ impl Figure {
 
     /// The polynomials over one place, with the known variables replaced by their values there.
     pub fn at_place(&self, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
+        self.beyond(&Place::default(), polys, values)
+    }
+
+    /// As [`Figure::at_place`], over a place that extends `base`.
+    pub fn beyond(&self, base: &Place, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
         let is_known = |var: &Var| self.base_vars(&(*var).into()).iter().all(|own| values.contains_key(own));
         let known: Vec<Var> = Poly::vars_of(polys).into_iter().filter(is_known).collect();
-        let (place, images) = Place::default()
-            .join_all(&known.iter().map(|&var| self.value(&var.into(), values)).collect::<Result<Vec<_>>>()?)?;
+        let (place, images) =
+            base.join_all(&known.iter().map(|&var| self.value(&var.into(), values)).collect::<Result<Vec<_>>>()?)?;
         let images: Vec<(Var, Poly)> = known.into_iter().zip(images).collect();
         let polys =
             polys.iter().map(|poly| place.clean(&place.reduce(&poly.substitute(&images)?)?)).collect::<Result<_>>()?;
@@ -121,9 +126,17 @@ impl Figure {
     /// Whether an equation holds, given that it does for some choice of the signs of these distances.
     /// Enclosures usually rule out all other choices, so that no exact work is needed.
     pub fn holds_unsquared(&self, equation: &Poly, distances: &[Var], values: &Values) -> Result<bool> {
-        let excludes =
-            |poly: &Poly, bits| Ok::<_, pappus_arith::Error>(self.value(poly, values)?.ball(bits)?.excludes_zero());
-        if !distances.is_empty() && excludes(equation, 32)? {
+        if distances.is_empty() {
+            return Ok(true);
+        }
+        let numbers =
+            equation.vars().iter().map(|&var| self.value(&var.into(), values)).collect::<Result<Vec<Real>>>()?;
+        let excludes = |poly: &Poly, bits| {
+            let balls = numbers.iter().map(|number| number.ball(bits)).collect::<Result<Vec<_>>>()?;
+            let ball = |var: Var| &balls[equation.vars().partition_point(|&other| other < var)];
+            poly.enclose(ball, bits).map(|value| value.excludes_zero())
+        };
+        if excludes(equation, 48)? {
             return Ok(false);
         }
         for choice in 1..1usize << distances.len() {
@@ -134,7 +147,7 @@ impl Figure {
                 .map(|(_, &var)| (var, -Poly::from(var)));
             let variant = equation.substitute(&flips.collect::<Vec<_>>())?;
 
-            if variant != -equation && !excludes(&variant, 32)? && !excludes(&variant, 128)? {
+            if variant != -equation && !excludes(&variant, 48)? && !excludes(&variant, 256)? {
                 return Ok(self.value(equation, values)?.signum()? == 0);
             }
         }

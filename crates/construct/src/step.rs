@@ -213,8 +213,7 @@ impl Attempt<'_> {
             }
         }
         // By algebra: cut the first locus with the others in turn, until only points are left.
-        let cuts = self.sign_changes()?;
-        let (base, all) = self.figure.at_place(&[&polys[..], &cuts].concat(), self.known)?;
+        let (base, all) = self.figure.at_place(&polys, self.known)?;
         let (plane, point) =
             (Plane { base: &base, axes: self.axes }, |place: &Place| self.axes.map(|axis| place.coordinate(axis)));
         let (mut curve, mut found) = (plane.squarefree_part(&all[first])?, Vec::new());
@@ -229,8 +228,10 @@ impl Attempt<'_> {
             curve = shared;
         }
         // A curve is left. Between the points where a sign can change, all of an arc is admitted or none of it.
+        let (base, cuts) = self.figure.beyond(&base, &self.sign_changes()?, self.known)?;
+        let plane = Plane { base: &base, axes: self.axes };
         let (mut avoid, mut special) = (Poly::one(), plane.singular_points(&curve)?);
-        for cut in all[polys.len()..].iter().filter(|cut| plane.is_curve(cut)) {
+        for cut in cuts.iter().filter(|cut| plane.is_curve(cut)) {
             let mut cut = plane.squarefree_part(cut)?;
             if let Meeting::Shared(shared) = plane.meet(&curve, &cut)? {
                 cut = plane.cofactor(&cut, &shared)?;

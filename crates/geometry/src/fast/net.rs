@@ -3,6 +3,8 @@
 //! Each operation adds a bound of its own rounding. The bounds are at least twice what is needed, which also covers
 //! their own rounding, and `TINY` covers underflow.
 
+use std::borrow::Cow;
+
 use pappus_arith::Interval;
 
 const TINY: f64 = 1e-290;
@@ -24,11 +26,28 @@ fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     })
 }
 
+/// The rows of Pascal's triangle that are kept. Their entries are exact.
+const KEPT_ORDERS: usize = 32;
+
+static PASCAL: [[f64; KEPT_ORDERS]; KEPT_ORDERS] = {
+    let (mut rows, mut n) = ([[1.0; KEPT_ORDERS]; KEPT_ORDERS], 2);
+    while n < KEPT_ORDERS {
+        let mut k = 1;
+        while k < n {
+            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+            k += 1;
+        }
+        n += 1;
+    }
+    rows
+};
+
 /// Each with a relative error below `order * EPSILON`.
-fn binomials(order: usize) -> impl Iterator<Item = f64> + Clone {
-    (0..order).scan(1.0, move |next: &mut f64, k| {
-        Some(std::mem::replace(next, *next * (order - 1 - k) as f64 / (k + 1) as f64))
-    })
+#[inline]
+fn binomials(order: usize) -> Cow<'static, [f64]> {
+    let next =
+        |next: &mut f64, k: usize| Some(std::mem::replace(next, *next * (order - 1 - k) as f64 / (k + 1) as f64));
+    PASCAL.get(order - 1).map_or_else(|| (0..order).scan(1.0, next).collect(), |row| row[..order].into())
 }
 
 impl Net {
@@ -129,7 +148,8 @@ impl Net {
     /// The sum of the products of pairs that all have the orders of the first. A product's coefficient is a convex
     /// combination of products of coefficients.
     pub fn sum_of_products<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let (mut orders, mut values, mut error, mut scaled) = ([1, 1], Vec::new(), 0.0, Vec::new());
+        let (mut orders, mut values, mut error) = ([1, 1], Vec::new(), 0.0);
+        let (mut scaled, mut spread) = (Vec::new(), Vec::new());
         for (a, b) in pairs {
             orders = [0, 1].map(|axis| a.orders[axis] + b.orders[axis] - 1);
             values.resize(orders[0] * orders[1], 0.0);
@@ -138,13 +158,16 @@ impl Net {
             let (scaled_a, scaled_b) = scaled.split_at_mut(a.values.len());
             weigh(scaled_a, a.orders, |value, weight| value * weight);
             weigh(scaled_b, b.orders, |value, weight| value * weight);
-            for (i, row_a) in scaled_a.chunks_exact(a.orders[1]).enumerate() {
-                for (j, &x) in row_a.iter().enumerate() {
-                    for (target, row_b) in
-                        values[i * orders[1] + j..].chunks_mut(orders[1]).zip(scaled_b.chunks_exact(b.orders[1]))
-                    {
-                        target.iter_mut().zip(row_b).for_each(|(sum, y)| *sum += x * y);
-                    }
+            // With the rows of b as wide as the product's, each coefficient of a adds one run.
+            spread.clear();
+            spread.resize((b.orders[0] - 1) * orders[1] + b.orders[1], 0.0);
+            for i in 0..b.orders[0] {
+                (0..b.orders[1]).for_each(|j| spread[i * orders[1] + j] = scaled_b[i * b.orders[1] + j]);
+            }
+            for i in 0..a.orders[0] {
+                for j in 0..a.orders[1] {
+                    let x = scaled_a[i * a.orders[1] + j];
+                    values[i * orders[1] + j..].iter_mut().zip(&spread).for_each(|(sum, y)| *sum += x * y);
                 }
             }
             let (size_a, size_b) = (a.size(), b.size());
@@ -217,18 +240,10 @@ impl Net {
 
 #[inline]
 fn weigh(values: &mut [f64], orders: [usize; 2], apply: impl Fn(f64, f64) -> f64) {
-    let mut columns = [0.0; 16];
-    if orders[1] <= columns.len() {
-        columns.iter_mut().zip(binomials(orders[1])).for_each(|(slot, weight)| *slot = weight);
-    }
-    for (row, outer) in values.chunks_exact_mut(orders[1]).zip(binomials(orders[0])) {
-        match orders[1] <= columns.len() {
-            true => row.iter_mut().zip(columns).for_each(|(value, inner)| *value = apply(*value, outer * inner)),
-            false => row
-                .iter_mut()
-                .zip(binomials(orders[1]))
-                .for_each(|(value, inner)| *value = apply(*value, outer * inner)),
-        }
+    let [rows, columns] = orders.map(binomials);
+    let mut values = values.iter_mut();
+    for outer in rows.iter() {
+        columns.iter().zip(&mut values).for_each(|(inner, value)| *value = apply(*value, outer * inner));
     }
 }
 
@@ -241,18 +256,18 @@ pub(super) fn evaluate(
     scratch: &mut Vec<f64>,
 ) -> [f64; 3] {
     values.clone_into(scratch);
+    // A curve is taken as one row, whose loops are the shorter.
+    if columns == 1 {
+        let [value, slope] = along(scratch, u);
+        return [value, slope, 0.0];
+    }
     for level in 2..rows {
         let active = &mut scratch[..(rows - level + 2) * columns];
         for k in 0..active.len() - columns {
             active[k] = (1.0 - u) * active[k] + u * active[k + columns];
         }
     }
-    let along_v = |row: &mut [f64]| {
-        for length in (2..columns).rev() {
-            (0..length).for_each(|k| row[k] = (1.0 - v) * row[k] + v * row[k + 1]);
-        }
-        row.get(1).map_or([row[0], 0.0], |next| [(1.0 - v) * row[0] + v * next, (columns - 1) as f64 * (next - row[0])])
-    };
+    let along_v = |row: &mut [f64]| along(row, v);
     let first = along_v(&mut scratch[..columns]);
     let Some(second) = scratch.get_mut(columns..2 * columns).map(along_v) else { return [first[0], 0.0, first[1]] };
     [
@@ -260,4 +275,59 @@ pub(super) fn evaluate(
         (rows - 1) as f64 * (second[0] - first[0]),
         (1.0 - u) * first[1] + u * second[1],
     ]
+}
+
+/// The value and the derivative of one row, which is overwritten.
+#[inline]
+fn along(row: &mut [f64], t: f64) -> [f64; 2] {
+    for length in (2..row.len()).rev() {
+        (0..length).for_each(|k| row[k] = (1.0 - t) * row[k] + t * row[k + 1]);
+    }
+    row.get(1).map_or([row[0], 0.0], |next| [(1.0 - t) * row[0] + t * next, (row.len() - 1) as f64 * (next - row[0])])
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::{Random, Rational};
+
+    use super::*;
+
+    fn exact_value(orders: [usize; 2], values: &[Rational], at: [f64; 2]) -> Rational {
+        let along = |row: &[Rational], t: f64| {
+            let (mut row, t) = (row.to_vec(), Rational::try_from(t).unwrap());
+            while row.len() > 1 {
+                row = row.windows(2).map(|pair| &pair[0] + (&pair[1] - &pair[0]) * &t).collect();
+            }
+            row.swap_remove(0)
+        };
+        along(&values.chunks(orders[1]).map(|row| along(row, at[1])).collect::<Vec<_>>(), at[0])
+    }
+
+    #[test]
+    fn error_bounds_hold_through_overflow_and_underflow() {
+        let mut random = Random::new(50);
+        for round in 0..120 {
+            let scale = 2f64.powi([0, 0, -520, -1060, 480, 900][round % 6]);
+            let [a, b] = [0; 2].map(|_| {
+                let orders =
+                    [1 + random.below(if round % 20 == 0 { 20 } else { 4 }), 1 + random.below(3)].map(|n| n as usize);
+                let value = |_| scale * (random.word() as i64 as f64 / 2f64.powi(63));
+                Net::new(orders, (0..orders[0] * orders[1]).map(value).collect(), 0.0)
+            });
+            let at = [0; 2].map(|_| random.below(1025) as f64 / 1024.0);
+            let exact = |net: &Net, at| {
+                let values: Vec<Rational> = net.values.iter().map(|&value| value.try_into().unwrap()).collect();
+                exact_value(net.orders, &values, at)
+            };
+            let holds = |net: &Net, expected: Rational| {
+                let range = net.range_on(at.map(Interval::point), &mut Vec::new());
+                let is_beyond =
+                    |end: f64, side| Rational::try_from(end).is_ok_and(|end| (end - &expected).signum() == side);
+                !is_beyond(range.low, 1) && !is_beyond(range.high, -1)
+            };
+            assert!(holds(&a.mul(&b), exact(&a, at) * exact(&b, at)));
+            assert!(holds(&a.halves(0)[1], exact(&a, [0.5 + at[0] / 2.0, at[1]])));
+            assert!(holds(&a.halves(1)[0], exact(&a, [at[0], at[1] / 2.0])));
+        }
+    }
 }

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Parser, Subcommand};
-use pappus_arith::budget::DEFAULT_MAX_MEMORY;
 
 /// Exact and proved distances, intersections and constructions of curves.
 ///
@@ -44,24 +43,7 @@ pub struct Arguments {
     /// Refuse results estimated above this size, such as 500M or 8GiB; a bare number counts bytes [default: 2GiB, or less
     /// under a cap on the process's memory]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
-    max_memory: Option<u64>,
-}
-
-impl Arguments {
-    /// The size limit in bytes. Estimates leave out what is held already, so by default only part of a cap is offered.
-    pub fn max_memory(&self) -> u64 {
-        let default = || memory_cap().map_or(DEFAULT_MAX_MEMORY, |cap| (cap / 5 * 3).min(DEFAULT_MAX_MEMORY));
-        self.max_memory.unwrap_or_else(default)
-    }
-}
-
-/// The least cap that Linux puts on this process's memory: by `ulimit`, or as a container.
-fn memory_cap() -> Option<u64> {
-    let [limits, container] = ["/proc/self/limits", "/sys/fs/cgroup/memory.max"]
-        .map(|path| std::fs::read_to_string(path).unwrap_or_default());
-    let own =
-        limits.lines().filter_map(|line| line.strip_prefix("Max address space").or(line.strip_prefix("Max data size")));
-    own.chain([container.as_str()]).filter_map(|rest| rest.split_whitespace().next()?.parse().ok()).min()
+    pub max_memory: Option<u64>,
 }
 
 #[derive(Debug, Subcommand)]

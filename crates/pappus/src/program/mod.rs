@@ -1,6 +1,7 @@
 //! The `pappus` program. It is in the library so that the Python wheel can carry it too.
 
 mod arguments;
+mod caps;
 mod editor;
 mod execute;
 mod papers;
@@ -38,9 +39,9 @@ pub fn main(command_line: impl IntoIterator<Item = OsString>) -> u8 {
 
 /// Whether every statement succeeded.
 fn run(arguments: &Arguments) -> std::io::Result<bool> {
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).stack_size(STACK_BYTES);
-    pool.build_global().map_err(std::io::Error::other)?;
+    let threads = arguments.threads.map_or_else(caps::threads, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build_global();
+    pool.map_err(|error| std::io::Error::other(format!("cannot start the threads: {error}; try a lower --threads")))?;
     let mut runner = Runner::new(arguments);
     let (name, bytes) = match (&arguments.command, &arguments.file) {
         (Some(Command::Completions { shell }), _) => {

@@ -43,7 +43,7 @@ impl<'a> Runner<'a> {
             session,
             shows_timing: false,
             is_watched,
-            max_memory: arguments.max_memory(),
+            max_memory: arguments.max_memory.unwrap_or_else(super::caps::max_memory),
             output: BufWriter::with_capacity(1 << 16, std::io::stdout()),
         }
     }

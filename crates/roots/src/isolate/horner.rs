@@ -1,6 +1,6 @@
 //! Values of a polynomial at dyadic points.
 
-use pappus_arith::{Ball, Int, Magnitude, Result, budget};
+use pappus_arith::{Ball, Int, Magnitude, Result, budget, fraction_of};
 
 /// Coefficients made ready for evaluation at points from 0 to 1.
 pub(super) enum Horner {
@@ -73,12 +73,7 @@ impl WordHorner {
     pub fn at(&self, numerator: &Int, depth: u64) -> Option<Ball> {
         let point = (numerator.to_i128().filter(|_| (1..128).contains(&depth) && numerator.bits() <= depth)? as u128)
             << (128 - depth);
-        let (high, low) = (point >> 64, u128::from(point as u64));
-        let step = |sum: i128, &coefficient: &i128| {
-            let (upper, lower) = (sum >> 64, u128::from(sum as u64));
-            coefficient + upper * high as i128 + ((upper * low as i128) >> 64) + ((lower * high) >> 64) as i128
-        };
-        let sum = self.coefficients.iter().rev().fold(0, step);
+        let sum = self.coefficients.iter().rev().fold(0, |sum, coefficient| coefficient + fraction_of(sum, point));
         Some(Ball::dyadic(sum.into(), self.unit, Ball::WORD_PRECISION).widened(self.error))
     }
 }

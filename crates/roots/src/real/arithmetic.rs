@@ -74,6 +74,9 @@ impl Real {
     pub fn pow(&self, exponent: i32) -> Result<Self> {
         let times = budget::checked_degree(exponent.unsigned_abs().into())?;
         let power = match self.as_rational() {
+            Some(base) if times == 2 && base.numerator().bits() + base.denominator().bits() < 1000 => {
+                base.pow(2).into()
+            }
             Some(base) => Poly::constant(base.clone()).pow(times)?.first_coefficient().into(),
             None if times <= 1 => {
                 if times == 0 {

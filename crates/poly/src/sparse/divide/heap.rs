@@ -1,4 +1,4 @@
-//! Johnson's division: a heap merges the products of each quotient term with the divisor.
+//! Division with a heap of one product for each term of the divisor (Monagan and Pearce).
 
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
@@ -11,16 +11,18 @@ impl Division<'_> {
     pub(super) fn by_heap<K: Key>(&self) -> Result<Option<Poly>> {
         let divisor_keys = self.packing.pack::<K>(&self.divisor_rows);
         let dividend = self.packing.pack::<K>(&self.dividend.exponents).into_iter().zip(&self.dividend.numerators);
-        let (mut dividend, mut heap) = (dividend.peekable(), BinaryHeap::<(K, u32, u32)>::new());
+        let (mut dividend, mut heap) = (dividend.peekable(), BinaryHeap::<Product<K>>::new());
         let (mut keys, mut rows, mut numerators) = (Vec::<K>::new(), Vec::new(), Vec::<Int>::new());
-        while let Some(key) = dividend.peek().map(|term| &term.0).max(heap.peek().map(|top| &top.0)).cloned() {
+        // The divisor's terms that have met all of the quotient so far.
+        let mut waiting: Vec<u32> = (1..divisor_keys.len() as u32).collect();
+        while let Some(key) = dividend.peek().map(|term| &term.0).max(heap.peek().map(|top| &top.key)).cloned() {
             let mut coefficient = dividend.next_if(|term| term.0 == key).map_or(Int::ZERO, |term| term.1.clone());
-            while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
-                let (i, j) = (top.1 as usize, top.2 as usize);
+            while let Some(mut top) = heap.peek_mut().filter(|top| top.key == key) {
+                let [i, j] = top.terms.map(|index| index as usize);
                 coefficient -= &(&numerators[i] * &self.divisor.numerators[j]);
-                match divisor_keys.get(j + 1) {
-                    Some(next) => (top.0, top.2) = (keys[i].plus(next), top.2 + 1),
-                    None => _ = PeekMut::pop(top),
+                match keys.get(i + 1) {
+                    Some(next) => (top.key, top.terms[0]) = (next.plus(&divisor_keys[j]), top.terms[0] + 1),
+                    None => waiting.push(PeekMut::pop(top).terms[1]),
                 }
             }
             if coefficient.is_zero() {
@@ -30,10 +32,38 @@ impl Division<'_> {
                 (true, Some(numerator)) => numerators.push(numerator),
                 _ => return Ok(None),
             }
-            let key = key.minus(&divisor_keys[0]);
-            heap.extend(divisor_keys.get(1).map(|second| (key.plus(second), keys.len() as u32, 1)));
+            let (key, i) = (key.minus(&divisor_keys[0]), keys.len() as u32);
+            waiting
+                .drain(..)
+                .for_each(|j| heap.push(Product { key: key.plus(&divisor_keys[j as usize]), terms: [i, j] }));
             keys.push(key);
         }
         Ok(Some(self.quotient(rows, numerators)))
     }
 }
+
+/// The product of a term of the quotient and one of the divisor. Only the key orders them, so ties cost no moves.
+struct Product<K> {
+    key: K,
+    terms: [u32; 2],
+}
+
+impl<K: Key> Ord for Product<K> {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.key.cmp(&other.key)
+    }
+}
+
+impl<K: Key> PartialOrd for Product<K> {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<K: Key> PartialEq for Product<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl<K: Key> Eq for Product<K> {}

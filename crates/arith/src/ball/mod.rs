@@ -1,9 +1,12 @@
 //! Midpoint-radius arithmetic at any precision. The result of every operation contains the exact result.
 
+mod words;
+
 use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::magnitude::scale_f64;
 use crate::{Int, Magnitude, Rational};
+pub use words::fraction_of;
 
 /// The reals within `radius` of `mantissa * 2^exponent`. Results keep the larger precision of their operands, in bits.
 #[derive(Clone, Debug)]
@@ -165,13 +168,15 @@ impl Ball {
     pub fn blend(a: &Self, b: &Self, t: &Self) -> Self {
         let (precision, radius) =
             (a.precision.max(b.precision).max(t.precision), if a.radius < b.radius { b.radius } else { a.radius });
-        let difference = b.center().add_dyadic(&-&a.mantissa, a.exponent, Magnitude::ZERO, precision);
-        let step = &difference * t;
         // The radii of a and b count with the weights |1 - t| and |t|, which sum to at most 1 + 2 radius(t) here.
         let is_convex =
             !t.mantissa.is_negative() && t.exponent + t.mantissa.bits() as i64 <= 0 && t.radius.ceiling_exponent() < -8;
         let weight =
             if is_convex { Magnitude::new(1.01, 0) } else { t.magnitude() + t.add_int(&-Int::ONE).magnitude() };
+        if let Some(blend) = is_convex.then(|| Self::blend_words(a, b, t, radius * weight, precision)).flatten() {
+            return blend;
+        }
+        let step = b.center().add_dyadic(&-&a.mantissa, a.exponent, Magnitude::ZERO, precision) * t;
         step.add_dyadic(&a.mantissa, a.exponent, radius * weight, precision)
     }
 
@@ -210,22 +215,6 @@ impl Ball {
         Self::rounded(root, exponent, radius, self.precision)
     }
 
-    /// For a positive ball: one Newton step from the root `y` of a double. With `e = a - y^2`, the root of `a` is
-    /// `y + e / 2y - (sqrt(a) - y)^2 / 2y`, and `|sqrt(a) - y| <= |e| / y`.
-    fn sqrt_by_doubles(&self) -> Self {
-        let half = self.magnitude().ceiling_exponent() >> 1;
-        let square = self.with_precision(Self::WORD_PRECISION).scaled(-2 * half);
-        let guess = square.to_f64().sqrt();
-        let root = Self::from_f64(guess, Self::WORD_PRECISION);
-        let excess = square.center() - &root * &root;
-        let step = Self::from_f64(excess.to_f64() / (2.0 * guess), Self::WORD_PRECISION);
-        let over_root = |size: Magnitude| size.div_up(root.mignitude());
-        let gap = over_root(excess.magnitude());
-        // The step is rounded twice, and the root of the midpoint is above half the guess.
-        let error = step.magnitude().scaled(-50) + over_root(gap * gap + excess.radius + square.radius.scaled(1));
-        (root + step).widened(error).scaled(half).with_precision(self.precision)
-    }
-
     /// The power with this exponent.
     pub fn pow(&self, exponent: u32) -> Self {
         match exponent {
@@ -240,39 +229,6 @@ impl Ball {
     pub fn hull(&self, other: &Self) -> Self {
         let half_gap = (self - other).magnitude().scaled(-1);
         (self + other).scaled(-1).widened(half_gap)
-    }
-
-    #[inline]
-    fn add_words(terms: [(i128, i64); 2], radius: Magnitude, precision: u64) -> Self {
-        let top =
-            |(mantissa, exponent): (i128, i64)| exponent + i64::from(128 - mantissa.unsigned_abs().leading_zeros());
-        let unit = terms[0].1.min(terms[1].1).max(top(terms[0]).max(top(terms[1])) - precision as i64);
-        let is_lossy = terms.iter().any(|&(mantissa, exponent)| exponent + i64::from(mantissa.trailing_zeros()) < unit);
-        let [a, b] = terms.map(
-            |(m, exponent)| if exponent >= unit { m << (exponent - unit) } else { m >> (unit - exponent).min(127) },
-        );
-        let radius = if is_lossy { radius + Magnitude::power_of_two(unit + 1) } else { radius };
-        Self { mantissa: (a + b).into(), exponent: unit, radius, precision }
-    }
-
-    /// The product of two mantissas, cut to the precision from its four words.
-    #[inline]
-    fn mul_words(a: i128, b: i128, exponent: i64, radius: Magnitude, precision: u64) -> Self {
-        let ([a0, a1], [b0, b1]) = ([a, b].map(i128::unsigned_abs).map(|x| [x & u128::from(u64::MAX), x >> 64])).into();
-        let middle = a0 * b1 + a1 * b0;
-        let (low, carry) = (a0 * b0).overflowing_add(middle << 64);
-        let high = a1 * b1 + (middle >> 64) + u128::from(carry);
-        let bits = if high == 0 { 128 - low.leading_zeros() } else { 256 - high.leading_zeros() };
-        let excess = bits.saturating_sub(precision as u32);
-        let size = match excess {
-            0 => low,
-            1..128 => high << (128 - excess) | low >> excess,
-            _ => high >> (excess - 128),
-        } as i128;
-        let exponent = exponent + i64::from(excess);
-        let is_lossy = a.trailing_zeros() + b.trailing_zeros() < excess;
-        let radius = if is_lossy { radius + Magnitude::power_of_two(exponent) } else { radius };
-        Self { mantissa: (if (a < 0) == (b < 0) { size } else { -size }).into(), exponent, radius, precision }
     }
 
     #[inline]
