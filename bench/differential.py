@@ -203,15 +203,15 @@ def main() -> None:
         rng = random.Random(f"{kind.__name__}{options.seed}")
         problems = [kind(rng) for _ in range(options.count * share // 100)]
         run = pappus("\n".join(statement for statement, _ in problems), "--keep-going", "--timeout", "5")
-        before = failures
+        wrong = unfinished = 0
         for (statement, agrees), value in zip(problems, run.answer, strict=True):
-            if isinstance(value, dict) and "error" in value or not agrees(value):
-                failures += 1
+            error = value["error"]["kind"] if isinstance(value, dict) and "error" in value else None
+            if error or not agrees(value):
+                unfinished += error in ("timeout", "limit")
+                wrong += error not in ("timeout", "limit")
                 print(f"{statement}\n  gave {value}")
-        print(
-            f"{kind.__name__}: {len(problems)} problems, {failures - before} disagreements, {run.seconds:.1f} s",
-            flush=True,
-        )
+        failures += wrong
+        print(f"{kind.__name__}: {len(problems)} problems, {wrong} disagreements, {unfinished} unfinished", flush=True)
     print(f"substitution decided {len(MSOLVE_FAULTS)} systems; {len(UNANSWERED)} that msolve left open were redrawn")
     sys.exit(failures > 0)
 

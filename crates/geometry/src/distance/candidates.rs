@@ -56,8 +56,10 @@ impl Part<'_> {
     /// The place on the shape with this point, at the part's own parameters.
     pub fn spot(self, point: Vec<Real>, local: Vec<Real>) -> Result<Spot> {
         Ok(match self {
-            Self::Cell(entry) => Spot { point, parameters: entry.cell.global(&local)?, part: entry.part },
-            Self::Unbounded(part, _) => Spot { point, parameters: local, part },
+            Self::Cell(entry) => {
+                Spot { point, parameters: entry.cell.global(&local)?, part: entry.part, entry: Some(entry.index) }
+            }
+            Self::Unbounded(part, _) => Spot { point, parameters: local, part, entry: None },
         })
     }
 }

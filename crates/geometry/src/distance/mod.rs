@@ -25,6 +25,8 @@ pub struct Spot {
     pub parameters: Vec<Real>,
     /// For a union, the index of the member.
     pub part: usize,
+    /// The index of the cell that it was found on. Members that are unions themselves repeat their parameters.
+    pub(crate) entry: Option<usize>,
 }
 
 /// The distance between two shapes.
@@ -113,13 +115,7 @@ fn between_cells(a: &Prepared, b: &Prepared, mut finds: Vec<Find>, method: Metho
         budget::parallel_map("exact distances", open.len(), true, exact)?.into_iter().flatten().collect();
     for (entries, sites) in finds.iter().filter_map(|find| Some((pair(find), find.sites?))) {
         let root = Certified::new(entries.map(|entry| entry.cell.clone()), Condition::Stationary, sites);
-        let spot = |side: usize| {
-            Ok::<_, Error>(Spot {
-                point: root.point(side),
-                parameters: entries[side].cell.global(&root.parameters(side))?,
-                part: entries[side].part,
-            })
-        };
+        let spot = |side: usize| Part::Cell(entries[side]).spot(root.point(side), root.parameters(side));
         candidates.push(Candidate { squared: root.squared_distance()?, spots: Some([spot(0)?, spot(1)?]) });
     }
     Ok(candidates)
@@ -192,7 +188,7 @@ pub(crate) fn pick_spots<'a, T: PartialEq>(
         let parameters = (0..own.parameters.len())
             .map(|k| smallest.pick(|index| of(index).1[place].parameters[k].clone()))
             .collect();
-        Spot { point, parameters, part: own.part }
+        Spot { point, parameters, part: own.part, entry: None }
     };
     Ok((of(first).0, of(first).1.iter().enumerate().map(spot).collect()))
 }

@@ -34,9 +34,7 @@ pub(super) enum Outcome {
 
 impl Crossing {
     pub fn find(from: &Arc<Cell>, range: Interval, feet: [(Arc<Cell>, Site); 2]) -> Result<Outcome> {
-        let free = feet.iter().filter_map(|(_, site)| if let Site::Root(range) = site { Some(*range) } else { None });
-        let sides = Refiner::widened(&[range].into_iter().chain(free).collect::<Vec<_>>());
-        let crossing = Self { from: from.clone(), feet };
+        let (crossing, sides) = Self::around(from, range, feet);
         let step = |balls: &[Ball], bits: u64| crossing.step(balls, bits);
         Ok(match Refiner::prove(&sides, step)? {
             Attempt::NoRoot => Outcome::None,
@@ -52,6 +50,27 @@ impl Crossing {
             Attempt::Proved(_) => Outcome::NearEnd(sides),
             Attempt::Unknown => Outcome::Unknown,
         })
+    }
+
+    /// Whether two feet of the point at `s` are shown to be equally far. A foot is an end, or a stationary place within
+    /// its interval. That costs the exact form of `s` and of a crossing, but not of the distances, whose degree is far higher.
+    pub fn is_at(from: &Arc<Cell>, s: &Real, feet: [(Arc<Cell>, Site); 2]) -> Result<bool> {
+        let range = Interval::from_ball(&s.ball(64)?);
+        let (crossing, sides) = Self::around(from, range, feet.clone());
+        // Where the second derivative keeps its sign, the crossing's foot is the only stationary place.
+        let system = crossing.system(&sides.iter().map(|side| side.to_ball(120)).collect::<Vec<_>>(), 120)?;
+        let is_single = system.is_some_and(|(_, jacobian)| (1..sides.len()).all(|k| jacobian[k][k].excludes_zero()));
+        match Self::find(from, range, feet)? {
+            Outcome::At(own, _) if is_single => Ok(own.compare(s)?.is_eq()),
+            _ => Ok(false),
+        }
+    }
+
+    /// The system, and the box to prove for it.
+    fn around(from: &Arc<Cell>, range: Interval, feet: [(Arc<Cell>, Site); 2]) -> (Self, Vec<Interval>) {
+        let free = feet.iter().filter_map(|(_, site)| if let Site::Root(range) = site { Some(*range) } else { None });
+        let sides = Refiner::widened(&[range].into_iter().chain(free).collect::<Vec<_>>());
+        (Self { from: from.clone(), feet }, sides)
     }
 
     /// The equations: the distances are equal, and each free foot is stationary. Then their Jacobian.

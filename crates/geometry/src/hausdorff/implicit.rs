@@ -6,7 +6,7 @@ use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Meeting, Plane};
 
-use super::farthest::Contender;
+use super::contender::Contender;
 use super::outline::Outline;
 use super::projection::{Moving, crossing_events, distance_var, self_crossing_events};
 use crate::Spot;
@@ -86,7 +86,7 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
         .into_iter()
         .filter_map(|(cell, site)| if let Site::End(is_far) = site { Some(cell.corner([is_far; 2])) } else { None });
     let ends = ends
-        .map(|end| Ok(Entry { cell: Cell::point(end.to_vec())?.into(), part: 0, previous: None, next: None }))
+        .map(|end| Ok(Entry { cell: Cell::point(end.to_vec())?.into(), index: 0, part: 0, previous: None, next: None }))
         .collect::<Result<Vec<_>>>()?;
     for other in parts(to).chain(ends.iter().map(Part::Cell)) {
         for pair in normals_between(part, other)?.pairs {

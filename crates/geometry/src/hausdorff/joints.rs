@@ -27,7 +27,7 @@ pub(super) fn is_end(shape: &Prepared, spot: &Spot) -> Result<bool> {
         }
         return Ok(true);
     };
-    for entry in shape.entries.iter().filter(|entry| entry.part == spot.part && t.as_rational().is_some()) {
+    if let Some(entry) = spot.entry.map(|index| &shape.entries[index]) {
         let neighbours =
             [entry.previous.map(|k| (&shape.entries[k], entry)), entry.next.map(|k| (entry, &shape.entries[k]))];
         for (end, pair) in entry.cell.ranges().iter().flatten().zip(neighbours) {
@@ -61,9 +61,10 @@ pub(super) fn share_their_foot(shape: &Prepared, branches: [&Branch; 2]) -> Resu
     Ok(false)
 }
 
-/// Where a place is in a piece's own parameter, if it is on the same member of the shape.
+/// Where a place is in a piece's own parameter, if it was found on that piece.
 pub(super) fn local(entry: &Entry, spot: &Spot) -> Result<Option<Real>> {
-    let ([t], [[low, high]], true) = (&spot.parameters[..], entry.cell.ranges(), entry.part == spot.part) else {
+    let ([t], [[low, high]], true) = (&spot.parameters[..], entry.cell.ranges(), spot.entry == Some(entry.index))
+    else {
         return Ok(None);
     };
     t.sub(low)?.div(&high.sub(low)?).map(Some)

@@ -6,6 +6,7 @@
 
 mod bound;
 mod branches;
+mod contender;
 mod crossing;
 mod farthest;
 mod implicit;
@@ -20,7 +21,7 @@ use pappus_roots::Real;
 use crate::shape::common_dimension;
 use crate::{Shape, Spot};
 use bound::Bound;
-use farthest::Contender;
+use contender::Contender;
 use outline::Outline;
 
 /// Which of the four kinds a farthest place is. A corner counts as an end, and so does a lone point.

@@ -7,8 +7,8 @@ use pappus_roots::{Place, Real};
 
 use super::bound::Region;
 use super::branches::{Branch, branches};
+use super::contender::Contender;
 use super::crossing::{Crossing, Outcome};
-use super::farthest::Contender;
 use super::joints::share_their_foot;
 use super::outline::Outline;
 use crate::exact::{Locus, Objective, parameter_vars};

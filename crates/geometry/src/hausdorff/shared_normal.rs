@@ -4,7 +4,7 @@
 use pappus_arith::{Interval, Result};
 use pappus_roots::Real;
 
-use super::farthest::Contender;
+use super::contender::Contender;
 use super::joints::local;
 use super::outline::Outline;
 

@@ -12,6 +12,8 @@ use crate::fast::Tree;
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub cell: Arc<Cell>,
+    /// Its place in the list.
+    pub index: usize,
     /// The index of the member of a union that it belongs to.
     pub part: usize,
     /// The curve pieces that end where this one starts, and that start where it ends.
@@ -70,12 +72,15 @@ impl Prepared {
         Ok(())
     }
 
+    fn push(&mut self, cell: Arc<Cell>, part: usize) {
+        self.entries.push(Entry { cell, index: self.entries.len(), part, previous: None, next: None });
+    }
+
     /// Pieces that follow each other without a gap form a run, which is closed if it ends at its start. A piece that
     /// stays at one point is left out, unless it is all of its run.
     pub fn add_cells(&mut self, cells: &[Arc<Cell>], part: usize) -> Result<()> {
-        let entry = |cell: &Arc<Cell>| Entry { cell: cell.clone(), part, previous: None, next: None };
         if cells[0].ranges().len() != 1 {
-            self.entries.extend(cells.iter().map(entry));
+            cells.iter().for_each(|cell| self.push(cell.clone(), part));
             return Ok(());
         }
         let joins = |a: &Cell, b: &Cell| Real::lists_are_equal(a.corner([true; 2]), b.corner([false; 2]));
@@ -87,7 +92,9 @@ impl Prepared {
             }
             let first = self.entries.len();
             for cell in &cells[start..end] {
-                self.entries.extend((!cell.is_collapsed()?).then(|| entry(cell)));
+                if !cell.is_collapsed()? {
+                    self.push(cell.clone(), part);
+                }
             }
             let count = self.entries.len() - first;
             if count == 0 {
@@ -96,7 +103,7 @@ impl Prepared {
                     Vec::new(),
                     cells[start].ranges()[0].clone(),
                 )?;
-                self.entries.push(entry(&Arc::new(point)));
+                self.push(Arc::new(point), part);
             }
             let is_closed = joins(&cells[end - 1], &cells[start])?;
             for k in (0..count).filter(|&k| k + 1 < count || is_closed) {

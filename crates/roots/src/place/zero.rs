@@ -66,6 +66,11 @@ impl Place {
         Ok(level.reducer.get_or_init(|| factors.swap_remove(index)))
     }
 
+    /// As [`Place::degree`], with each rational level factored.
+    pub(crate) fn reduced_degree(&self) -> Result<f64> {
+        self.levels.iter().map(|level| Ok(f64::from(self.reducer(level)?.degree(level.var)))).product()
+    }
+
     /// The variables that the polynomials depend on, ascending, each with a polynomial that defines it.
     pub fn tower_for(&self, polys: &[Poly]) -> Result<Vec<(Var, Poly)>> {
         let needed = self.needed_by(&polys.iter().collect::<Vec<_>>());

@@ -37,7 +37,8 @@ impl Real {
     fn equals_by_algebra(&self, other: &Self) -> Result<bool> {
         let first = self.exact()?;
         let Exact { place, numerator, denominator } = first.place.join(other)?;
-        let (joined, own) = (place.degree(), [first.place.degree(), other.exact()?.place.degree()]);
+        let (joined, own) =
+            (place.reduced_degree()?, [first.place.reduced_degree()?, other.exact()?.place.reduced_degree()?]);
         if joined > MOST_JOINED_DEGREE.max(4.0 * own[0].max(own[1])) && joined * MOST_SHARED_DEGREE >= own[0] * own[1] {
             return Ok(
                 self.minimal_polynomial()? == other.minimal_polynomial()? && self.as_root()?.1 == other.as_root()?.1
