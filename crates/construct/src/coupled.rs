@@ -1,6 +1,7 @@
 //! The part of a figure that has no point-by-point order: all its equations at once.
 
 use pappus_arith::{Random, Rational, Result};
+use pappus_elim::{discriminant, resultant};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Solutions, solve};
@@ -9,6 +10,9 @@ use crate::figure::{Case, Figure, Values};
 
 /// Random values of a component's free variables are tried this often for a real figure.
 const SAMPLES: u64 = 24;
+
+/// After that, this many tries sweep the last free variable, so that they find a narrow family too.
+const SWEEPS: u64 = 6;
 
 #[derive(Default)]
 pub(crate) struct Coupled {
@@ -60,6 +64,34 @@ fn admit(figure: &Figure, case: &Case, vars: &[Var], known: &Values, place: &Pla
     Ok(figure.admits(case, &values)?.then_some(values))
 }
 
+/// Values of a chain's free variables to try. A sweep takes one between any two at which a member's roots meet.
+fn samples(
+    base: &Place,
+    free: &[Var],
+    chain: &[&(Var, Poly)],
+    attempt: u64,
+    random: &mut Random,
+) -> Result<Vec<Place>> {
+    let (swept, size) = (free.last().filter(|_| attempt >= SAMPLES), attempt % SAMPLES);
+    let (mut place, mut values) = (base.clone(), Vec::new());
+    for &var in free.iter().filter(|&var| Some(var) != swept) {
+        let value = Rational::ratio(random.between(-1000, 1000), 1 + 997 / (1 + size * size));
+        values.push((var, Poly::constant(value.clone())));
+        place = place.with_value(var, &value.into())?;
+    }
+    let Some(&swept) = swept else { return Ok(vec![place]) };
+    let mut events = Poly::one();
+    for (var, member) in chain.iter().rev() {
+        let member = member.substitute(&values)?;
+        let above = if events.has(*var) { resultant(&member, &events, *var)? } else { events };
+        let own = if member.degree(*var) > 1 { discriminant(&member, *var)? } else { Poly::one() };
+        events = Poly::product(&[above, own].into_iter().filter(|poly| !poly.is_zero()).collect::<Vec<_>>())?
+            .squarefree_part()?;
+    }
+    let events: Vec<Real> = base.extend(&events, swept)?.iter().map(|event| event.coordinate(swept)).collect();
+    Real::rationals_around(&events)?.into_iter().map(|value| place.with_value(swept, &value.into())).collect()
+}
+
 type System<'a> = (&'a Place, &'a [Poly], &'a [Var]);
 
 fn collect(
@@ -79,13 +111,12 @@ fn collect(
                 let chain: Vec<&(Var, Poly)> =
                     component.chain.members().iter().filter(|(var, _)| unknowns.contains(var)).collect();
                 let mut is_real = result.family.as_ref().is_some_and(|family| family.0 >= free.len());
-                for attempt in 0..if free.is_empty() { 1 } else { SAMPLES } {
-                    let mut places = vec![base.clone()];
-                    for &var in free.iter().filter(|_| !is_real) {
-                        let value = Rational::ratio(random.between(-1000, 1000), 1 + 997 / (1 + attempt * attempt));
-                        places[0] = places[0].with_value(var, &value.into())?;
+                for attempt in 0..if free.is_empty() { 1 } else { SAMPLES + SWEEPS } {
+                    if is_real {
+                        break;
                     }
-                    for (var, poly) in chain.iter().filter(|_| !is_real) {
+                    let mut places = samples(base, &free, &chain, attempt, &mut random)?;
+                    for (var, poly) in &chain {
                         places =
                             places.iter().map(|place| place.extend(poly, *var)).collect::<Result<Vec<_>>>()?.concat();
                     }
@@ -93,12 +124,12 @@ fn collect(
                         let zeros = |polys: &[Poly]| {
                             polys.iter().map(|poly| place.is_zero(poly)).collect::<Result<Vec<bool>>>()
                         };
-                        Ok(!is_real && !zeros(&component.nonzero)?.contains(&true) && !zeros(polys)?.contains(&false))
+                        Ok(!zeros(&component.nonzero)?.contains(&true) && !zeros(polys)?.contains(&false))
                     };
                     for place in pappus_solve::keep(places, is_member)? {
                         if free.is_empty() {
                             isolated.push(place);
-                        } else if let Some(values) = admit(&place)? {
+                        } else if !is_real && let Some(values) = admit(&place)? {
                             let mut moving = free.clone();
                             chain.iter().for_each(|(var, poly)| {
                                 moving.extend(moving.iter().any(|&other| poly.has(other)).then_some(*var))

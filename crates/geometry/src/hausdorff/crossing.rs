@@ -1,6 +1,6 @@
 //! The place where two branches are equally far, by interval Newton steps in up to three unknowns.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use pappus_arith::{Ball, Error, Interval, Result};
 use pappus_roots::{Definition, Exact, Real};
@@ -20,6 +20,8 @@ struct Parameter {
     crossing: Crossing,
     refiner: Refiner,
     window: Interval,
+    /// Kept, so that all numbers made from it share one level of their towers.
+    root: OnceLock<Real>,
 }
 
 pub(super) enum Outcome {
@@ -45,7 +47,7 @@ impl Crossing {
                     Site::Root(_) => free.next().unwrap_or(site),
                     Site::End(_) => site,
                 });
-                Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0] }), feet)
+                Outcome::At(Real::new(Parameter { crossing, refiner, window: sides[0], root: OnceLock::new() }), feet)
             }
             Attempt::Proved(_) => Outcome::NearEnd(sides),
             Attempt::Unknown => Outcome::Unknown,
@@ -117,12 +119,16 @@ impl Definition for Parameter {
 
     /// The root of the exact tier's projection that the Newton steps close in on.
     fn exact(&self, this: &Real) -> Result<Exact> {
+        if let Some(root) = self.root.get() {
+            return root.exact();
+        }
         let moving = Moving::new(&self.crossing.from, self.crossing.feet.iter().map(|(cell, site)| (&**cell, *site)))?;
         let roots = moving.roots(
             &crossing_events(&moving.base, &moving.distance_polynomial(0)?, &moving.distance_polynomial(1)?)?,
             self.window,
         )?;
-        roots[this.position_among(&roots)?].exact()
+        let root = roots[this.position_among(&roots)?].clone();
+        self.root.get_or_init(|| root).exact()
     }
 
     fn degree(&self) -> f64 {

@@ -31,6 +31,7 @@ impl Place {
                 .primitive_in(&[z])?
                 .squarefree_part()?;
         }
-        Ok(equation.to_dense().expect("only z is left").primitive())
+        // A reduction by a lower level can repeat a root.
+        equation.to_dense().expect("only z is left").squarefree_part()
     }
 }

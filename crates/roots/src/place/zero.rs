@@ -1,6 +1,6 @@
 //! Exact zero tests and greatest common divisors at a place.
 
-use pappus_arith::{Result, budget};
+use pappus_arith::{Ball, Magnitude, Rational, Result, budget};
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
 
@@ -35,14 +35,38 @@ impl Place {
         if !common.has(level.var) || common.degree(level.var) == defining.degree(level.var) {
             return Ok(common.has(level.var));
         }
-        // The value is a simple root, so it is a root of exactly one of the two factors.
-        let common = below.reduce(&common)?;
-        let cofactor = defining.pseudo_div_rem(&common, level.var)?.0;
-        Ok(self.vanishing_one(&[common, cofactor])? == 0)
+        self.is_root_of_factor(level, defining, &below.reduce(&common)?)
+    }
+
+    /// Whether a level's value is a root of a factor of its defining polynomial. In a window where that is monotone, the
+    /// value is its only root and a simple one, so the factor changes sign across the window exactly if it has the root.
+    fn is_root_of_factor(&self, level: &Level, defining: &Poly, factor: &Poly) -> Result<bool> {
+        let (slope, vars) = (defining.derivative(level.var), Poly::vars_of([defining, factor]));
+        for precision in precisions(64) {
+            let balls: Vec<Ball> =
+                vars.iter().map(|&var| self.coordinate(var).ball(precision)).collect::<Result<_>>()?;
+            let at = |poly: &Poly, own: &Ball| {
+                let ball = |var: Var| if var == level.var { own } else { &balls[vars.partition_point(|&v| v < var)] };
+                poly.enclose(ball, precision + 8)
+            };
+            let value = level.value.ball(precision)?;
+            if at(factor, &value)?.excludes_zero() {
+                return Ok(false);
+            }
+            let window = value.widened(Magnitude::power_of_two(-(precision as i64) / 2));
+            let (low, high) = window.bounds();
+            let sign_at = |end: &Rational| Result::Ok(at(factor, &Ball::from_rational(end, precision + 8))?.sign());
+            if at(&slope, &window)?.excludes_zero()
+                && let (Some(first), Some(second)) = (sign_at(&low)?, sign_at(&high)?)
+            {
+                return Ok(first != second);
+            }
+        }
+        unreachable!("the precisions have no end")
     }
 
     /// Which of some polynomials vanishes, given that exactly one does.
-    pub(crate) fn vanishing_one(&self, polys: &[Poly]) -> Result<usize> {
+    fn vanishing_one(&self, polys: &[Poly]) -> Result<usize> {
         let (mut left, mut precisions) = ((0..polys.len()).collect::<Vec<usize>>(), precisions(64));
         while let (2.., Some(precision)) = (left.len(), precisions.next()) {
             let mut balls = self.enclose(left.iter().map(|&index| &polys[index]), precision)?.into_iter();
