@@ -110,6 +110,10 @@ impl Zp {
     /// The sum of the products of two slices, up to the shorter length.
     #[inline]
     pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        // Below 2^20 the sum fits one word, and the compiler takes the products two at a time.
+        if self.p < 1 << 20 && b.len() < 1 << 24 {
+            return a.iter().zip(b).map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum::<u64>() % self.p;
+        }
         // This many products, and one residue, fit a double word.
         let run = 1usize << (2 * self.shift).min(30);
         let (length, mut start, mut sum) = (a.len().min(b.len()), 0, 0);

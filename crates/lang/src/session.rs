@@ -145,10 +145,10 @@ impl Job {
     /// side by side.
     pub fn is_independent(&self) -> bool {
         let text = &self.source[self.span.clone()];
-        !text.contains([':', '：'])
-            && !text
-                .split(|c: char| !c.is_ascii_alphabetic())
-                .any(|word| [ANSWER, "save", "plot"].iter().any(|own| word.ends_with(own)))
+        let ends_word = |at: usize| !text[at..].starts_with(|c: char| c.is_ascii_alphabetic());
+        let has =
+            |word: &str| text.contains(word) && text.match_indices(word).any(|(at, _)| ends_word(at + word.len()));
+        !text.contains(':') && !text.contains('：') && ![ANSWER, "save", "plot"].into_iter().any(has)
     }
 
     /// Evaluates the statement under the current budget.

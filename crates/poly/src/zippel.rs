@@ -4,16 +4,23 @@
 //! costs one image for each of them. The result is only a proposal, which the caller checks by division.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use pappus_arith::{Crt, Int, Random, Result, Zp, budget, primes};
 
 use crate::{Poly, Var, zp_poly};
 
+/// From this many terms times images on, the work outweighs waking other threads.
+const PARALLEL_WORK: usize = 50_000;
+
+/// A thread starts its own walk, which costs about as much as this many steps.
+const STEPS_PER_THREAD: usize = 4;
+
 /// For each power of the main variable, a coefficient list in the joining variable, of one common length.
 pub(crate) type Bivariate = Vec<Vec<u64>>;
 
 /// A polynomial that is known through images of some inputs.
-pub(crate) trait Target {
+pub(crate) trait Target: Sync {
     /// The polynomials whose images are needed.
     fn inputs(&self) -> Vec<&Poly>;
 
@@ -94,29 +101,40 @@ fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut 
         let bases: Vec<u64> =
             (0..vars.len()).map(|k| if k < joined { 1 + random.below(field.prime() - 1) } else { 1 }).collect();
         let waiting: Vec<u64> = (0..vars.len()).map(|k| if k > joined { anchors[k] } else { 1 }).collect();
-        let walk =
-            |f: &&Poly| Walk::new(field, f, [main, var], |v| value_among(&waiting, v), |v| value_among(&bases, v));
-        let mut walks: Vec<Walk> = inputs.iter().map(walk).collect();
         let node = |row: &[u32]| {
             row.iter().zip(&bases).fold(1, |node, (&e, &base)| field.mul(node, field.pow(base, e.into())))
         };
         let nodes: Vec<Vec<u64>> =
             skeleton.iter().map(|terms| terms.iter().map(|(row, _)| node(row)).collect()).collect();
-        let mut known: Vec<Vec<u64>> = skeleton.iter().map(|terms| terms.iter().map(|term| term.1).collect()).collect();
         let count = nodes.iter().map(Vec::len).max().unwrap_or(0);
-        let mut images = Vec::with_capacity(count);
-        for step in 0..count {
-            budget::report("interpolating a factor", step, count)?;
-            let at_anchor = known.iter_mut().zip(&nodes).map(|(values, nodes)| {
-                values.iter_mut().zip(nodes).for_each(|(value, &node)| *value = field.mul(*value, node));
-                values.iter().fold(0, |sum, &value| field.add(sum, value))
-            });
-            let inputs: Vec<Bivariate> = walks.iter_mut().map(|walk| walk.step(field)).collect();
-            let Some(image) = target.extend(field, &inputs, var, anchors[joined], at_anchor.collect())? else {
-                return Ok(None);
-            };
-            images.push(image);
-        }
+        let images_at = |steps: Range<usize>| {
+            let advanced = |value: u64, ratio: u64| field.mul(value, field.pow(ratio, steps.start as u64));
+            let start = |v: Var| advanced(value_among(&waiting, v), value_among(&bases, v));
+            let walk = |f: &&Poly| Walk::new(field, f, [main, var], start, |v| value_among(&bases, v));
+            let (mut walks, mut images): (Vec<Walk>, _) = (inputs.iter().map(walk).collect(), Vec::new());
+            let known = skeleton.iter().zip(&nodes).map(|(terms, nodes)| terms.iter().zip(nodes));
+            let mut known: Vec<Vec<u64>> =
+                known.map(|terms| terms.map(|(term, &node)| advanced(term.1, node)).collect()).collect();
+            for step in steps.clone() {
+                budget::report("interpolating a factor", step - steps.start, steps.len())?;
+                let at_anchor = known.iter_mut().zip(&nodes).map(|(values, nodes)| {
+                    values.iter_mut().zip(nodes).for_each(|(value, &node)| *value = field.mul(*value, node));
+                    values.iter().fold(0, |sum, &value| field.add(sum, value))
+                });
+                let inputs: Vec<Bivariate> = walks.iter_mut().map(|walk| walk.step(field)).collect();
+                let Some(image) = target.extend(field, &inputs, var, anchors[joined], at_anchor.collect())? else {
+                    return Ok(None);
+                };
+                images.push(image);
+            }
+            Ok(Some(images))
+        };
+        let is_long = inputs.iter().map(|f| f.term_count()).sum::<usize>() * count >= PARALLEL_WORK;
+        let shares = if is_long { budget::thread_count().min(count / STEPS_PER_THREAD).max(1) } else { 1 };
+        let share = |index: usize| images_at(index * count / shares..(index + 1) * count / shares);
+        let images = budget::parallel_map("interpolating a factor", shares, true, share)?;
+        let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let images: Vec<Bivariate> = images.into_iter().flatten().collect();
         for (power, (terms, nodes)) in skeleton.iter_mut().zip(&nodes).enumerate() {
             let Some(solved) = solve(field, terms, nodes, &images, power)? else { return Ok(None) };
             *terms = solved;

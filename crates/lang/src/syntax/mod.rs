@@ -2,6 +2,7 @@
 
 mod parse;
 mod statements;
+mod terms;
 
 use std::ops::Range;
 

@@ -13,6 +13,7 @@ use pest::error::InputLocation;
 use pest::iterators::{Pair, Pairs};
 
 use super::statements::scan;
+use super::terms::plain_terms;
 use super::{Kind, MAX_NESTING, Node, Operator, Statement};
 use crate::diagnostic::{At, Outcome};
 use crate::{Diagnostic, builtins};
@@ -172,11 +173,17 @@ impl<'a> Tokens<'a> {
 
     fn sum(&mut self) -> Outcome<Node<'a>> {
         let (mut terms, mut last) = (Vec::new(), (false, self.product()?));
-        while let Some(Token::Add(is_subtracted)) = self.operator() {
-            self.pairs.next();
-            terms.push(std::mem::replace(&mut last, (is_subtracted, self.product()?)));
+        loop {
+            if let Some(Token::Add(is_subtracted)) = self.operator() {
+                self.pairs.next();
+                terms.push(std::mem::replace(&mut last, (is_subtracted, self.product()?)));
+            } else if let Some(run) = self.take(Rule::terms) {
+                let plain = plain_terms(run.as_str(), self.span(&run).start);
+                plain.for_each(|term| terms.push(std::mem::replace(&mut last, term)));
+            } else {
+                return Ok(chain(terms, last, Kind::Sum));
+            }
         }
-        Ok(chain(terms, last, Kind::Sum))
     }
 
     fn product(&mut self) -> Outcome<Node<'a>> {

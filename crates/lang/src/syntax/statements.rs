@@ -29,8 +29,17 @@ pub(super) fn scan(source: &str, start: usize) -> Scan {
     let mut report = |kind: ErrorKind, message: String, at: usize, c: char| {
         fault.get_or_insert_with(|| Diagnostic::new(Error::new(kind, message), &(at..at + c.len_utf8())));
     };
-    let mut chars = source[start..].char_indices().map(|(offset, c)| (start + offset, c)).peekable();
-    while let Some((at, c)) = chars.next() {
+    let mut position = start;
+    loop {
+        // Long polynomials are mostly such runs.
+        let is_plain = |byte: &&u8| matches!(byte, b'*'..=b'9' | b'a'..=b'z' | b' ' | b'^');
+        let run = &source.as_bytes()[position..];
+        let run = &run[..run.iter().take_while(is_plain).count()];
+        marks += run.iter().filter(|byte| matches!(byte, b'*'..=b'/' | b'^')).count();
+        is_blank &= run.iter().all(|&byte| byte == b' ');
+        let at = position + run.len();
+        let mut chars = source[at..].char_indices().map(|(offset, c)| (at + offset, c)).peekable();
+        let Some((_, c)) = chars.next() else { break };
         match c {
             '\n' | '\r' | ';' | '；' if open.is_empty() => {
                 return Scan { end: at, next: at + c.len_utf8(), is_blank, is_open: false, marks, fault };
@@ -61,6 +70,7 @@ pub(super) fn scan(source: &str, start: usize) -> Scan {
             },
             _ => {}
         }
+        position = chars.peek().map_or(source.len(), |&(next, _)| next);
         marks += usize::from(c.is_ascii_punctuation());
         is_blank &= c == '#' || c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
     }

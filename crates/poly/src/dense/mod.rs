@@ -7,7 +7,8 @@ use std::ops::{Add, Sub};
 
 use pappus_arith::{Ball, Int, Rational, Result, Zp, budget};
 
-use crate::zp_poly;
+use crate::sparse::MODULAR_TERMS;
+use crate::{Poly, Var, zp_poly};
 
 /// Integer coefficients from the constant term up; the last one is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,6 +101,12 @@ impl UPoly {
 
     /// The quotient over the integers, if the division by this non-zero polynomial leaves no remainder.
     pub fn exact_div(&self, divisor: &Self) -> Result<Option<Self>> {
+        let terms = |poly: &Self| poly.0.iter().filter(|c| !c.is_zero()).count();
+        if terms(divisor) >= MODULAR_TERMS && terms(self) >= (self.degree() / 2).max(divisor.degree() + MODULAR_TERMS) {
+            let [dividend, divisor] = [self, divisor].map(|dense| Poly::from_dense(Var::xy()[0], dense));
+            let whole = dividend.exact_div(&divisor)?.filter(|quotient| *quotient.denominator() == Int::ONE);
+            return Ok(whole.and_then(|quotient| quotient.to_dense()));
+        }
         // Mignotte's bound on a factor's coefficients ends a failing division before its numbers explode.
         let most_bits = self.max_bits() + 2 * self.0.len() as u64;
         let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
@@ -141,3 +148,23 @@ impl Sub for &UPoly {
 }
 
 pappus_arith::owned_operators!(UPoly: Add add, Sub sub);
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::Random;
+
+    use super::*;
+    use crate::testing::dense_upoly;
+
+    #[test]
+    fn short_and_long_divisions_undo_products() {
+        let mut random = Random::new(46);
+        for (degree, bits) in [(5, 100), (70, 8), (70, 100)] {
+            let [a, b] = [0; 2].map(|_| dense_upoly(&mut random, degree, bits).primitive());
+            let product = a.mul(&b).unwrap();
+            assert_eq!(product.exact_div(&b).unwrap(), Some(a));
+            assert_eq!((&product + &UPoly::one()).exact_div(&b).unwrap(), None);
+            assert_eq!(product.exact_div(&(&b + &b)).unwrap(), None);
+        }
+    }
+}

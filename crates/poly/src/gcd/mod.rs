@@ -139,6 +139,13 @@ mod tests {
     }
 
     #[test]
+    fn a_gcd_large_enough_for_threads_is_found() {
+        let (mut random, names) = (Random::new(45), vars("x y z"));
+        let [a, c] = [0; 2].map(|_| crate::testing::dense_poly(&mut random, &names, 13, 30));
+        assert_eq!(a.mul(&c).unwrap().gcd(&(&a + Poly::one()).mul(&c).unwrap()).unwrap(), c.primitive());
+    }
+
+    #[test]
     fn multiples_of_our_own_primes_do_not_mislead() {
         let product = primes::word_fields().take(9).fold(Rational::ONE, |m, field| m * Rational::from(field.prime()));
         let [x, y] = Var::xy().map(Poly::from);

@@ -69,7 +69,8 @@ impl Target for ScaledGcd<'_> {
         known: Vec<u64>,
     ) -> Result<Option<Bivariate>> {
         let bound = self.bounds.iter().find(|bound| bound.0 == var).map_or(0, |bound| bound.1);
-        let degree = (bound + self.lead.degree(var)).min(self.a.degree(var)).min(self.b.degree(var)) as usize;
+        let [of_a, of_b, of_lead] = [0, 1, 2].map(|index| inputs[index][0].len() - 1);
+        let degree = (bound as usize + of_lead).min(of_a).min(of_b);
         let longest = inputs.iter().map(|input| input[0].len()).max().unwrap_or(0);
         // Newton's interpolation; `nodal` vanishes at the nodes taken so far.
         let mut image: Bivariate = known.into_iter().map(|c| [vec![c], vec![0; degree]].concat()).collect();

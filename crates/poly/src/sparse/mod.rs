@@ -17,6 +17,7 @@ use std::borrow::Cow;
 use pappus_arith::{Int, Rational, Result, budget};
 
 use crate::Var;
+pub(crate) use divide::MODULAR_TERMS;
 
 /// A polynomial, held as integer coefficients over one denominator.
 ///

@@ -14,7 +14,7 @@ const MOST_CELLS: f64 = 4e6;
 const CELLS_PER_TERM: f64 = 50.0;
 
 /// From this many terms of the divisor on, divisions modulo primes and one product beat a division with long integers.
-const MODULAR_TERMS: usize = 60;
+pub(crate) const MODULAR_TERMS: usize = 60;
 
 impl Poly {
     /// The quotient, if the division leaves no remainder.
