@@ -36,7 +36,10 @@ impl Spline {
                 )));
             }
         }
-        Ok(Self { cells: cells.into_iter().map(Arc::new).collect() })
+        // Collecting in place would keep the room of the far larger cells.
+        let mut shared = Vec::with_capacity(cells.len());
+        shared.extend(cells.into_iter().map(Arc::new));
+        Ok(Self { cells: shared })
     }
 
     /// A Bézier curve over 0..1, with a weight for each point or none.
