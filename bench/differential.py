@@ -146,7 +146,7 @@ def distance(rng: random.Random) -> Problem:
 
 
 def hausdorff(rng: random.Random) -> Problem:
-    """The result is about the distance of the point that is given for it, and no sample of the first curve is farther."""
+    """The result is about the distance of the point given for it, and no sample of the first curve is farther."""
     grid = rng.choice([4, 100, 100])
     a, b = curve(rng, grid), f"[{curve(rng, grid)}, {curve(rng, grid)}]"
     samples = ", ".join(f"distance(evaluate({a}, {k}/16), {b}).value" for k in range(17))
@@ -171,11 +171,16 @@ def construct(rng: random.Random) -> Problem:
         own += rng.sample([name for name in names if name != own[0]], 1) + [rng.choice(names)]
         (p, q, r), ((x, y), (u, v), (s, t)) = (n if n in unknown else points[n] for n in own), (points[n] for n in own)
         length, other = (x - u) ** 2 + (y - v) ** 2, (x - s) ** 2 + (y - t) ** 2
-        choices = [f"dist({p}, {q}) = sqrt({length})"] * 4 + [f"dist({p}, {q})*sqrt({other}) = dist({p}, {r})*sqrt({length})"]
+        choices = [f"dist({p}, {q}) = sqrt({length})"] * 4 + [
+            f"dist({p}, {q})*sqrt({other}) = dist({p}, {r})*sqrt({length})"
+        ]
         if length:
             choices.append(f"tangent(circle({p}, 1), circle({q}, sqrt({length}) + 1))")
         if "B" in names:
-            choices += [f"on({p}, segment(({x - 1}, {y - u}), ({x + 2}, {y + 2 * u})))", f"dist({p}, y = {v}) = {abs(y - v)}"]
+            choices += [
+                f"on({p}, segment(({x - 1}, {y - u}), ({x + 2}, {y + 2 * u})))",
+                f"dist({p}, y = {v}) = {abs(y - v)}",
+            ]
         return str(rng.choice(choices))
 
     def agrees(value: Any) -> bool:
@@ -188,7 +193,17 @@ def construct(rng: random.Random) -> Problem:
 
 
 # Each kind, and its share of the problems in hundredths.
-KINDS = {resultant: 20, gcd: 15, factor: 15, roots: 15, solve: 5, intersect: 15, distance: 10, hausdorff: 2, construct: 3}
+KINDS = {
+    resultant: 20,
+    gcd: 15,
+    factor: 15,
+    roots: 15,
+    solve: 5,
+    intersect: 15,
+    distance: 10,
+    hausdorff: 2,
+    construct: 3,
+}
 
 
 def main() -> None:

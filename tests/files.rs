@@ -62,6 +62,7 @@ fn what_is_skipped_is_named() {
 fn a_broken_file_is_an_input_error_with_its_line() {
     let files = [
         ("a.csv", "1,2\n3,4\n5,six\n".to_string()),
+        ("b.csv", "Profile\nx,y\nNaN,0\n1,2\n".to_string()),
         ("a.svg", svg("\n\n<path d=\"M 0 0 L 1\"/>")),
         ("a.dxf", "0\nSECTION\nnot a code\nENTITIES\n".to_string()),
     ];

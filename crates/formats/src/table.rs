@@ -170,12 +170,16 @@ pub(crate) fn read(text: &str, decimal: Option<char>, skipped: &mut Skipped) -> 
     let is_data = |(_, cells): &Row| {
         cells.len() > 1 && looks_numeric(&cells[0]) || cells.iter().filter(|cell| looks_numeric(cell)).count() > 1
     };
-    let (above, data) = rows.split_at(
-        rows.iter()
-            .position(is_data)
-            .ok_or_else(|| input_error("no line holds the two or three numbers of a point"))?,
-    );
-    let header = above.last().filter(|(_, cells)| cells.len() > 1 && !cells.iter().any(|cell| looks_numeric(cell)));
+    let first = rows
+        .iter()
+        .position(is_data)
+        .ok_or_else(|| input_error("no line holds the two or three numbers of a point"))?;
+    // Below a header, a row with any number is data too.
+    let has_number = |cells: &[String]| cells.iter().any(|cell| looks_numeric(cell));
+    let is_as_wide = |index: &usize| rows[*index].1.len() == rows[first].1.len();
+    let below_header = (0..first).rev().take_while(is_as_wide).find(|&index| !has_number(&rows[index].1));
+    let (above, data) = rows.split_at(below_header.map_or(first, |header| header + 1));
+    let header = above.last().filter(|(_, cells)| cells.len() > 1 && !has_number(cells));
     above[..above.len() - usize::from(header.is_some())]
         .iter()
         .for_each(|(line, _)| skipped.note(format!("line {line}, as a title")));
