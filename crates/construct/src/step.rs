@@ -266,11 +266,7 @@ impl Attempt<'_> {
             Poly::from(self.axes[0]).scale(&(7 + k).into()) + Poly::from(self.axes[1]).scale(&3.into())
                 - Poly::constant(Rational::ratio(97 * (seed + k) % 61, 7))
         };
-        let lines = Poly::product(&[0, 1, 2].map(line))?;
-        plane.arc_points(
-            curve,
-            &if matches!(plane.meet(curve, &lines)?, Meeting::Points(_)) { avoid.mul(&lines)? } else { avoid.clone() },
-        )
+        plane.more_arc_points(curve, avoid, &[0, 1, 2].map(line))
     }
 
     /// Polynomials in the point off whose zeros no sign condition changes, nor which signs of the distances fit.

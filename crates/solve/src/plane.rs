@@ -1,5 +1,7 @@
 //! Real points of plane curves whose coefficients are values at a place: project by a resultant, lift by a gcd.
 
+use std::cmp::Ordering;
+
 use pappus_arith::{Result, budget};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
@@ -157,27 +159,42 @@ impl Plane<'_> {
 
     /// A smooth point on every arc of a square-free curve, off the curve `avoid`, which shares no factor with it.
     pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Place>> {
-        self.sweep(f, avoid, false)
+        self.sweep(f, avoid, &[], false)
+    }
+
+    /// As [`Plane::arc_points`], with more points, on either side of where some other curves cut the arcs.
+    pub fn more_arc_points(&self, f: &Poly, avoid: &Poly, cuts: &[Poly]) -> Result<Vec<Place>> {
+        self.sweep(f, avoid, cuts, false)
     }
 
     /// A point in every region into which a square-free curve cuts the plane; none for a constant.
     pub fn region_points(&self, f: &Poly) -> Result<Vec<Place>> {
-        self.sweep(f, &Poly::one(), true)
+        self.sweep(f, &Poly::one(), &[], true)
     }
 
     /// The points on the branches of `f`, or between them, above a value in each stretch over which they keep their order.
-    fn sweep(&self, f: &Poly, avoid: &Poly, is_between: bool) -> Result<Vec<Place>> {
+    fn sweep(&self, f: &Poly, avoid: &Poly, cuts: &[Poly], is_between: bool) -> Result<Vec<Place>> {
         let [x, y] = self.axes;
         if !f.has(y) {
             let swapped = Plane { base: self.base, axes: [y, x] };
-            return if f.has(x) { swapped.sweep(f, avoid, is_between) } else { Ok(Vec::new()) };
+            return if f.has(x) { swapped.sweep(f, avoid, cuts, is_between) } else { Ok(Vec::new()) };
         }
         let frame = Frame::new(*self, f)?;
         let upright = frame.enter(f)?;
         let events =
             resultant(&upright, &upright.derivative(y), y)?.mul(&resultant(&upright, &frame.enter(avoid)?, y)?)?;
-        let events: Vec<Real> =
+        let mut events: Vec<Real> =
             self.base.extend(&events, frame.u)?.iter().map(|place| place.coordinate(frame.u)).collect();
+        for cut in cuts {
+            for place in self.base.extend(&resultant(&upright, &frame.enter(cut)?, y)?, frame.u)? {
+                // A cut only adds points, so one that is too near an event is left out.
+                let own = place.coordinate(frame.u);
+                let orders = events.iter().map(|event| event.compare_at(&own, 64)).collect::<Result<Vec<_>>>()?;
+                if orders.iter().all(|order| order.is_some_and(Ordering::is_ne)) {
+                    events.insert(orders.partition_point(|&order| order == Some(Ordering::Less)), own);
+                }
+            }
+        }
         let mut points = Vec::new();
         for value in Real::rationals_around(&events)? {
             let place =
