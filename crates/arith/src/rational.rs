@@ -219,8 +219,12 @@ impl Add for &Rational {
         if self.denominator == other.denominator {
             return Rational::ratio(&self.numerator + &other.numerator, self.denominator.clone());
         }
-        let numerator = &self.numerator * &other.denominator + &other.numerator * &self.denominator;
-        Rational::ratio(numerator, &self.denominator * &other.denominator)
+        // Only a factor that the denominators share can cancel, and their gcd is often far cheaper than the sum's.
+        let shared = self.denominator.gcd(&other.denominator);
+        let (own_rest, other_rest) = (&self.denominator / &shared, &other.denominator / &shared);
+        let Rational { numerator, denominator } =
+            Rational::ratio(&self.numerator * &other_rest + &other.numerator * &own_rest, shared);
+        Rational { numerator, denominator: denominator * own_rest * other_rest }
     }
 }
 
@@ -234,7 +238,9 @@ impl Sub for &Rational {
 impl Mul for &Rational {
     type Output = Rational;
     fn mul(self, other: &Rational) -> Rational {
-        Rational::ratio(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
+        let a = Rational::ratio(self.numerator.clone(), other.denominator.clone());
+        let b = Rational::ratio(other.numerator.clone(), self.denominator.clone());
+        Rational { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
     }
 }
 
@@ -242,7 +248,9 @@ impl Mul for &Rational {
 impl Div for &Rational {
     type Output = Rational;
     fn div(self, other: &Rational) -> Rational {
-        Rational::ratio(&self.numerator * &other.denominator, &self.denominator * &other.numerator)
+        let a = Rational::ratio(self.numerator.clone(), other.numerator.clone());
+        let b = Rational::ratio(other.denominator.clone(), self.denominator.clone());
+        Rational { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
     }
 }
 
@@ -315,6 +323,19 @@ mod tests {
             assert_eq!(exact.to_f64(), value);
         }
         assert!(Rational::try_from(f64::NAN).is_err());
+    }
+
+    #[test]
+    fn arithmetic_gives_the_lowest_terms_of_the_plain_formulas() {
+        let mut random = crate::Random::new(48);
+        for _ in 0..3000 {
+            let mut part = |least| Int::from(random.between(least, 12)) << (70 * random.below(3));
+            let [a, b] = [0; 2].map(|_| Rational::ratio(part(-12), part(1)));
+            let ((p, q), (r, s)) = ((a.numerator(), a.denominator()), (b.numerator(), b.denominator()));
+            assert_eq!(&a + &b, Rational::ratio(p * s + r * q, q * s));
+            assert_eq!(&a * &b, Rational::ratio(p * r, q * s));
+            assert!(b.is_zero() || &a / &b == Rational::ratio(p * s, q * r));
+        }
     }
 
     #[test]

@@ -7,6 +7,9 @@ pub type Big = rug::Integer;
 /// GMP has transforms of its own. Ours take over where one product of GMP would keep a cancellation waiting.
 pub const TRANSFORM_BITS: u64 = 10_000_000;
 
+/// GMP halves by matrices itself.
+pub const HALF_GCD_BITS: u64 = 1 << 62;
+
 pub fn to_i128(a: &Big) -> Option<i128> {
     a.to_i128()
 }

@@ -4,6 +4,7 @@
 #[cfg_attr(not(feature = "gmp"), path = "num.rs")]
 mod backend;
 mod convert;
+mod half_gcd;
 mod ntt;
 mod ops;
 #[cfg(test)]
@@ -203,6 +204,10 @@ impl Int {
                     (a, b) = (b, a % b);
                 }
                 if b == 0 { a.into() } else { (a as u64).gcd(&(b as u64)).into() }
+            }
+            _ if self.bits().min(other.bits()) > backend::HALF_GCD_BITS => {
+                let [a, b] = half_gcd::shorten(self, other, backend::HALF_GCD_BITS);
+                a.gcd(&b)
             }
             _ => Self::from_big(backend::gcd(&self.big(), &other.big())),
         }

@@ -9,6 +9,9 @@ pub type Big = BigInt;
 /// From this length of the shorter factor on, our transforms beat Karatsuba and Toom.
 pub const TRANSFORM_BITS: u64 = 16_000;
 
+/// From this length on, halving by matrices beats Lehmer's quadratic algorithm.
+pub const HALF_GCD_BITS: u64 = 200_000;
+
 pub fn to_i128(a: &Big) -> Option<i128> {
     a.to_i128()
 }

@@ -24,11 +24,19 @@ struct Computed {
     degree: f64,
 }
 
+/// Long fractions make every step of a formula slow, so each such step obeys the budget.
+fn checked(value: Rational) -> Result<Real> {
+    if value.numerator().to_i128().is_none() || value.denominator().to_i128().is_none() {
+        budget::check()?;
+    }
+    Ok(value.into())
+}
+
 impl Real {
     /// The sum.
     pub fn add(&self, other: &Self) -> Result<Self> {
         match (self.as_rational(), other.as_rational()) {
-            (Some(a), Some(b)) => Ok((a + b).into()),
+            (Some(a), Some(b)) => checked(a + b),
             (Some(zero), _) if zero.is_zero() => Ok(other.clone()),
             (_, Some(zero)) if zero.is_zero() => Ok(self.clone()),
             _ => Self::computed(Operation::Sum(self.clone(), other.clone())),
@@ -53,7 +61,7 @@ impl Real {
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self> {
         match (self.as_rational(), other.as_rational()) {
-            (Some(a), Some(b)) => Ok((a * b).into()),
+            (Some(a), Some(b)) => checked(a * b),
             (Some(_), None) => other.mul(self),
             (_, Some(factor)) if factor.is_zero() => Ok(other.clone()),
             (_, Some(factor)) if *factor == Rational::ONE => Ok(self.clone()),
