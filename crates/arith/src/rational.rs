@@ -329,7 +329,7 @@ mod tests {
     fn arithmetic_gives_the_lowest_terms_of_the_plain_formulas() {
         let mut random = crate::Random::new(48);
         for _ in 0..3000 {
-            let mut part = |least| Int::from(random.between(least, 12)) << (70 * random.below(3));
+            let mut part = |least| &Int::from(random.between(least, 12)) << (70 * random.below(3));
             let [a, b] = [0; 2].map(|_| Rational::ratio(part(-12), part(1)));
             let ((p, q), (r, s)) = ((a.numerator(), a.denominator()), (b.numerator(), b.denominator()));
             assert_eq!(&a + &b, Rational::ratio(p * s + r * q, q * s));

@@ -70,7 +70,7 @@ mod tests {
                 random.int(bits)
             });
             // Near numbers, and powers of two, give long quotients.
-            let b = [b.clone(), &a + Int::ONE, Int::ONE << b.bits(), &a * &b + Int::from(7)][round % 4].clone();
+            let b = [b.clone(), &a + Int::ONE, &Int::ONE << b.bits(), &a * &b + Int::from(7)][round % 4].clone();
             let (a, b) = (a * &common, b * &common);
             let [first, second] = shorten(&a, &b, 64);
             assert!(second.bits() <= 64);
