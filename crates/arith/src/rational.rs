@@ -235,12 +235,17 @@ impl Sub for &Rational {
     }
 }
 
+/// `value * top / bottom` for coprime `top` and `bottom`, so that only opposite parts can cancel.
+fn times_ratio(value: &Rational, top: &Int, bottom: &Int) -> Rational {
+    let a = Rational::ratio(value.numerator.clone(), bottom.clone());
+    let b = Rational::ratio(top.clone(), value.denominator.clone());
+    Rational { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
+}
+
 impl Mul for &Rational {
     type Output = Rational;
     fn mul(self, other: &Rational) -> Rational {
-        let a = Rational::ratio(self.numerator.clone(), other.denominator.clone());
-        let b = Rational::ratio(other.numerator.clone(), self.denominator.clone());
-        Rational { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
+        times_ratio(self, &other.numerator, &other.denominator)
     }
 }
 
@@ -248,9 +253,7 @@ impl Mul for &Rational {
 impl Div for &Rational {
     type Output = Rational;
     fn div(self, other: &Rational) -> Rational {
-        let a = Rational::ratio(self.numerator.clone(), other.numerator.clone());
-        let b = Rational::ratio(other.denominator.clone(), self.denominator.clone());
-        Rational { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
+        times_ratio(self, &other.denominator, &other.numerator)
     }
 }
 
