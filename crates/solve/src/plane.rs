@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use pappus_arith::{Result, budget};
+use pappus_arith::{Rational, Result, budget};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
@@ -162,7 +162,8 @@ impl Plane<'_> {
         self.sweep(f, avoid, &[], false)
     }
 
-    /// As [`Plane::arc_points`], with more points, on either side of where some other curves cut the arcs.
+    /// As [`Plane::arc_points`], with more points, on either side of where some other curves cut the arcs. They are not
+    /// at simple fractions, where input tends to have its special cases.
     pub fn more_arc_points(&self, f: &Poly, avoid: &Poly, cuts: &[Poly]) -> Result<Vec<Place>> {
         self.sweep(f, avoid, cuts, false)
     }
@@ -196,7 +197,14 @@ impl Plane<'_> {
             }
         }
         let mut points = Vec::new();
-        for value in Real::rationals_around(&events)? {
+        for (index, mut value) in Real::rationals_around(&events)?.into_iter().enumerate() {
+            if !cuts.is_empty() {
+                let above = match events.get(index) {
+                    Some(event) => Real::from(value.clone()).rational_below(event)?,
+                    None => &value + Rational::ONE,
+                };
+                value = (above - &value) * Rational::ratio(389, 1009) + value;
+            }
             let place =
                 self.base.extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?.swap_remove(0);
             let branches = frame.lift(&place, &upright.at(frame.u, &value)?)?;
@@ -254,7 +262,7 @@ impl Plane<'_> {
     /// around it meets the curve or none does.
     pub fn is_bounded(&self, f: &Poly) -> Result<bool> {
         let position = self.axes.map(Poly::from);
-        let (squared, mut far) = (Poly::dot(&position, &position)?, pappus_arith::Rational::ZERO);
+        let (squared, mut far) = (Poly::dot(&position, &position)?, Rational::ZERO);
         for foot in self.feet(f, &[Poly::ZERO, Poly::ZERO])?.0 {
             far = far.max(foot.value(&squared).ball(32)?.bounds().1);
         }
