@@ -1,10 +1,12 @@
 //! A smallest set of constraints that has no solution.
 
-use pappus_arith::Result;
+use pappus_arith::{ErrorKind, Result};
 use pappus_poly::grid::binomial;
 
 use crate::figure::Figure;
+use crate::freedom::Goal;
 use crate::propagate::Search;
+use crate::state::Task;
 
 /// Smaller sets are tried exhaustively while a size has at most this many; beyond that the set is only irreducible.
 const MOST_SUBSETS: f64 = 3000.0;
@@ -14,9 +16,12 @@ pub(crate) fn smallest(figure: &Figure, may_use_algebra: bool) -> Result<Vec<usi
     let conflicts = |set: &[usize]| {
         let unknowns = (0..figure.unknowns.len())
             .filter(|unknown| set.iter().any(|&index| figure.conditions[index].unknowns.contains(unknown)));
-        let mut search = Search::new(figure, set.to_vec(), unknowns.collect());
-        (search.wants_one, search.may_use_algebra) = (true, may_use_algebra);
-        search.run().map(|()| search.solutions.is_empty() && search.family.is_none() && !search.is_doubtful)
+        let task = Task { unknowns: unknowns.collect(), conditions: set.to_vec() };
+        let mut search = Search::new(figure, task, Goal::Any { may_use_algebra });
+        match search.run() {
+            Err(error) if error.kind() == ErrorKind::Undecided => Ok(false),
+            outcome => outcome.map(|()| search.solutions.is_empty() && search.family.is_none()),
+        }
     };
     let count = figure.conditions.len();
     let mut set: Vec<usize> = (0..count).collect();

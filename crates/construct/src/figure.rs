@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use pappus_arith::Result;
 use pappus_elim::resultant;
-use pappus_geometry::{Method, Shape, distance};
+use pappus_geometry::{Method, Shape, distance, implicitize};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
@@ -31,6 +31,31 @@ impl Case {
         both.members.extend_from_slice(&other.members);
         both
     }
+
+    /// Polynomials that vanish where a member is at an end of its trace, one for each coordinate.
+    pub fn ends_of_members(&self) -> Result<Vec<Poly>> {
+        let mut polys = Vec::new();
+        for (point, shape) in &self.members {
+            for (coordinate, own) in shape.trace_ends()?.iter().flat_map(|end| end.iter().zip(point)) {
+                let minimal = Poly::from_dense(Var::xy()[0], &coordinate.minimal_polynomial()?);
+                polys.push(minimal.substitute(&[(Var::xy()[0], own.clone())])?);
+            }
+        }
+        Ok(polys)
+    }
+
+    /// Polynomials that vanish where a member's locus is singular: a branch that is not traced may cross there.
+    pub fn slopes_of_members(&self) -> Result<Vec<Poly>> {
+        let mut polys = Vec::new();
+        for (point, shape) in &self.members {
+            let locus = implicitize(shape)?[0].squarefree_part()?;
+            let at_point: Vec<(Var, Poly)> = Var::xy().into_iter().zip(point.iter().cloned()).collect();
+            for axis in Var::xy() {
+                polys.push(locus.derivative(axis).substitute(&at_point)?);
+            }
+        }
+        Ok(polys)
+    }
 }
 
 /// A constraint: it holds if one of its cases does.
@@ -39,6 +64,8 @@ pub(crate) struct Condition {
     pub cases: Vec<Case>,
     /// The indices of the unknowns in it.
     pub unknowns: Vec<usize>,
+    /// The given points in it; `None` if it holds another given shape.
+    pub given_points: Option<Vec<Vec<Real>>>,
     pub label: String,
 }
 
@@ -57,13 +84,34 @@ pub(crate) struct Figure {
     pub distances: BTreeMap<Var, Poly>,
     /// The irrational numbers among the data.
     pub constants: Values,
-    /// Whether any point or shape is given, so that the figure cannot be moved as a whole.
-    pub is_anchored: bool,
 }
 
 pub(crate) type Values = BTreeMap<Var, Real>;
 
 impl Figure {
+    pub fn is_point(&self, unknown: usize) -> bool {
+        self.unknowns[unknown].vars.len() == 2
+    }
+
+    /// Whether any of these variables is an unknown's.
+    pub fn holds_any(&self, unknown: usize, vars: &[Var]) -> bool {
+        self.unknowns[unknown].vars.iter().any(|var| vars.contains(var))
+    }
+
+    pub fn vars_of(&self, unknowns: &[usize]) -> Vec<Var> {
+        unknowns.iter().flat_map(|&unknown| self.unknowns[unknown].vars.clone()).collect()
+    }
+
+    /// The coordinates of an unknown that has its values.
+    pub fn position(&self, unknown: usize, values: &Values) -> Vec<Real> {
+        self.unknowns[unknown].vars.iter().map(|var| values[var].clone()).collect()
+    }
+
+    /// The number of equations in the first cases of these conditions.
+    pub fn equation_count(&self, conditions: &[usize]) -> usize {
+        conditions.iter().flat_map(|&index| self.conditions[index].cases.first()).map(|case| case.equations.len()).sum()
+    }
+
     /// The variables of a polynomial, with each distance replaced by those of its ends.
     pub fn base_vars(&self, poly: &Poly) -> Vec<Var> {
         poly.vars()
@@ -106,21 +154,26 @@ impl Figure {
         self.open_distances(poly, values).iter().try_fold(poly.clone(), norm)
     }
 
-    /// The polynomials over one place, with the known variables replaced by their values there.
+    /// Non-zero multiples of the polynomials over one place, with the known variables replaced by their values there.
     pub fn at_place(&self, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
         self.beyond(&Place::default(), polys, values)
     }
 
     /// As [`Figure::at_place`], over a place that extends `base`.
     pub fn beyond(&self, base: &Place, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
+        let (place, polys) = self.exactly_at(base, polys, values)?;
+        let polys = polys.iter().map(|poly| place.clean(&place.reduce(poly)?)).collect::<Result<_>>()?;
+        Ok((place, polys))
+    }
+
+    /// As [`Figure::beyond`], with the polynomials themselves, so that their signs are kept.
+    pub fn exactly_at(&self, base: &Place, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
         let is_known = |var: &Var| self.base_vars(&(*var).into()).iter().all(|own| values.contains_key(own));
         let known: Vec<Var> = Poly::vars_of(polys).into_iter().filter(is_known).collect();
         let (place, images) =
             base.join_all(&known.iter().map(|&var| self.value(&var.into(), values)).collect::<Result<Vec<_>>>()?)?;
         let images: Vec<(Var, Poly)> = known.into_iter().zip(images).collect();
-        let polys =
-            polys.iter().map(|poly| place.clean(&place.reduce(&poly.substitute(&images)?)?)).collect::<Result<_>>()?;
-        Ok((place, polys))
+        Ok((place, polys.iter().map(|poly| poly.substitute(&images)).collect::<Result<_>>()?))
     }
 
     /// Whether an equation holds, given that it does for some choice of the signs of these distances.
@@ -161,6 +214,11 @@ impl Figure {
                 return Ok(false);
             }
         }
+        self.has_members(case, values)
+    }
+
+    /// Whether a case's points are on their bounded pieces.
+    pub fn has_members(&self, case: &Case, values: &Values) -> Result<bool> {
         for (point, shape) in &case.members {
             let point = Shape::Point(point.iter().map(|c| self.value(c, values)).collect::<Result<_>>()?);
             if distance(&point, shape, Method::Automatic)?.value.signum()? != 0 {

@@ -7,11 +7,13 @@ mod conflict;
 mod conics;
 mod constraint;
 mod constructible;
-mod coupled;
 mod figure;
+mod freedom;
 mod locus;
+mod piece;
 mod problem;
 mod propagate;
+mod state;
 mod step;
 mod translate;
 

@@ -6,7 +6,9 @@ use pappus_poly::Var;
 use pappus_roots::Real;
 
 use crate::figure::Figure;
-use crate::propagate::{Search, State};
+use crate::freedom::Goal;
+use crate::propagate::Search;
+use crate::state::{State, Task};
 use crate::{Constraint, conflict};
 
 /// What a construction needs.
@@ -54,13 +56,13 @@ pub struct Construction {
     pub steps: Vec<String>,
     /// The most that any solution's steps need.
     pub tools: Tools,
-    /// The degrees of freedom that are left.
+    /// The degrees of freedom that are left: the dimension of the largest family of figures.
     pub freedom: usize,
     /// Every solution, if there is no freedom: for each unknown its coordinates, or its one value.
     pub solutions: Vec<Vec<Vec<Real>>>,
-    /// If there is freedom, one figure.
+    /// If there is freedom, a member of that family.
     pub example: Option<Vec<Vec<Real>>>,
-    /// The indices of the unknowns that depend on the free choices.
+    /// The indices of the unknowns that move in the family near the example.
     pub moving: Vec<usize>,
     /// If there is no solution, the indices of a smallest set of constraints that is shown to have none.
     pub conflict: Vec<usize>,
@@ -89,21 +91,10 @@ pub fn construct(problem: &Problem) -> Result<Construction> {
             "near needs a point for each unknown point and a number for each unknown number, in their order",
         ));
     }
-    let mut search = Search::new(&figure, (0..figure.conditions.len()).collect(), order);
-    (search.near, search.wants_one) = (problem.near.as_deref(), problem.near.is_some());
+    let whole = Task { unknowns: order, conditions: (0..figure.conditions.len()).collect() };
+    let mut search = Search::new(&figure, whole, problem.near.as_deref().map_or(Goal::All, Goal::Nearest));
     search.run()?;
-    if search.is_doubtful && search.family.is_none() && (search.solutions.is_empty() || !search.wants_one) {
-        return Err(Error::undecided(
-            "the constraints leave a complex family of figures, of which no real member was found or ruled out",
-        ));
-    }
-    let listed = |state: &State| {
-        figure
-            .unknowns
-            .iter()
-            .map(|unknown| unknown.vars.iter().map(|var| state.values[var].clone()).collect())
-            .collect()
-    };
+    let listed = |state: &State| (0..figure.unknowns.len()).map(|own| figure.position(own, &state.values)).collect();
     let (shown, solutions) = search
         .family
         .as_ref()
@@ -112,9 +103,9 @@ pub fn construct(problem: &Problem) -> Result<Construction> {
     Ok(Construction {
         steps: shown.steps.clone(),
         guides: shown
-            .loci
+            .drawn
             .iter()
-            .flat_map(|step| step.1.iter().map(|locus| figure.rounded(locus, step.0, &shown.values)))
+            .flat_map(|step| step.loci.iter().map(|locus| figure.rounded(locus, step.point, &shown.values)))
             .collect::<Result<_>>()?,
         tools: solutions.iter().chain([shown]).filter_map(|state| state.tools).max().unwrap_or(Tools::RulerCompass),
         freedom: if is_impossible { 0 } else { shown.freedom },

@@ -1,5 +1,7 @@
 //! One step of a construction: a point from the loci of the constraints that only it still lacks.
 
+use std::sync::Arc;
+
 use pappus_arith::{Rational, Result, budget};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
@@ -20,6 +22,14 @@ pub(crate) struct Placement {
     pub loci: Vec<Poly>,
     /// 0 for INTER, 1 for a sample of ON, 2 for one of POINT.
     pub freedom: usize,
+    /// The case of its conditions that holds.
+    pub case: Arc<Case>,
+}
+
+impl Placement {
+    pub fn is_of_same_case(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.case, &other.case)
+    }
 }
 
 /// One choice of cases for a point. Unknown numbers are eliminated, and follow from the point afterwards.
@@ -28,6 +38,8 @@ struct Attempt<'a> {
     known: &'a Values,
     name: Var,
     axes: [Var; 2],
+    stated: Arc<Case>,
+    /// The stated case, less the equations that give numbers.
     case: Case,
     /// Each equation's constraint.
     owners: Vec<usize>,
@@ -49,7 +61,9 @@ pub(crate) fn place(
     let cases = figure.combinations(conditions)?;
     let try_case = |index: usize| {
         let (case, owners) = cases[index].clone();
-        let mut attempt = Attempt { figure, known, name: unknown.name, axes, case, owners, numbers: Vec::new() };
+        let stated = Arc::new(case.clone());
+        let mut attempt =
+            Attempt { figure, known, name: unknown.name, axes, stated, case, owners, numbers: Vec::new() };
         attempt.eliminate_numbers()?.then(|| attempt.positions(seed)).transpose()
     };
     for placements in budget::parallel_map("placing a point", cases.len(), true, try_case)? {
@@ -204,6 +218,7 @@ impl Attempt<'_> {
                 tools: tools.unwrap_or(Tools::RulerCompass),
                 loci,
                 freedom: 2 - used.len().min(2),
+                case: self.stated.clone(),
             }
         };
         let Some(&first) = order.first() else { return self.anywhere(seed, &step(&[])) };
@@ -289,12 +304,7 @@ impl Attempt<'_> {
                 polys.push(equation - equation.substitute(&dropped.collect::<Vec<_>>())?);
             }
         }
-        for (point, shape) in &self.case.members {
-            for (coordinate, own) in shape.trace_ends()?.iter().flat_map(|end| end.iter().zip(point)) {
-                let minimal = Poly::from_dense(Var::xy()[0], &coordinate.minimal_polynomial()?);
-                polys.push(minimal.substitute(&[(Var::xy()[0], own.clone())])?);
-            }
-        }
+        polys.extend(self.case.ends_of_members()?);
         polys.iter().map(|poly| self.figure.squared_out(poly, self.known)).collect()
     }
 }

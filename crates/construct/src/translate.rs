@@ -38,7 +38,12 @@ impl Figure {
             let vars: Vec<Var> = polys.flat_map(|poly| figure.base_vars(poly)).collect();
             let unknowns =
                 (0..names.len()).filter(|&k| figure.unknowns[k].vars.iter().any(|var| vars.contains(var))).collect();
-            figure.conditions.push(Condition { cases, unknowns, label: label.clone() });
+            figure.conditions.push(Condition {
+                cases,
+                unknowns,
+                given_points: constraint.given_points(),
+                label: label.clone(),
+            });
         }
         for name in names {
             figure.unknown(*name, 2).or_else(|_| figure.unknown(*name, 1))?;
@@ -71,7 +76,6 @@ impl Figure {
     }
 
     fn point(&mut self, point: &Point) -> Result<Vector> {
-        self.is_anchored |= matches!(point, Point::Known(_));
         match point {
             Point::Known(coordinates) => Ok(coordinates.each_ref().map(|c| self.number(c))),
             Point::Unknown(name) => self.unknown(*name, 2).map(|vars| [vars[0].clone(), vars[1].clone()]),
@@ -222,7 +226,6 @@ impl Figure {
     }
 
     fn on_shape(&mut self, point: &Vector, shape: &Shape) -> Result<Vec<Case>> {
-        self.is_anchored = true;
         let mut at_point: Vec<(Var, Poly)> = Var::xy().into_iter().zip(point.iter().cloned()).collect();
         match shape {
             _ if shape.dimension() != 2 => Err(Error::domain("constructions are in the plane")),

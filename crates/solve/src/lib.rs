@@ -2,11 +2,14 @@
 //!
 //! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
 
+mod chains;
 mod modular;
 mod plane;
 mod prove;
+mod real;
 mod system;
 
 pub use plane::{Meeting, Plane, keep};
 pub use prove::{Proof, Verdict, prove};
+pub use real::{Extent, Family, RealSet, smooth_motion};
 pub use system::{Solutions, solve};

@@ -2,12 +2,13 @@
 
 use std::cmp::Ordering;
 
-use pappus_arith::{Error, Result, budget};
+use pappus_arith::{Error, Result};
 use pappus_elim::groebner::TermOrder;
-use pappus_elim::{Component, Decomposition, Order, resultant};
+use pappus_elim::{Component, Order, resultant};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
+use crate::chains::Chains;
 use crate::{Meeting, Plane, modular};
 
 /// The solutions of a system.
@@ -38,17 +39,25 @@ pub fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
         )));
     }
     let polys: Vec<Poly> = polys.iter().filter(|poly| !poly.is_zero()).cloned().collect();
-    let direct = match (&polys[..], vars) {
-        _ if names.iter().any(|&name| base.has(name)) || polys.len() < vars.len() => None,
-        ([f, g], &[x, y]) => simple_crossings(base, f, g, [x, y])?,
-        _ if swells(&polys, vars) => modular::solve(base, &polys, vars)?,
-        _ => None,
-    };
-    let mut solutions = direct.map_or_else(|| by_chains(base, &polys, vars), Ok)?;
+    let mut solutions = without_chains(base, &polys, vars)?.map_or_else(|| by_chains(base, &polys, vars), Ok)?;
     if let Solutions::Finite { real, .. } = &mut solutions {
-        *real = Real::sort_by(std::mem::take(real), |a, b| presentation_order(a, b, vars))?;
+        *real = sorted(std::mem::take(real), vars)?;
     }
     Ok(solutions)
+}
+
+/// The finitely many solutions of non-zero polynomials, if a route that is faster than Wu's method finds them.
+pub(crate) fn without_chains(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Option<Solutions>> {
+    match (polys, vars) {
+        _ if Poly::vars_of(polys).iter().any(|&name| base.has(name)) || polys.len() < vars.len() => Ok(None),
+        ([f, g], &[x, y]) => simple_crossings(base, f, g, [x, y]),
+        _ if swells(polys, vars) => modular::solve(base, polys, vars),
+        _ => Ok(None),
+    }
+}
+
+pub(crate) fn sorted(solutions: Vec<Place>, vars: &[Var]) -> Result<Vec<Place>> {
+    Real::sort_by(solutions, |a, b| presentation_order(a, b, vars))
 }
 
 /// Lexicographic order, with coordinates that agree to 128 bits taken as equal: the order is no part of the answer.
@@ -87,40 +96,19 @@ fn simple_crossings(base: &Place, f: &Poly, g: &Poly, [x, y]: [Var; 2]) -> Resul
     })
 }
 
-/// Wu's method, with the base's own tower as the lowest equations.
 fn by_chains(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
-    let tower = base.tower_for(polys)?;
-    let order = Order(tower.iter().map(|(var, _)| *var).chain(vars.iter().copied()).collect());
-    let initials: Vec<Poly> = tower.iter().map(|(var, poly)| poly.leading(*var)).collect();
-    let equations: Vec<Poly> = tower.iter().map(|(_, poly)| poly).chain(polys).cloned().collect();
-    let mut components = Vec::new();
-    'components: for component in Decomposition::new(&equations, &initials, &order, false)?.components {
-        for poly in component.chain.polys().take(tower.len()) {
-            if !base.is_zero(poly)? {
-                continue 'components;
-            }
-        }
-        components.push(component);
-    }
-    let dimension = components.first().map_or(0, |largest| order.0.len() - largest.chain.members().len());
+    let chains = Chains::new(base, polys, vars)?;
+    let components = chains.decompose(polys, &[])?;
+    let dimension = components.first().map_or(0, |largest| chains.dimension(largest));
     if dimension > 0 {
         return Ok(Solutions::Infinite { dimension, components });
     }
-    // The conditions are regular, so at finitely many zeros they exclude none.
     let (mut complex, mut real) = (0usize, Vec::new());
     for component in &components {
-        let (mut count, mut places) = (1usize, vec![base.clone()]);
-        for (var, poly) in &component.chain.members()[tower.len()..] {
-            count = count
-                .checked_mul(poly.degree(*var) as usize)
-                .ok_or_else(|| Error::limit("too many solutions to count"))?;
-            budget::reserve("the list of solutions", 2000.0 * places.len() as f64 * f64::from(poly.degree(*var)))?;
-            let extend =
-                |place: &Place| budget::check().and_then(|()| place.extend_by_simple_roots(poly.clone(), *var));
-            places = places.iter().map(extend).collect::<Result<Vec<_>>>()?.concat();
-        }
-        complex += count;
-        real.extend(places);
+        let mut degrees = chains.members(component).iter().map(|(var, poly)| poly.degree(*var) as usize);
+        complex = (degrees.try_fold(1, usize::checked_mul).and_then(|count| complex.checked_add(count)))
+            .ok_or_else(|| Error::limit("too many solutions to count"))?;
+        real.extend(chains.points(component)?);
     }
     Ok(Solutions::Finite { complex, real })
 }

@@ -83,7 +83,7 @@ impl Chain {
     }
 
     /// Whether the polynomial depends on no variable that the chain leaves free.
-    pub(super) fn determines(&self, poly: &Poly) -> bool {
+    pub fn determines(&self, poly: &Poly) -> bool {
         self.support(poly).1.iter().all(|var| !self.order.0.contains(var))
     }
 

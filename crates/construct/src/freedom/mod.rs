@@ -1,0 +1,166 @@
+//! A piece of a figure in which no point is determined: its largest family, or else all its solutions.
+//!
+//! Free choices only propose a figure. Its freedom is proved from below by the rank of the Jacobian, and from above by
+//! taking the points off one by one. Where the two do not meet, elimination decides.
+
+mod bound;
+mod coupled;
+mod examples;
+mod squares;
+mod system;
+
+use pappus_arith::{Error, Result};
+use pappus_poly::Var;
+use pappus_roots::Real;
+
+use crate::figure::{Case, Figure, Values};
+use crate::state::{Near, State, Step, Task, miss};
+use crate::{Tools, constructible};
+use bound::Bound;
+use coupled::{Coupled, solve_coupled};
+use examples::find_examples;
+use system::System;
+
+/// After this many examples that do not reach the upper bound, elimination takes over.
+const MOST_EXAMPLES: usize = 6;
+
+/// What a search looks for.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal<'a> {
+    All,
+    /// The figure that each step's nearest positions lead to.
+    Nearest(&'a [Vec<Real>]),
+    /// Any figure, whatever its freedom.
+    Any {
+        may_use_algebra: bool,
+    },
+}
+
+impl<'a> Goal<'a> {
+    pub fn near(self) -> Near<'a> {
+        if let Self::Nearest(near) = self { Some(near) } else { None }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Settled {
+    /// The piece's solutions, or one member of its largest family. None if there is doubt.
+    pub states: Vec<State>,
+    pub doubt: Option<Error>,
+    pub has_used_algebra: bool,
+}
+
+/// True proves that a task has no family with more freedom. It takes no elimination.
+pub(crate) fn has_freedom_at_most(figure: &Figure, task: &Task, known: &Values, most: usize) -> Result<bool> {
+    Bound::new(figure, task, known)?.is_at_most(most, false)
+}
+
+/// Goes on from a state by solving a piece, whose first steps, all with a free choice, are given.
+pub(crate) fn settle(figure: &Figure, piece: &Task, state: &State, steps: Vec<Step>, goal: Goal) -> Result<Settled> {
+    let near = goal.near();
+    let done = |state: State| Ok(Settled { states: vec![state], ..Settled::default() });
+    // A piece with enough equations rarely closes after a free choice.
+    let steps = if piece.is_loose(figure) || state.freedom > 0 || steps.len() == 1 { steps } else { Vec::new() };
+    if let Goal::Any { may_use_algebra } = goal {
+        let mut found = None;
+        find_examples(figure, piece, state, steps, near, &mut |example| {
+            found = Some(example);
+            Ok(true)
+        })?;
+        match found {
+            Some(example) => return done(example),
+            None if may_use_algebra => return eliminate(figure, piece, state, None, Vec::new(), goal),
+            None => return Ok(Settled { doubt: Some(Error::undecided("no figure was found")), ..Settled::default() }),
+        }
+    }
+    let (mut bound, mut examples) = (Bound::new(figure, piece, &state.values)?, Vec::new());
+    let (mut best, mut is_proved) = (None::<State>, false);
+    find_examples(figure, piece, state, steps, near, &mut |example| {
+        if example.freedom > best.as_ref().unwrap_or(state).freedom
+            && let Some(moving) = motion(figure, piece, state, &example)?
+        {
+            is_proved = bound.is_at_most(example.freedom - state.freedom, false)?;
+            best = Some(with_motion(figure, piece, example.clone(), &moving));
+        }
+        examples.push(example);
+        Ok(is_proved || examples.len() == MOST_EXAMPLES)
+    })?;
+    match best {
+        Some(best) if is_proved || bound.is_at_most(best.freedom - state.freedom, true)? => done(best),
+        best => eliminate(figure, piece, state, best, examples, goal),
+    }
+}
+
+/// The variables that move near an example, if the Jacobian shows that it has the freedom of its free choices and that
+/// every unknown of the piece moves.
+fn motion(figure: &Figure, piece: &Task, start: &State, example: &State) -> Result<Option<Vec<Var>>> {
+    let drawn = &example.drawn[start.drawn.len()..];
+    let case = drawn.iter().fold(Case::default(), |case, step| case.and(&step.case));
+    let numbers = piece.unknowns.iter().copied().filter(|&unknown| !figure.is_point(unknown));
+    let vars = figure.vars_of(&drawn.iter().map(|step| step.point).chain(numbers).collect::<Vec<_>>());
+    let system = System::new(figure, &case, vars, &start.values)?;
+    if system.equations.len() + example.freedom - start.freedom != system.vars.len() {
+        return Ok(None);
+    }
+    let is_complete = |moving: &Vec<Var>| piece.unknowns.iter().all(|&unknown| figure.holds_any(unknown, moving));
+    Ok(system.smooth_motion(figure, &example.values)?.filter(is_complete))
+}
+
+fn with_motion(figure: &Figure, piece: &Task, mut state: State, moving: &[Var]) -> State {
+    state.moving.extend(piece.unknowns.iter().filter(|&&unknown| figure.holds_any(unknown, moving)));
+    state
+}
+
+/// Solves a piece by elimination. `best` is a family that is proved, and `examples` are figures with their steps.
+fn eliminate(
+    figure: &Figure,
+    piece: &Task,
+    state: &State,
+    best: Option<State>,
+    mut examples: Vec<State>,
+    goal: Goal,
+) -> Result<Settled> {
+    let names: Vec<&str> = piece.unknowns.iter().map(|&unknown| figure.unknowns[unknown].name.name()).collect();
+    let solved = |values: Values, tools: Tools, freedom: usize| State {
+        values,
+        steps: [state.steps.clone(), vec![format!("SOLVE({}) together, by elimination", names.join(", "))]].concat(),
+        tools: state.tools.max(Some(tools)),
+        freedom: state.freedom + freedom,
+        ..state.clone()
+    };
+    let shown = best.as_ref().map_or(0, |best| best.freedom - state.freedom);
+    let hints: Vec<&Values> = examples.iter().map(|example| &example.values).collect();
+    let (mut states, mut doubt) = (Vec::new(), None);
+    match solve_coupled(figure, piece, &state.values, shown, &hints)? {
+        Coupled::Family { freedom, values, hint, moving } => {
+            let drawn =
+                hint.map(|index| examples.swap_remove(index)).filter(|own| own.freedom == state.freedom + freedom);
+            let member = drawn.unwrap_or_else(|| solved(values, Tools::Algebraic, freedom));
+            states.push(with_motion(figure, piece, member, &moving));
+        }
+        Coupled::Between([least, most]) => {
+            let least = if least > 0 { format!("at least {least} and ") } else { String::new() };
+            doubt = Some(Error::undecided(format!(
+                "the freedom of {} is {least}at most {most}, and the elimination that would decide it is too large",
+                names.join(", ")
+            )));
+        }
+        Coupled::Solutions(_) if best.is_some() => states.extend(best),
+        Coupled::Solutions(mut all) => {
+            if let Goal::Nearest(near) = goal {
+                let misses =
+                    all.iter().map(|own| miss(figure, near, &piece.unknowns, own)).collect::<Result<Vec<_>>>()?;
+                let nearest = (0..misses.len()).min_by(|&a, &b| misses[a].total_cmp(&misses[b]));
+                all = nearest.map(|index| all.swap_remove(index)).into_iter().collect();
+            }
+            for values in all {
+                let tools = match goal {
+                    Goal::Any { .. } => Tools::Algebraic,
+                    _ => constructible::tools_for(figure.vars_of(&piece.unknowns).iter().map(|var| &values[var]))?,
+                };
+                states.push(solved(values, tools, 0));
+            }
+        }
+    }
+    Ok(Settled { states, doubt, has_used_algebra: true })
+}
