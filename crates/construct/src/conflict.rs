@@ -13,15 +13,22 @@ const MOST_SUBSETS: f64 = 3000.0;
 
 /// For a figure that has no solution.
 pub(crate) fn smallest(figure: &Figure, may_use_algebra: bool) -> Result<Vec<usize>> {
-    let conflicts = |set: &[usize]| {
+    let mut solvable: Vec<Vec<usize>> = Vec::new();
+    let mut conflicts = |set: &[usize]| {
+        if solvable.iter().any(|larger| set.iter().all(|index| larger.contains(index))) {
+            return Ok(false);
+        }
         let unknowns = (0..figure.unknowns.len())
             .filter(|unknown| set.iter().any(|&index| figure.conditions[index].unknowns.contains(unknown)));
         let task = Task { unknowns: unknowns.collect(), conditions: set.to_vec() };
         let mut search = Search::new(figure, task, Goal::Any { may_use_algebra });
         match search.run() {
-            Err(error) if error.kind() == ErrorKind::Undecided => Ok(false),
-            outcome => outcome.map(|()| search.solutions.is_empty() && search.family.is_none()),
+            Err(error) if error.kind() == ErrorKind::Undecided => return Ok(false),
+            outcome => outcome?,
         }
+        let is_conflict = search.solutions.is_empty() && search.family.is_none();
+        solvable.extend((!is_conflict).then(|| set.to_vec()));
+        Result::Ok(is_conflict)
     };
     let count = figure.conditions.len();
     let mut set: Vec<usize> = (0..count).collect();

@@ -8,6 +8,12 @@ use pappus_geometry::{Method, Shape, distance, implicitize};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
+pub(crate) type Vector = [Poly; 2];
+
+pub(crate) fn minus(a: &Vector, b: &Vector) -> Vector {
+    [0, 1].map(|k| &a[k] - &b[k])
+}
+
 /// One way in which a constraint can hold.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Case {
@@ -121,6 +127,11 @@ impl Figure {
             .collect()
     }
 
+    /// Whether all the points and numbers in a polynomial have values.
+    pub fn is_known(&self, poly: &Poly, values: &Values) -> bool {
+        self.base_vars(poly).iter().all(|var| values.contains_key(var))
+    }
+
     /// The distances in a polynomial that still lack a value.
     pub fn open_distances(&self, poly: &Poly, values: &Values) -> Vec<Var> {
         let is_open = |var: &&Var| {
@@ -168,7 +179,7 @@ impl Figure {
 
     /// As [`Figure::beyond`], with the polynomials themselves, so that their signs are kept.
     pub fn exactly_at(&self, base: &Place, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
-        let is_known = |var: &Var| self.base_vars(&(*var).into()).iter().all(|own| values.contains_key(own));
+        let is_known = |var: &Var| self.is_known(&(*var).into(), values);
         let known: Vec<Var> = Poly::vars_of(polys).into_iter().filter(is_known).collect();
         let (place, images) =
             base.join_all(&known.iter().map(|&var| self.value(&var.into(), values)).collect::<Result<Vec<_>>>()?)?;

@@ -3,6 +3,7 @@
 //! This crate is an internal part of `pappus`; only what that crate re-exports is a stable interface.
 
 mod apollonius;
+mod bars;
 mod conflict;
 mod conics;
 mod constraint;
@@ -13,6 +14,7 @@ mod locus;
 mod piece;
 mod problem;
 mod propagate;
+mod reach;
 mod state;
 mod step;
 mod translate;

@@ -97,8 +97,12 @@ impl<'a> Search<'a> {
                     let turn = |next: &mut State| next.turns.push((points.clone(), center.clone()).into());
                     return self.take(&state, task, step, turn);
                 }
-                _ => steps.push(step),
+                _ => step = state.within_reach(figure, &piece, step, near)?,
             }
+            if step.is_determined() {
+                return self.take(&state, task, step, |_| {});
+            }
+            steps.push(step);
         }
         let settled = settle(figure, &piece, &state, steps, self.goal)?;
         self.has_used_algebra |= settled.has_used_algebra;

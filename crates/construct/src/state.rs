@@ -8,10 +8,14 @@ use pappus_roots::Real;
 
 use crate::Tools;
 use crate::figure::{Case, Figure, Values};
+use crate::reach::Reach;
 use crate::step::{Placement, place};
 
 /// Rough positions of all the unknowns.
 pub(crate) type Near<'a> = Option<&'a [Vec<Real>]>;
+
+/// A point, and the conditions that only it still lacks.
+type Choice = (usize, Vec<usize>);
 
 /// What is still to be drawn: unknowns in order of preference, and the conditions that are not yet met.
 #[derive(Clone, Debug)]
@@ -20,7 +24,7 @@ pub(crate) struct Task {
     pub conditions: Vec<usize>,
 }
 
-/// A point with the conditions that only it still lacks, and its positions under them.
+/// A choice, with the point's positions.
 #[derive(Clone)]
 pub(crate) struct Step {
     pub point: usize,
@@ -56,9 +60,9 @@ impl Step {
 
 impl Task {
     /// Each point with the conditions in which it is the only open one, with those on numbers alone.
-    pub fn choices(&self, figure: &Figure) -> Vec<(usize, Vec<usize>)> {
+    pub fn choices(&self, figure: &Figure) -> Vec<Choice> {
         let points: Vec<usize> = self.unknowns.iter().copied().filter(|&unknown| figure.is_point(unknown)).collect();
-        let mut choices: Vec<(usize, Vec<usize>)> = points.iter().map(|&point| (point, Vec::new())).collect();
+        let mut choices: Vec<Choice> = points.iter().map(|&point| (point, Vec::new())).collect();
         for &index in &self.conditions {
             let own = &figure.conditions[index].unknowns;
             match own.iter().filter_map(|unknown| points.iter().position(|point| point == unknown)).collect::<Vec<_>>()
@@ -73,7 +77,7 @@ impl Task {
     }
 
     /// The choices, those with the most equations first.
-    pub fn best_choices(&self, figure: &Figure) -> Vec<(usize, Vec<usize>)> {
+    pub fn best_choices(&self, figure: &Figure) -> Vec<Choice> {
         let mut choices = self.choices(figure);
         choices.sort_by_key(|(_, ready)| std::cmp::Reverse(figure.equation_count(ready)));
         choices
@@ -96,8 +100,32 @@ impl Task {
 
 impl State {
     /// The step for a point, with the nearest positions first; `None` if its conditions leave a number open.
-    pub fn step(&self, figure: &Figure, (point, conditions): (usize, Vec<usize>), near: Near) -> Result<Option<Step>> {
-        let Some(mut placements) = place(figure, point, &conditions, &self.values, self.steps.len())? else {
+    pub fn step(&self, figure: &Figure, choice: Choice, near: Near) -> Result<Option<Step>> {
+        self.step_within(figure, choice, &Reach::default(), near)
+    }
+
+    /// A step along one locus, without the positions that the task's bars cannot reach.
+    pub fn within_reach(&self, figure: &Figure, task: &Task, mut step: Step, near: Near) -> Result<Step> {
+        if step.placements.iter().all(|placement| placement.freedom != 1) {
+            return Ok(step);
+        }
+        let reach = Reach::of(figure, task, step.point, &self.values)?;
+        let kept = pappus_solve::keep(step.placements.clone(), |placement| reach.holds_at(figure, &placement.values))?;
+        if kept.iter().any(|placement| placement.freedom > 0) {
+            step.placements = kept;
+            return Ok(step);
+        }
+        Ok(self.step_within(figure, (step.point, step.conditions.clone()), &reach, near)?.unwrap_or(step))
+    }
+
+    fn step_within(
+        &self,
+        figure: &Figure,
+        (point, conditions): Choice,
+        reach: &Reach,
+        near: Near,
+    ) -> Result<Option<Step>> {
+        let Some(mut placements) = place(figure, point, &conditions, &self.values, reach, self.steps.len())? else {
             return Ok(None);
         };
         if let Some(near) = near {

@@ -5,14 +5,8 @@ use pappus_geometry::{Shape, implicitize};
 use pappus_poly::{Poly, Var};
 use pappus_roots::Real;
 
-use crate::figure::{Case, Condition, Figure, Unknown};
+use crate::figure::{Case, Condition, Figure, Unknown, Vector, minus};
 use crate::{Constraint, Measure, Object, Point};
-
-type Vector = [Poly; 2];
-
-fn minus(a: &Vector, b: &Vector) -> Vector {
-    [0, 1].map(|k| &a[k] - &b[k])
-}
 
 /// A line or circle, in the figure's variables.
 enum Round {

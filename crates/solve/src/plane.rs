@@ -288,7 +288,7 @@ impl Plane<'_> {
     }
 }
 
-/// The places that pass a test.
-pub fn keep(places: Vec<Place>, test: impl Fn(&Place) -> Result<bool>) -> Result<Vec<Place>> {
-    places.into_iter().filter_map(|place| test(&place).map(|passes| passes.then_some(place)).transpose()).collect()
+/// The items that pass a test.
+pub fn keep<T>(items: Vec<T>, test: impl Fn(&T) -> Result<bool>) -> Result<Vec<T>> {
+    items.into_iter().filter_map(|item| test(&item).map(|passes| passes.then_some(item)).transpose()).collect()
 }

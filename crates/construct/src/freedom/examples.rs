@@ -5,13 +5,13 @@ use pappus_arith::{Result, budget};
 use crate::figure::Figure;
 use crate::state::{Near, State, Step, Task};
 
-/// After this many free choices the search gives up.
-const MOST_FREE_CHOICES: usize = 300;
+/// The search gives up after this many free choices beyond one for each unknown.
+const SPARE_CHOICES: usize = 300;
 
 struct Sampler<'a> {
     figure: &'a Figure,
     near: Near<'a>,
-    free_choices: usize,
+    choices_left: usize,
     is_enough: &'a mut dyn FnMut(State) -> Result<bool>,
 }
 
@@ -24,7 +24,9 @@ pub(super) fn find_examples(
     near: Near,
     is_enough: &mut dyn FnMut(State) -> Result<bool>,
 ) -> Result<()> {
-    let mut sampler = Sampler { figure, near, free_choices: 0, is_enough };
+    // A piece with enough equations closes after a free choice only if some are redundant, and then at once.
+    let spare = if piece.is_loose(figure) || state.freedom > 0 { SPARE_CHOICES } else { 0 };
+    let mut sampler = Sampler { figure, near, choices_left: piece.unknowns.len() + spare, is_enough };
     for step in first {
         if sampler.take(state, piece, step)? {
             break;
@@ -45,6 +47,7 @@ impl Sampler<'_> {
         }
         for choice in task.best_choices(self.figure) {
             let Some(step) = state.step(self.figure, choice, self.near)? else { continue };
+            let step = state.within_reach(self.figure, task, step, self.near)?;
             let is_determined = step.is_determined();
             let is_over = self.take(&state, task, step)?;
             if is_over || is_determined {
@@ -55,10 +58,8 @@ impl Sampler<'_> {
     }
 
     fn take(&mut self, state: &State, task: &Task, step: Step) -> Result<bool> {
-        self.free_choices += usize::from(!step.is_determined());
-        if self.free_choices > MOST_FREE_CHOICES + state.steps.len() {
-            return Ok(true);
-        }
+        let Some(left) = self.choices_left.checked_sub(usize::from(!step.is_determined())) else { return Ok(true) };
+        self.choices_left = left;
         for placement in step.placements {
             let next = state.with(step.point, placement);
             let rest = task.after(self.figure, &next, &step.conditions);

@@ -6,6 +6,7 @@
 mod bound;
 mod coupled;
 mod examples;
+mod flat;
 mod squares;
 mod system;
 
@@ -59,8 +60,6 @@ pub(crate) fn has_freedom_at_most(figure: &Figure, task: &Task, known: &Values, 
 pub(crate) fn settle(figure: &Figure, piece: &Task, state: &State, steps: Vec<Step>, goal: Goal) -> Result<Settled> {
     let near = goal.near();
     let done = |state: State| Ok(Settled { states: vec![state], ..Settled::default() });
-    // A piece with enough equations rarely closes after a free choice.
-    let steps = if piece.is_loose(figure) || state.freedom > 0 || steps.len() == 1 { steps } else { Vec::new() };
     if let Goal::Any { may_use_algebra } = goal {
         let mut found = None;
         find_examples(figure, piece, state, steps, near, &mut |example| {

@@ -5,6 +5,7 @@ use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
 use pappus_solve::smooth_motion;
 
+use super::flat::straightened;
 use super::squares::without_squares;
 use crate::figure::{Case, Figure, Values};
 
@@ -44,7 +45,9 @@ impl System {
             signs.push((value, 0));
         }
         let mut equations = Vec::new();
-        for poly in polys.into_iter().map(without_squares).collect::<Result<Vec<_>>>()?.concat() {
+        for poly in
+            straightened(figure, polys, known)?.into_iter().map(without_squares).collect::<Result<Vec<_>>>()?.concat()
+        {
             equations.extend(Some(poly.primitive()).filter(|poly| !poly.is_zero() && !equations.contains(poly)));
         }
         let mut guards: Vec<Poly> = signs.iter().filter(|sign| sign.1 == 0).map(|sign| sign.0.clone()).collect();

@@ -1,15 +1,18 @@
 //! One step of a construction: a point from the loci of the constraints that only it still lacks.
 
+mod samples;
+
 use std::sync::Arc;
 
-use pappus_arith::{Rational, Result, budget};
+use pappus_arith::{Result, budget};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
-use pappus_solve::{Meeting, Plane};
+use pappus_solve::{Plane, keep};
 
 use crate::Tools;
 use crate::figure::{Case, Figure, Values};
 use crate::locus::Locus;
+use crate::reach::Reach;
 
 /// A position of the point, with the numbers that it fixes.
 #[derive(Clone, Debug)]
@@ -39,7 +42,7 @@ struct Attempt<'a> {
     name: Var,
     axes: [Var; 2],
     stated: Arc<Case>,
-    /// The stated case, less the equations that give numbers.
+    /// The stated case with the point's reach, less the equations that give numbers.
     case: Case,
     /// Each equation's constraint.
     owners: Vec<usize>,
@@ -54,14 +57,17 @@ pub(crate) fn place(
     point: usize,
     conditions: &[usize],
     known: &Values,
+    reach: &Reach,
     seed: usize,
 ) -> Result<Option<Vec<Placement>>> {
+    let known = &reach.with_radii(known);
     let (unknown, mut all) = (&figure.unknowns[point], Vec::<Placement>::new());
     let axes = [unknown.vars[0], unknown.vars[1]];
     let cases = figure.combinations(conditions)?;
     let try_case = |index: usize| {
-        let (case, owners) = cases[index].clone();
+        let (mut case, owners) = cases[index].clone();
         let stated = Arc::new(case.clone());
+        case.signs.extend(reach.margins.iter().map(|margin| (margin.clone(), 0)));
         let mut attempt =
             Attempt { figure, known, name: unknown.name, axes, stated, case, owners, numbers: Vec::new() };
         attempt.eliminate_numbers()?.then(|| attempt.positions(seed)).transpose()
@@ -94,12 +100,12 @@ impl Attempt<'_> {
         let numbers =
             self.figure.unknowns.iter().filter(|unknown| unknown.vars.len() == 1).map(|unknown| unknown.vars[0]);
         for var in numbers.filter(|var| !self.known.contains_key(var)) {
-            let is_pivot = |equation: &Poly| {
-                equation.has(var)
-                    && self.figure.base_vars(&equation.leading(var)).iter().all(|own| self.known.contains_key(own))
+            let is_pivot = |(_, equation): &(usize, &Poly)| {
+                let lead = equation.coefficient(var, 1);
+                Ok(self.figure.is_known(&lead, self.known) && self.figure.value(&lead, self.known)?.signum()? != 0)
             };
             // An equation that gives the number outright keeps the other loci simple.
-            let pivots = self.case.equations.iter().enumerate().filter(|(_, equation)| is_pivot(equation));
+            let pivots = keep(self.case.equations.iter().enumerate().collect(), is_pivot)?.into_iter();
             let Some((index, _)) = pivots
                 .min_by_key(|(_, equation)| self.figure.base_vars(equation).iter().any(|own| self.axes.contains(own)))
             else {
@@ -122,10 +128,13 @@ impl Attempt<'_> {
         Ok(true)
     }
 
+    fn with_point(&self, point: [Real; 2]) -> Values {
+        self.known.clone().into_iter().chain(self.axes.into_iter().zip(point)).collect()
+    }
+
     /// The placement at a point, if the case holds there. The `met` equations are known to hold once squared.
     fn admit(&self, point: [Real; 2], met: &[usize], step: &Placement) -> Result<Option<Placement>> {
-        let (figure, mut values) = (self.figure, self.known.clone());
-        values.extend(self.axes.into_iter().zip(point));
+        let (figure, mut values) = (self.figure, self.with_point(point));
         for (var, [numerator, denominator]) in self.numbers.iter().rev() {
             values.insert(*var, figure.value(numerator, &values)?.div(&figure.value(denominator, &values)?)?);
         }
@@ -150,35 +159,8 @@ impl Attempt<'_> {
         points.into_iter().filter_map(|point| self.admit(point, met, step).transpose()).collect()
     }
 
-    /// Positions of a point that has no locus. Signs may still keep it to some of the regions, arcs and corners into
-    /// which their changes cut the plane, so each of those gets a sample if the first few fail.
-    fn anywhere(&self, seed: usize, step: &Placement) -> Result<Vec<Placement>> {
-        let sample = |k: usize| {
-            [(37 * k + 11, 17), (53 * k * k + 5, 29)]
-                .map(|(top, bottom)| Real::from(Rational::ratio(top % 211, bottom) - Rational::from(3)))
-        };
-        let found = self.admit_all((3 * seed..3 * seed + 3).map(sample).collect(), &[], step)?;
-        if !found.is_empty() {
-            return Ok(found);
-        }
-        let (base, mut cuts) = self.figure.at_place(&self.sign_changes()?, self.known)?;
-        let plane = Plane { base: &base, axes: self.axes };
-        cuts.retain(|cut| plane.is_curve(cut));
-        let borders = plane.squarefree_part(&Poly::product(&cuts)?)?;
-        let points =
-            |places: Vec<Place>| places.iter().map(|place| self.axes.map(|axis| place.coordinate(axis))).collect();
-        let found = self.admit_all(points(plane.region_points(&borders)?), &[], step)?;
-        if !found.is_empty() || cuts.is_empty() {
-            return Ok(found);
-        }
-        for (places, freedom) in [(plane.arc_points(&borders, &Poly::one())?, 1), (plane.singular_points(&borders)?, 0)]
-        {
-            let found = self.admit_all(points(places), &[], &Placement { freedom, ..step.clone() })?;
-            if !found.is_empty() {
-                return Ok(found);
-            }
-        }
-        Ok(Vec::new())
+    fn points_at(&self, places: &[Place]) -> Vec<[Real; 2]> {
+        places.iter().map(|place| self.axes.map(|axis| place.coordinate(axis))).collect()
     }
 
     fn positions(&self, seed: usize) -> Result<Vec<Placement>> {
@@ -222,6 +204,12 @@ impl Attempt<'_> {
             }
         };
         let Some(&first) = order.first() else { return self.anywhere(seed, &step(&[])) };
+        if let (Locus::Circle(circle), [_]) = (&loci[first], &order[..]) {
+            let found = self.around(circle, &order, seed, &step(&order))?;
+            if !found.is_empty() {
+                return Ok(found);
+            }
+        }
         for &second in &order[1..] {
             if let Some(points) = loci[first].meet(&loci[second])? {
                 return self.admit_all(points, &[first, second], &step(&[first, second]));
@@ -229,42 +217,19 @@ impl Attempt<'_> {
         }
         // By algebra: cut the first locus with the others in turn, until only points are left.
         let (base, all) = self.figure.at_place(&polys, self.known)?;
-        let (plane, point) =
-            (Plane { base: &base, axes: self.axes }, |place: &Place| self.axes.map(|axis| place.coordinate(axis)));
+        let plane = Plane { base: &base, axes: self.axes };
         let (mut curve, mut found) = (plane.squarefree_part(&all[first])?, Vec::new());
         for (count, &next) in order.iter().enumerate().skip(1) {
             let (points, shared) = plane.isolated_meetings(&curve, &plane.squarefree_part(&all[next])?)?;
-            found.extend(self.admit_all(
-                points.iter().map(point).collect(),
-                &order[..=count],
-                &step(&[first, next]),
-            )?);
+            found.extend(self.admit_all(self.points_at(&points), &order[..=count], &step(&[first, next]))?);
             let Some(shared) = shared else { return Ok(found) };
             curve = shared;
         }
-        // A curve is left. Between the points where a sign can change, all of an arc is admitted or none of it.
-        let (base, cuts) = self.figure.beyond(&base, &self.sign_changes()?, self.known)?;
-        let plane = Plane { base: &base, axes: self.axes };
-        let (mut avoid, mut special) = (Poly::one(), plane.singular_points(&curve)?);
-        for cut in cuts.iter().filter(|cut| plane.is_curve(cut)) {
-            let mut cut = plane.squarefree_part(cut)?;
-            if let Meeting::Shared(shared) = plane.meet(&curve, &cut)? {
-                cut = plane.cofactor(&cut, &shared)?;
-            }
-            special.extend(plane.isolated_meetings(&curve, &cut)?.0);
-            avoid = avoid.mul(&cut)?;
+        let on_curve = self.along(plane, &curve, &order, seed, &step(&[first]))?;
+        if on_curve.iter().any(|placement| placement.freedom > 0) {
+            return Ok(on_curve);
         }
-        let moving = self.admit_all(
-            self.samples(plane, &curve, &avoid, seed)?.iter().map(point).collect(),
-            &order,
-            &step(&[first]),
-        )?;
-        if !moving.is_empty() {
-            return Ok(moving);
-        }
-        for placement in
-            self.admit_all(special.iter().map(point).collect(), &order, &Placement { freedom: 0, ..step(&[first]) })?
-        {
+        for placement in on_curve {
             let own = |placement: &Placement| self.axes.map(|axis| placement.values[&axis].clone());
             let repeats = found
                 .iter()
@@ -273,38 +238,5 @@ impl Attempt<'_> {
             found.extend((!repeats.contains(&true)).then_some(placement));
         }
         Ok(found)
-    }
-
-    /// Points on every arc, several to an arc: some upright and level lines that depend on the seed cut them further.
-    fn samples(&self, plane: Plane, curve: &Poly, avoid: &Poly, seed: usize) -> Result<Vec<Place>> {
-        let line = |k: usize| {
-            Poly::from(self.axes[0]).scale(&(7 + k).into()) + Poly::from(self.axes[1]).scale(&3.into())
-                - Poly::constant(Rational::ratio(97 * (seed + k) % 61, 7))
-        };
-        plane.more_arc_points(curve, avoid, &[0, 1, 2].map(line))
-    }
-
-    /// Polynomials in the point off whose zeros no sign condition changes, nor which signs of the distances fit.
-    fn sign_changes(&self) -> Result<Vec<Poly>> {
-        let mut polys: Vec<Poly> = self.case.signs.iter().map(|(poly, _)| poly.clone()).collect();
-        for (var, [numerator, denominator]) in &self.numbers {
-            polys = polys
-                .iter()
-                .map(|poly| poly.substitute_over(&[(*var, numerator.clone())], denominator))
-                .collect::<Result<_>>()?;
-        }
-        for equation in &self.case.equations {
-            let distances = self.figure.open_distances(equation, self.known);
-            for choice in 1..1usize << distances.len() {
-                let dropped = distances
-                    .iter()
-                    .enumerate()
-                    .filter(|(bit, _)| choice >> bit & 1 == 1)
-                    .map(|(_, &var)| (var, Poly::ZERO));
-                polys.push(equation - equation.substitute(&dropped.collect::<Vec<_>>())?);
-            }
-        }
-        polys.extend(self.case.ends_of_members()?);
-        polys.iter().map(|poly| self.figure.squared_out(poly, self.known)).collect()
     }
 }

@@ -1,0 +1,164 @@
+//! Samples of a point that can move. A sample with freedom is inside a region or arc of positions, and there is one
+//! whenever there is such a region or arc.
+
+use std::f64::consts::TAU;
+
+use pappus_arith::{Rational, Result};
+use pappus_poly::Poly;
+use pappus_roots::Real;
+use pappus_solve::{Meeting, Plane, keep};
+
+use super::{Attempt, Placement};
+use crate::locus::Locus;
+
+/// The number of directions that are tried around a circle.
+const DIRECTIONS: usize = 8;
+
+impl Attempt<'_> {
+    /// Positions of a point that has no locus. Signs may still keep it to some of the regions, arcs and corners into
+    /// which their changes cut the plane, so each of those gets a sample if the first few fail.
+    pub(super) fn anywhere(&self, seed: usize, step: &Placement) -> Result<Vec<Placement>> {
+        let sample = |k: usize| {
+            [(37 * k + 11, 17), (53 * k * k + 5, 29)]
+                .map(|(top, bottom)| Real::from(Rational::ratio(top % 211, bottom) - Rational::from(3)))
+        };
+        let found = self.admit_inner((3 * seed..3 * seed + 3).map(sample).collect(), &[], step)?;
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let (base, cuts) = self.figure.at_place(&self.sign_changes()?, self.known)?;
+        let plane = Plane { base: &base, axes: self.axes };
+        let borders = plane.squarefree_part(&Poly::product(&cuts)?)?;
+        let found = self.admit_all(self.points_at(&plane.region_points(&borders)?), &[], step)?;
+        if !found.is_empty() || cuts.is_empty() {
+            return Ok(found);
+        }
+        for (places, freedom) in [(plane.arc_points(&borders, &Poly::one())?, 1), (plane.singular_points(&borders)?, 0)]
+        {
+            let found = self.admit_all(self.points_at(&places), &[], &Placement { freedom, ..step.clone() })?;
+            if !found.is_empty() {
+                return Ok(found);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// Positions on a circle, if some are found quickly. Rational directions bring in no new root, so that a long chain
+    /// of bars stays cheap. A narrow arc is looked for where a sign changes fastest.
+    pub(super) fn around(
+        &self,
+        [a, b, c]: &[Real; 3],
+        met: &[usize],
+        seed: usize,
+        step: &Placement,
+    ) -> Result<Vec<Placement>> {
+        let half = Real::from(Rational::ratio(-1, 2));
+        let center = [a.mul(&half)?, b.mul(&half)?];
+        let square = center[0].pow(2)?.add(&center[1].pow(2)?)?.sub(c)?;
+        if !square.ball(256)?.excludes_zero() || square.signum()? < 0 {
+            return Ok(Vec::new());
+        }
+        let radius = square.sqrt_of_square()?;
+        let admit = |angles: Vec<f64>, denominator: i64| {
+            let point = |angle: f64| {
+                let [x, y] = direction(angle, denominator).map(|own| radius.mul(&own.into()));
+                Ok([center[0].add(&x?)?, center[1].add(&y?)?])
+            };
+            self.admit_inner(angles.into_iter().map(point).collect::<Result<_>>()?, met, step)
+        };
+        let phase = (37 * seed + 23) % 61;
+        let found =
+            admit((0..DIRECTIONS).map(|k| TAU * (k as f64 + phase as f64 / 61.0) / DIRECTIONS as f64).collect(), 101)?;
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let (values, mut angles) = (self.with_point(center.clone()), Vec::new());
+        for border in self.sign_changes()? {
+            let [x, y] = self
+                .axes
+                .map(|axis| Result::Ok(self.figure.value(&border.derivative(axis), &values)?.ball(60)?.to_f64()));
+            angles.push(y?.atan2(x?));
+        }
+        admit(angles, 10_007)
+    }
+
+    /// Several positions on every arc of a curve that has any; or else, without freedom, its positions on no such arc.
+    /// Between the points where a sign can change, all of an arc is admitted or none of it.
+    pub(super) fn along(
+        &self,
+        plane: Plane,
+        curve: &Poly,
+        met: &[usize],
+        seed: usize,
+        step: &Placement,
+    ) -> Result<Vec<Placement>> {
+        let (base, cuts) = self.figure.beyond(plane.base, &self.sign_changes()?, self.known)?;
+        let plane = Plane { base: &base, axes: self.axes };
+        let (mut avoid, mut special) = (Poly::one(), plane.singular_points(curve)?);
+        for cut in &cuts {
+            let mut cut = plane.squarefree_part(cut)?;
+            if let Meeting::Shared(shared) = plane.meet(curve, &cut)? {
+                cut = plane.cofactor(&cut, &shared)?;
+            }
+            special.extend(plane.isolated_meetings(curve, &cut)?.0);
+            avoid = avoid.mul(&cut)?;
+        }
+        let line = |k: usize| {
+            Poly::from(self.axes[0]).scale(&(7 + k).into()) + Poly::from(self.axes[1]).scale(&3.into())
+                - Poly::constant(Rational::ratio(97 * (seed + k) % 61, 7))
+        };
+        let moving =
+            self.admit_all(self.points_at(&plane.more_arc_points(curve, &avoid, &[0, 1, 2].map(line))?), met, step)?;
+        if !moving.is_empty() {
+            return Ok(moving);
+        }
+        let text = format!("{}, where it has no play", step.text);
+        self.admit_all(self.points_at(&special), met, &Placement { freedom: 0, text, ..step.clone() })
+    }
+
+    /// As [`Attempt::admit_all`], for those points that are clearly off the borders.
+    fn admit_inner(&self, points: Vec<[Real; 2]>, met: &[usize], step: &Placement) -> Result<Vec<Placement>> {
+        let borders = self.sign_changes()?;
+        let is_inner = |point: &[Real; 2]| {
+            let values = self.with_point(point.clone());
+            borders
+                .iter()
+                .try_fold(true, |all, border| Ok(all && self.figure.value(border, &values)?.ball(256)?.excludes_zero()))
+        };
+        self.admit_all(keep(points, is_inner)?, met, step)
+    }
+
+    /// Curves off which no sign condition changes, nor which signs of the distances fit.
+    fn sign_changes(&self) -> Result<Vec<Poly>> {
+        let mut polys: Vec<Poly> = self.case.signs.iter().map(|(poly, _)| poly.clone()).collect();
+        for (var, [numerator, denominator]) in &self.numbers {
+            polys = polys
+                .iter()
+                .map(|poly| poly.substitute_over(&[(*var, numerator.clone())], denominator))
+                .collect::<Result<_>>()?;
+        }
+        for equation in &self.case.equations {
+            let distances = self.figure.open_distances(equation, self.known);
+            for choice in 1..1usize << distances.len() {
+                let dropped = distances
+                    .iter()
+                    .enumerate()
+                    .filter(|(bit, _)| choice >> bit & 1 == 1)
+                    .map(|(_, &var)| (var, Poly::ZERO));
+                polys.push(equation - equation.substitute(&dropped.collect::<Vec<_>>())?);
+            }
+        }
+        polys.extend(self.case.ends_of_members()?);
+        let polys = polys.iter().map(|poly| self.figure.squared_out(poly, self.known)).collect::<Result<_>>()?;
+        keep(polys, |poly| {
+            Ok(!matches!(Locus::of(self.figure, poly, self.axes, self.known)?, Locus::Everywhere | Locus::Nowhere))
+        })
+    }
+}
+
+/// A rational unit vector at about this angle.
+fn direction(angle: f64, denominator: i64) -> [Rational; 2] {
+    let (sign, angle) = if angle.cos() < 0.0 { (-1, angle + TAU / 2.0) } else { (1, angle) };
+    let (p, q) = (((angle / 2.0).tan() * denominator as f64).round() as i64, denominator);
+    [q * q - p * p, 2 * p * q].map(|top| Rational::ratio(sign * top, p * p + q * q))
+}
