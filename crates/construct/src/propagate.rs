@@ -86,18 +86,19 @@ impl<'a> Search<'a> {
                 return self.take(&state, task, step, |_| {});
             }
             // In each case the point's positions are then the plane, a circle around the centre, or the centre.
-            let is_on_circles = step.placements.iter().all(|placement| placement.freedom <= 1);
+            let is_on_curves = step.placements.iter().all(|placement| placement.freedom <= 1);
             match &symmetry {
                 Symmetry::Slides => {
                     step.placements.dedup_by(|a, b| a.is_of_same_case(b));
                     return self.take(&state, task, step, |next| next.moving.extend(&points));
                 }
-                Symmetry::Turns(center) if is_on_circles => {
+                Symmetry::Turns(center) if is_on_curves => {
                     step.placements.dedup_by(|a, b| a.is_of_same_case(b));
                     let turn = |next: &mut State| next.turns.push((points.clone(), center.clone()).into());
                     return self.take(&state, task, step, turn);
                 }
-                _ => step = state.within_reach(figure, &piece, step, near)?,
+                _ if is_on_curves => step = state.within_reach(figure, &piece, step, near)?,
+                _ => {}
             }
             if step.is_determined() {
                 return self.take(&state, task, step, |_| {});
@@ -107,7 +108,7 @@ impl<'a> Search<'a> {
         let settled = settle(figure, &piece, &state, steps, self.goal)?;
         self.has_used_algebra |= settled.has_used_algebra;
         self.doubt = self.doubt.take().or(settled.doubt);
-        self.follow(&state, task, &piece.conditions, settled.states.into_iter())
+        self.follow(&state, task, &settled.met, settled.states.into_iter())
     }
 
     /// Goes on from each position. `note_motion` records what a free choice moves.

@@ -21,22 +21,30 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
-    /// The rings around the known points to which two bars or more link a point.
+    /// The rings around the known points to which chains link a point.
     pub fn of(figure: &Figure, task: &Task, point: usize, known: &Values) -> Result<Self> {
         let cases = task.conditions.iter().filter_map(|&index| match &figure.conditions[index].cases[..] {
             [only] => Some(&only.equations),
             _ => None,
         });
-        let is_simple = |equation: &&Poly| figure.open_distances(equation, known).len() <= 1;
-        let loci = cases.flatten().filter(is_simple).map(|equation| figure.squared_out(equation, known));
-        let mut graph = Bars::among(figure, &loci.collect::<Result<Vec<_>>>()?, known)?;
+        let (mut loci, mut slack) = (Vec::new(), Vec::new());
+        for equation in cases.flatten() {
+            match &figure.open_distances(equation, known)[..] {
+                [] | [_] => loci.push(figure.squared_out(equation, known)?),
+                lengths => slack.extend(cables(figure, equation, lengths)?),
+            }
+        }
+        let mut graph = Bars::among(figure, &[&loci[..], &slack].concat(), known)?;
+        let is_rigid = |bar: &Bar| bar.equation < loci.len();
         let start = graph.joint([0, 1].map(|k| figure.unknowns[point].vars[k].into()));
         let is_known: Vec<bool> = graph.joints.iter().map(|joint| figure.is_known(&joint[0], known)).collect();
-        let may_pass =
-            |joint: usize, bar: &Bar| !is_known[joint] && (joint != start || !is_known[bar.other_end(joint)]);
+        // A bar from the point itself to a known one is its locus already.
+        let may_pass = |joint: usize, bar: &Bar| {
+            !(is_known[joint] || joint == start && is_known[bar.other_end(joint)] && is_rigid(bar))
+        };
         let mut reach = Self::default();
         for (end, path) in graph.paths(start, f64::INFINITY, may_pass).into_iter().filter(|(end, _)| is_known[*end]) {
-            reach.add_ring(&minus(&graph.joints[start], &graph.joints[end]), &path)?;
+            reach.add_ring(&minus(&graph.joints[start], &graph.joints[end]), &path, is_rigid)?;
         }
         Ok(reach)
     }
@@ -51,12 +59,12 @@ impl Reach {
         values.clone().into_iter().chain(self.radii.clone()).collect()
     }
 
-    fn add_ring(&mut self, offset: &Vector, path: &[&Bar]) -> Result<()> {
+    fn add_ring(&mut self, offset: &Vector, path: &[&Bar], is_rigid: impl Fn(&Bar) -> bool) -> Result<()> {
         let (square, outer) = (Poly::dot(offset, offset)?, at_least_sum(path.iter().map(|&bar| (bar, 1)))?);
         let outer = self.squared_radius(&outer)?;
         self.margins.push(outer - &square);
         let total: f64 = path.iter().map(|bar| bar.size).sum();
-        if let Some(longest) = path.iter().position(|bar| 2.0 * bar.size >= total) {
+        if let Some(longest) = path.iter().position(|bar| is_rigid(bar) && 2.0 * bar.size >= total) {
             let signed = path.iter().enumerate().map(|(index, &bar)| (bar, if index == longest { -1 } else { 1 }));
             let inner = at_least_sum(signed)?.neg()?;
             if inner.signum()? > 0 {
@@ -72,6 +80,21 @@ impl Reach {
         self.radii.insert(var, radius.pow(2)?);
         Ok(var.into())
     }
+}
+
+/// If positive multiples of these lengths have a fixed sum, the equations of bars as long as each can get.
+fn cables(figure: &Figure, equation: &Poly, lengths: &[Var]) -> Result<Vec<Poly>> {
+    let factors: Option<Vec<Rational>> =
+        lengths.iter().map(|&length| equation.derivative(length).as_constant()).collect();
+    let Some(factors) = factors.filter(|all| all.iter().all(|own| own.signum() == all[0].signum())) else {
+        return Ok(Vec::new());
+    };
+    let total = lengths.iter().fold(equation.clone(), |rest, &length| rest.coefficient(length, 0)).pow(2)?;
+    Ok(lengths
+        .iter()
+        .zip(factors)
+        .map(|(length, factor)| figure.distances[length].scale(&factor.pow(2)) - &total)
+        .collect())
 }
 
 /// The sum of these multiples of lengths, or a little more.

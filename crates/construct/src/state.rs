@@ -104,9 +104,9 @@ impl State {
         self.step_within(figure, choice, &Reach::default(), near)
     }
 
-    /// A step along one locus, without the positions that the task's bars cannot reach.
+    /// A step without the positions that the task's bars cannot reach.
     pub fn within_reach(&self, figure: &Figure, task: &Task, mut step: Step, near: Near) -> Result<Step> {
-        if step.placements.iter().all(|placement| placement.freedom != 1) {
+        if step.is_determined() {
             return Ok(step);
         }
         let reach = Reach::of(figure, task, step.point, &self.values)?;
@@ -125,15 +125,10 @@ impl State {
         reach: &Reach,
         near: Near,
     ) -> Result<Option<Step>> {
-        let Some(mut placements) = place(figure, point, &conditions, &self.values, reach, self.steps.len())? else {
+        let Some(placements) = place(figure, point, &conditions, &self.values, reach, self.steps.len())? else {
             return Ok(None);
         };
-        if let Some(near) = near {
-            let keyed = placements.into_iter().map(|own| Ok((miss(figure, near, &[point], &own.values)?, own)));
-            let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
-            keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-            placements = keyed.into_iter().map(|(_, placement)| placement).collect();
-        }
+        let placements = nearest_first(figure, near, &[point], placements, |own| &own.values)?;
         Ok(Some(Step { point, conditions, placements }))
     }
 
@@ -157,8 +152,20 @@ impl State {
     }
 }
 
-/// About the squared distance of some unknowns from their rough positions.
-pub(crate) fn miss(figure: &Figure, near: &[Vec<Real>], unknowns: &[usize], values: &Values) -> Result<f64> {
-    let pairs = unknowns.iter().flat_map(|&unknown| figure.unknowns[unknown].vars.iter().zip(&near[unknown]));
-    pairs.map(|(var, guess)| Ok(values[var].sub(guess)?.ball(40)?.to_f64().powi(2))).sum()
+/// The items by about how far their values of some unknowns are from the rough positions, if there are any.
+pub(crate) fn nearest_first<T>(
+    figure: &Figure,
+    near: Near,
+    unknowns: &[usize],
+    items: Vec<T>,
+    values: impl Fn(&T) -> &Values,
+) -> Result<Vec<T>> {
+    let Some(near) = near else { return Ok(items) };
+    let miss = |item: &T| {
+        let pairs = unknowns.iter().flat_map(|&unknown| figure.unknowns[unknown].vars.iter().zip(&near[unknown]));
+        pairs.map(|(var, guess)| Ok(values(item)[var].sub(guess)?.ball(40)?.to_f64().powi(2))).sum::<Result<f64>>()
+    };
+    let mut keyed = items.into_iter().map(|item| Ok((miss(&item)?, item))).collect::<Result<Vec<_>>>()?;
+    keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    Ok(keyed.into_iter().map(|(_, item)| item).collect())
 }

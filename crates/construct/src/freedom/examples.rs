@@ -28,7 +28,7 @@ pub(super) fn find_examples(
     let spare = if piece.is_loose(figure) || state.freedom > 0 { SPARE_CHOICES } else { 0 };
     let mut sampler = Sampler { figure, near, choices_left: piece.unknowns.len() + spare, is_enough };
     for step in first {
-        if sampler.take(state, piece, step)? {
+        if sampler.take(state, piece, state.within_reach(figure, piece, step, near)?)? {
             break;
         }
     }

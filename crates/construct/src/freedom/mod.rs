@@ -5,6 +5,7 @@
 
 mod bound;
 mod coupled;
+mod eliminate;
 mod examples;
 mod flat;
 mod squares;
@@ -15,10 +16,9 @@ use pappus_poly::Var;
 use pappus_roots::Real;
 
 use crate::figure::{Case, Figure, Values};
-use crate::state::{Near, State, Step, Task, miss};
-use crate::{Tools, constructible};
+use crate::state::{Near, State, Step, Task};
 use bound::Bound;
-use coupled::{Coupled, solve_coupled};
+use eliminate::eliminate;
 use examples::find_examples;
 use system::System;
 
@@ -47,6 +47,8 @@ impl<'a> Goal<'a> {
 pub(crate) struct Settled {
     /// The piece's solutions, or one member of its largest family. None if there is doubt.
     pub states: Vec<State>,
+    /// The conditions that they meet: all of the piece's, or those of a part that has no freedom.
+    pub met: Vec<usize>,
     pub doubt: Option<Error>,
     pub has_used_algebra: bool,
 }
@@ -59,7 +61,7 @@ pub(crate) fn has_freedom_at_most(figure: &Figure, task: &Task, known: &Values, 
 /// Goes on from a state by solving a piece, whose first steps, all with a free choice, are given.
 pub(crate) fn settle(figure: &Figure, piece: &Task, state: &State, steps: Vec<Step>, goal: Goal) -> Result<Settled> {
     let near = goal.near();
-    let done = |state: State| Ok(Settled { states: vec![state], ..Settled::default() });
+    let done = |state: State| Ok(Settled { states: vec![state], met: piece.conditions.clone(), ..Settled::default() });
     if let Goal::Any { may_use_algebra } = goal {
         let mut found = None;
         find_examples(figure, piece, state, steps, near, &mut |example| {
@@ -108,58 +110,4 @@ fn motion(figure: &Figure, piece: &Task, start: &State, example: &State) -> Resu
 fn with_motion(figure: &Figure, piece: &Task, mut state: State, moving: &[Var]) -> State {
     state.moving.extend(piece.unknowns.iter().filter(|&&unknown| figure.holds_any(unknown, moving)));
     state
-}
-
-/// Solves a piece by elimination. `best` is a family that is proved, and `examples` are figures with their steps.
-fn eliminate(
-    figure: &Figure,
-    piece: &Task,
-    state: &State,
-    best: Option<State>,
-    mut examples: Vec<State>,
-    goal: Goal,
-) -> Result<Settled> {
-    let names: Vec<&str> = piece.unknowns.iter().map(|&unknown| figure.unknowns[unknown].name.name()).collect();
-    let solved = |values: Values, tools: Tools, freedom: usize| State {
-        values,
-        steps: [state.steps.clone(), vec![format!("SOLVE({}) together, by elimination", names.join(", "))]].concat(),
-        tools: state.tools.max(Some(tools)),
-        freedom: state.freedom + freedom,
-        ..state.clone()
-    };
-    let shown = best.as_ref().map_or(0, |best| best.freedom - state.freedom);
-    let hints: Vec<&Values> = examples.iter().map(|example| &example.values).collect();
-    let (mut states, mut doubt) = (Vec::new(), None);
-    match solve_coupled(figure, piece, &state.values, shown, &hints)? {
-        Coupled::Family { freedom, values, hint, moving } => {
-            let drawn =
-                hint.map(|index| examples.swap_remove(index)).filter(|own| own.freedom == state.freedom + freedom);
-            let member = drawn.unwrap_or_else(|| solved(values, Tools::Algebraic, freedom));
-            states.push(with_motion(figure, piece, member, &moving));
-        }
-        Coupled::Between([least, most]) => {
-            let least = if least > 0 { format!("at least {least} and ") } else { String::new() };
-            doubt = Some(Error::undecided(format!(
-                "the freedom of {} is {least}at most {most}, and the elimination that would decide it is too large",
-                names.join(", ")
-            )));
-        }
-        Coupled::Solutions(_) if best.is_some() => states.extend(best),
-        Coupled::Solutions(mut all) => {
-            if let Goal::Nearest(near) = goal {
-                let misses =
-                    all.iter().map(|own| miss(figure, near, &piece.unknowns, own)).collect::<Result<Vec<_>>>()?;
-                let nearest = (0..misses.len()).min_by(|&a, &b| misses[a].total_cmp(&misses[b]));
-                all = nearest.map(|index| all.swap_remove(index)).into_iter().collect();
-            }
-            for values in all {
-                let tools = match goal {
-                    Goal::Any { .. } => Tools::Algebraic,
-                    _ => constructible::tools_for(figure.vars_of(&piece.unknowns).iter().map(|var| &values[var]))?,
-                };
-                states.push(solved(values, tools, 0));
-            }
-        }
-    }
-    Ok(Settled { states, doubt, has_used_algebra: true })
 }

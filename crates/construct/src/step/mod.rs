@@ -1,5 +1,6 @@
 //! One step of a construction: a point from the loci of the constraints that only it still lacks.
 
+mod circle;
 mod samples;
 
 use std::sync::Arc;
@@ -204,11 +205,11 @@ impl Attempt<'_> {
             }
         };
         let Some(&first) = order.first() else { return self.anywhere(seed, &step(&[])) };
-        if let (Locus::Circle(circle), [_]) = (&loci[first], &order[..]) {
-            let found = self.around(circle, &order, seed, &step(&order))?;
-            if !found.is_empty() {
-                return Ok(found);
-            }
+        if let (Locus::Circle(circle), [_]) = (&loci[first], &order[..])
+            && polys[first].degree_in(&self.axes) == 2
+            && let Some(found) = self.around((circle, &polys[first]), &order, seed, &step(&order))?
+        {
+            return Ok(found);
         }
         for &second in &order[1..] {
             if let Some(points) = loci[first].meet(&loci[second])? {

@@ -1,8 +1,6 @@
 //! Samples of a point that can move. A sample with freedom is inside a region or arc of positions, and there is one
 //! whenever there is such a region or arc.
 
-use std::f64::consts::TAU;
-
 use pappus_arith::{Rational, Result};
 use pappus_poly::Poly;
 use pappus_roots::Real;
@@ -10,9 +8,6 @@ use pappus_solve::{Meeting, Plane, keep};
 
 use super::{Attempt, Placement};
 use crate::locus::Locus;
-
-/// The number of directions that are tried around a circle.
-const DIRECTIONS: usize = 8;
 
 impl Attempt<'_> {
     /// Positions of a point that has no locus. Signs may still keep it to some of the regions, arcs and corners into
@@ -43,45 +38,6 @@ impl Attempt<'_> {
         Ok(Vec::new())
     }
 
-    /// Positions on a circle, if some are found quickly. Rational directions bring in no new root, so that a long chain
-    /// of bars stays cheap. A narrow arc is looked for where a sign changes fastest.
-    pub(super) fn around(
-        &self,
-        [a, b, c]: &[Real; 3],
-        met: &[usize],
-        seed: usize,
-        step: &Placement,
-    ) -> Result<Vec<Placement>> {
-        let half = Real::from(Rational::ratio(-1, 2));
-        let center = [a.mul(&half)?, b.mul(&half)?];
-        let square = center[0].pow(2)?.add(&center[1].pow(2)?)?.sub(c)?;
-        if !square.ball(256)?.excludes_zero() || square.signum()? < 0 {
-            return Ok(Vec::new());
-        }
-        let radius = square.sqrt_of_square()?;
-        let admit = |angles: Vec<f64>, denominator: i64| {
-            let point = |angle: f64| {
-                let [x, y] = direction(angle, denominator).map(|own| radius.mul(&own.into()));
-                Ok([center[0].add(&x?)?, center[1].add(&y?)?])
-            };
-            self.admit_inner(angles.into_iter().map(point).collect::<Result<_>>()?, met, step)
-        };
-        let phase = (37 * seed + 23) % 61;
-        let found =
-            admit((0..DIRECTIONS).map(|k| TAU * (k as f64 + phase as f64 / 61.0) / DIRECTIONS as f64).collect(), 101)?;
-        if !found.is_empty() {
-            return Ok(found);
-        }
-        let (values, mut angles) = (self.with_point(center.clone()), Vec::new());
-        for border in self.sign_changes()? {
-            let [x, y] = self
-                .axes
-                .map(|axis| Result::Ok(self.figure.value(&border.derivative(axis), &values)?.ball(60)?.to_f64()));
-            angles.push(y?.atan2(x?));
-        }
-        admit(angles, 10_007)
-    }
-
     /// Several positions on every arc of a curve that has any; or else, without freedom, its positions on no such arc.
     /// Between the points where a sign can change, all of an arc is admitted or none of it.
     pub(super) fn along(
@@ -109,15 +65,22 @@ impl Attempt<'_> {
         };
         let moving =
             self.admit_all(self.points_at(&plane.more_arc_points(curve, &avoid, &[0, 1, 2].map(line))?), met, step)?;
-        if !moving.is_empty() {
-            return Ok(moving);
-        }
+        if moving.is_empty() { self.admit_held(self.points_at(&special), met, step) } else { Ok(moving) }
+    }
+
+    /// As [`Attempt::admit_all`], for points of a curve on which no arc is admitted.
+    pub(super) fn admit_held(&self, points: Vec<[Real; 2]>, met: &[usize], step: &Placement) -> Result<Vec<Placement>> {
         let text = format!("{}, where it has no play", step.text);
-        self.admit_all(self.points_at(&special), met, &Placement { freedom: 0, text, ..step.clone() })
+        self.admit_all(points, met, &Placement { freedom: 0, text, ..step.clone() })
     }
 
     /// As [`Attempt::admit_all`], for those points that are clearly off the borders.
-    fn admit_inner(&self, points: Vec<[Real; 2]>, met: &[usize], step: &Placement) -> Result<Vec<Placement>> {
+    pub(super) fn admit_inner(
+        &self,
+        points: Vec<[Real; 2]>,
+        met: &[usize],
+        step: &Placement,
+    ) -> Result<Vec<Placement>> {
         let borders = self.sign_changes()?;
         let is_inner = |point: &[Real; 2]| {
             let values = self.with_point(point.clone());
@@ -129,7 +92,7 @@ impl Attempt<'_> {
     }
 
     /// Curves off which no sign condition changes, nor which signs of the distances fit.
-    fn sign_changes(&self) -> Result<Vec<Poly>> {
+    pub(super) fn sign_changes(&self) -> Result<Vec<Poly>> {
         let mut polys: Vec<Poly> = self.case.signs.iter().map(|(poly, _)| poly.clone()).collect();
         for (var, [numerator, denominator]) in &self.numbers {
             polys = polys
@@ -154,11 +117,4 @@ impl Attempt<'_> {
             Ok(!matches!(Locus::of(self.figure, poly, self.axes, self.known)?, Locus::Everywhere | Locus::Nowhere))
         })
     }
-}
-
-/// A rational unit vector at about this angle.
-fn direction(angle: f64, denominator: i64) -> [Rational; 2] {
-    let (sign, angle) = if angle.cos() < 0.0 { (-1, angle + TAU / 2.0) } else { (1, angle) };
-    let (p, q) = (((angle / 2.0).tan() * denominator as f64).round() as i64, denominator);
-    [q * q - p * p, 2 * p * q].map(|top| Rational::ratio(sign * top, p * p + q * q))
 }
