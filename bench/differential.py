@@ -160,36 +160,47 @@ def hausdorff(rng: random.Random) -> Problem:
 
 
 def construct(rng: random.Random) -> Problem:
-    """Constraints that a hidden figure meets: it must be among the solutions, unless there is freedom."""
+    """Constraints that a hidden figure meets: it must be among the solutions, unless there is freedom.
+
+    If their gradients are independent there, the freedom is at least the coordinates less the constraints.
+    """
     points = {name: (rng.randint(-9, 9), rng.randint(-9, 9)) for name in "PQRABC"}
     unknown = "PQR"[: rng.randint(1, 3)]
     names = rng.choice([unknown + "ABC", unknown + "A", "PQR"])
     unknown = "".join(name for name in "PQR" if name in names)
 
-    def constraint() -> str:
+    def pull(first: str, second: str, weight: int = 1) -> list[int]:
+        """Half the gradient of a weighted squared distance."""
+        offset = [weight * (a - b) for a, b in zip(points[first], points[second], strict=True)]
+        return [c * ((name == first) - (name == second)) for name in unknown for c in offset]
+
+    def constraint() -> tuple[str, list[int]]:
         own = [rng.choice(unknown)]
         own += rng.sample([name for name in names if name != own[0]], 1) + [rng.choice(names)]
         (p, q, r), ((x, y), (u, v), (s, t)) = (n if n in unknown else points[n] for n in own), (points[n] for n in own)
-        length, other = (x - u) ** 2 + (y - v) ** 2, (x - s) ** 2 + (y - t) ** 2
-        choices = [f"dist({p}, {q}) = sqrt({length})"] * 4 + [
-            f"dist({p}, {q})*sqrt({other}) = dist({p}, {r})*sqrt({length})"
-        ]
+        length, other, bar = (x - u) ** 2 + (y - v) ** 2, (x - s) ** 2 + (y - t) ** 2, pull(own[0], own[1])
+        ratio = [a - b for a, b in zip(pull(own[0], own[1], other), pull(own[0], own[2], length), strict=True)]
+        choices = [(f"dist({p}, {q}) = sqrt({length})", bar)] * 4
+        choices.append((f"dist({p}, {q})*sqrt({other}) = dist({p}, {r})*sqrt({length})", ratio))
         if length:
-            choices.append(f"tangent(circle({p}, 1), circle({q}, sqrt({length}) + 1))")
+            choices.append((f"tangent(circle({p}, 1), circle({q}, sqrt({length}) + 1))", bar))
         if "B" in names:
-            choices += [
-                f"on({p}, segment(({x - 1}, {y - u}), ({x + 2}, {y + 2 * u})))",
-                f"dist({p}, y = {v}) = {abs(y - v)}",
+            lines = [
+                (f"on({p}, segment(({x - 1}, {y - u}), ({x + 2}, {y + 2 * u})))", (-u, 1)),
+                (f"dist({p}, y = {v}) = {abs(y - v)}", (0, 1)),
             ]
-        return str(rng.choice(choices))
+            choices += [(text, [c * (name == p) for name in unknown for c in normal]) for text, normal in lines]
+        return rng.choice(choices)
+
+    texts, gradients = zip(*(constraint() for _ in range(rng.randint(1, len(unknown) + 1))), strict=True)
+    least = 2 * len(unknown) - len(texts) if flint.fmpz_mat(list(gradients)).rank() == len(texts) else 0
 
     def agrees(value: Any) -> bool:
         hidden = [c for name in unknown for c in points[name]]
         figures = ([c for point in figure for c in point] for figure in value["solutions"])
-        return value["freedom"] > 0 or any(all(map(near, figure, hidden)) for figure in figures)
+        return value["freedom"] >= max(least, 1) or (not least and any(all(map(near, f, hidden)) for f in figures))
 
-    constraints = ", ".join(constraint() for _ in range(rng.randint(1, len(unknown) + 1)))
-    return f"construct([{constraints}], [{', '.join(unknown)}])", agrees
+    return f"construct([{', '.join(texts)}], [{', '.join(unknown)}])", agrees
 
 
 # Each kind, and its share of the problems in hundredths.

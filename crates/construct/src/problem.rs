@@ -56,7 +56,7 @@ pub struct Construction {
     pub steps: Vec<String>,
     /// The most that any solution's steps need.
     pub tools: Tools,
-    /// The degrees of freedom that are left: the dimension of the largest family of figures.
+    /// The degrees of freedom that are left: the dimension of the largest family, or of that which `near` selects.
     pub freedom: usize,
     /// Every solution, if there is no freedom: for each unknown its coordinates, or its one value.
     pub solutions: Vec<Vec<Vec<Real>>>,

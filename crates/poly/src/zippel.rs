@@ -92,9 +92,8 @@ fn keeps_terms(target: &impl Target, field: Zp) -> bool {
 
 fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut Random) -> Result<Option<Skeleton>> {
     let anchors: Vec<u64> = vars.iter().map(|&var| target.anchor(field, var, random)).collect();
-    let value_among = |values: &[u64], var: Var| vars.iter().position(|&v| v == var).map_or(1, |index| values[index]);
     let inputs = target.inputs();
-    let images = inputs.iter().map(|f| f.image(field, main, |var| value_among(&anchors, var))).collect();
+    let images = inputs.iter().map(|f| f.image(field, main, |var| value_among(vars, &anchors, var))).collect();
     let Some(start) = target.start(field, images)? else { return Ok(None) };
     let mut skeleton: Skeleton = start.into_iter().map(|c| if c == 0 { vec![] } else { vec![(vec![], c)] }).collect();
     for (joined, &var) in vars.iter().enumerate() {
@@ -107,31 +106,12 @@ fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut 
         let nodes: Vec<Vec<u64>> =
             skeleton.iter().map(|terms| terms.iter().map(|(row, _)| node(row)).collect()).collect();
         let count = nodes.iter().map(Vec::len).max().unwrap_or(0);
-        let images_at = |steps: Range<usize>| {
-            let advanced = |value: u64, ratio: u64| field.mul(value, field.pow(ratio, steps.start as u64));
-            let start = |v: Var| advanced(value_among(&waiting, v), value_among(&bases, v));
-            let walk = |f: &&Poly| Walk::new(field, f, [main, var], start, |v| value_among(&bases, v));
-            let (mut walks, mut images): (Vec<Walk>, _) = (inputs.iter().map(walk).collect(), Vec::new());
-            let known = skeleton.iter().zip(&nodes).map(|(terms, nodes)| terms.iter().zip(nodes));
-            let mut known: Vec<Vec<u64>> =
-                known.map(|terms| terms.map(|(term, &node)| advanced(term.1, node)).collect()).collect();
-            for step in steps.clone() {
-                budget::report("interpolating a factor", step - steps.start, steps.len())?;
-                let at_anchor = known.iter_mut().zip(&nodes).map(|(values, nodes)| {
-                    values.iter_mut().zip(nodes).for_each(|(value, &node)| *value = field.mul(*value, node));
-                    values.iter().fold(0, |sum, &value| field.add(sum, value))
-                });
-                let inputs: Vec<Bivariate> = walks.iter_mut().map(|walk| walk.step(field)).collect();
-                let Some(image) = target.extend(field, &inputs, var, anchors[joined], at_anchor.collect())? else {
-                    return Ok(None);
-                };
-                images.push(image);
-            }
-            Ok(Some(images))
-        };
+        let stage = Stage { field, axes: [main, var], anchor: anchors[joined], vars, bases: &bases, waiting: &waiting };
         let is_long = inputs.iter().map(|f| f.term_count()).sum::<usize>() * count >= PARALLEL_WORK;
         let shares = if is_long { budget::thread_count().min(count / STEPS_PER_THREAD).max(1) } else { 1 };
-        let share = |index: usize| images_at(index * count / shares..(index + 1) * count / shares);
+        let share = |index: usize| {
+            stage.images(target, &skeleton, &nodes, index * count / shares..(index + 1) * count / shares)
+        };
         let images = budget::parallel_map("interpolating a factor", shares, true, share)?;
         let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
         let images: Vec<Bivariate> = images.into_iter().flatten().collect();
@@ -141,6 +121,54 @@ fn image(target: &impl Target, field: Zp, main: Var, vars: &[Var], random: &mut 
         }
     }
     Ok(Some(skeleton))
+}
+
+fn value_among(vars: &[Var], values: &[u64], var: Var) -> u64 {
+    vars.iter().position(|&own| own == var).map_or(1, |index| values[index])
+}
+
+/// The joining of one variable. At step s, `vars` have the values `waiting * bases^(s + 1)`.
+struct Stage<'a> {
+    field: Zp,
+    /// The main variable and the joining one.
+    axes: [Var; 2],
+    anchor: u64,
+    vars: &'a [Var],
+    bases: &'a [u64],
+    waiting: &'a [u64],
+}
+
+impl Stage<'_> {
+    /// The target's images at these steps; `None` if one is unlucky.
+    fn images(
+        &self,
+        target: &impl Target,
+        skeleton: &Skeleton,
+        nodes: &[Vec<u64>],
+        steps: Range<usize>,
+    ) -> Result<Option<Vec<Bivariate>>> {
+        let Self { field, axes: [main, var], anchor, vars, bases, waiting } = *self;
+        let advanced = |value: u64, ratio: u64| field.mul(value, field.pow(ratio, steps.start as u64));
+        let start = |v: Var| advanced(value_among(vars, waiting, v), value_among(vars, bases, v));
+        let walk = |f: &&Poly| Walk::new(field, f, [main, var], start, |v| value_among(vars, bases, v));
+        let (mut walks, mut images): (Vec<Walk>, _) = (target.inputs().iter().map(walk).collect(), Vec::new());
+        let known = skeleton.iter().zip(nodes).map(|(terms, nodes)| terms.iter().zip(nodes));
+        let mut known: Vec<Vec<u64>> =
+            known.map(|terms| terms.map(|(term, &node)| advanced(term.1, node)).collect()).collect();
+        for step in steps.clone() {
+            budget::report("interpolating a factor", step - steps.start, steps.len())?;
+            let at_anchor = known.iter_mut().zip(nodes).map(|(values, nodes)| {
+                values.iter_mut().zip(nodes).for_each(|(value, &node)| *value = field.mul(*value, node));
+                values.iter().fold(0, |sum, &value| field.add(sum, value))
+            });
+            let inputs: Vec<Bivariate> = walks.iter_mut().map(|walk| walk.step(field)).collect();
+            let Some(image) = target.extend(field, &inputs, var, anchor, at_anchor.collect())? else {
+                return Ok(None);
+            };
+            images.push(image);
+        }
+        Ok(Some(images))
+    }
 }
 
 /// Exponents, and a coefficient.

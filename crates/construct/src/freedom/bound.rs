@@ -5,152 +5,38 @@
 //! Leaving out a condition can only raise the freedom, so it is always allowed.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
 use pappus_arith::{Result, budget};
 use pappus_elim::resultant;
 use pappus_poly::{Poly, Var};
 use pappus_solve::{Extent, RealSet};
 
-use super::squares::without_squares;
+use super::clauses::{Clause, Given, Rest, Way, combinations, holds_any, touches};
 use crate::figure::{Figure, Values};
 use crate::state::Task;
 
-/// The bound is given up after this many unknowns were taken off, at more cases of one unknown's conditions than this,
-/// or at two general loci whose degrees have a larger product than this.
+/// The bound is given up after this many unknowns were taken off.
 const MOST_STEPS: usize = 5000;
-const MOST_CASES: usize = 20_000;
+
+/// It is also given up at two general loci whose degrees have a larger product than this.
 const MOST_CROSSINGS: u32 = 16;
 
-/// One way in which a clause can hold.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-struct Way {
-    equations: Vec<Poly>,
-    /// These may hold variables that were taken off.
-    nonzero: Vec<Poly>,
-}
-
-type Clause = Rc<[Way]>;
-
-/// The variables that are left, by unknown, and the clauses on them.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Rest {
-    unknowns: Vec<Vec<Var>>,
-    clauses: Vec<Clause>,
-}
-
 pub(super) struct Bound<'a> {
-    figure: &'a Figure,
-    known: &'a Values,
+    given: Given<'a>,
     /// `None` if the task has no solution.
     whole: Option<Rest>,
     answers: HashMap<(Rest, isize, bool), bool>,
 }
 
-fn holds_any(poly: &Poly, vars: &[Var]) -> bool {
-    vars.iter().any(|&var| poly.has(var))
-}
-
-fn touches(clause: &Clause, vars: &[Var]) -> bool {
-    clause.iter().flat_map(|way| way.equations.iter().chain(&way.nonzero)).any(|poly| holds_any(poly, vars))
-}
-
-/// Every choice of one way from each clause.
-fn combinations(clauses: &[Clause]) -> Option<Vec<Way>> {
-    let both = |a: &Way, b: &Way| Way {
-        equations: [&a.equations[..], &b.equations].concat(),
-        nonzero: [&a.nonzero[..], &b.nonzero].concat(),
-    };
-    clauses.iter().try_fold(vec![Way::default()], |all, clause| {
-        (all.len() * clause.len() <= MOST_CASES)
-            .then(|| all.iter().flat_map(|a| clause.iter().map(|b| both(a, b))).collect())
-    })
-}
-
 impl<'a> Bound<'a> {
     pub fn new(figure: &'a Figure, task: &Task, known: &'a Values) -> Result<Self> {
-        let plain = |poly: &Poly| {
-            let poly = figure.squared_out(poly, known)?;
-            let rational = |var: &Var| Some((*var, Poly::constant(known.get(var)?.as_rational()?.clone())));
-            poly.substitute(&poly.vars().iter().filter_map(rational).collect::<Vec<_>>())
-        };
-        let way = |case: &crate::figure::Case| {
-            let strict = case.signs.iter().filter(|sign| sign.1 > 0).map(|sign| plain(&sign.0));
-            Ok(Way {
-                equations: case.equations.iter().map(plain).collect::<Result<_>>()?,
-                nonzero: strict.collect::<Result<_>>()?,
-            })
-        };
-        let clause = |&index: &usize| figure.conditions[index].cases.iter().map(way).collect();
-        let unknowns = task.unknowns.iter().map(|&unknown| figure.unknowns[unknown].vars.clone()).collect();
-        let bound = Self { figure, known, whole: None, answers: HashMap::new() };
-        let clauses = task.conditions.iter().map(clause).collect::<Result<_>>()?;
-        Ok(Self { whole: bound.restrict(Rest { unknowns, clauses: Vec::new() }, clauses)?, ..bound })
+        let given = Given { figure, known };
+        Ok(Self { whole: given.clauses_of(task)?, given, answers: HashMap::new() })
     }
 
     /// True proves the bound. Elimination, if allowed, is for what is left when every unknown has too many equations.
     pub fn is_at_most(&mut self, most: usize, may_eliminate: bool) -> Result<bool> {
         self.bounds(self.whole.clone(), most as isize, may_eliminate)
-    }
-
-    /// Whether a polynomial holds only what is known.
-    fn is_given(&self, poly: &Poly) -> bool {
-        poly.vars().iter().all(|var| self.known.contains_key(var) || self.figure.distances.contains_key(var))
-    }
-
-    fn is_clearly_nonzero(&self, poly: &Poly) -> Result<bool> {
-        Ok(self.is_given(poly) && self.figure.value(poly, self.known)?.ball(256)?.excludes_zero())
-    }
-
-    /// A way without what it says of the known alone; `None` if that is false.
-    fn simplify(&self, way: &Way) -> Result<Option<Way>> {
-        let mut equations = Vec::new();
-        for equation in way.equations.iter().cloned().map(without_squares).collect::<Result<Vec<_>>>()?.concat() {
-            if self.is_clearly_nonzero(&equation)? {
-                return Ok(None);
-            }
-            equations.extend((!self.is_given(&equation)).then(|| equation.primitive()));
-        }
-        let nonzero = way.nonzero.iter().filter(|poly| !self.is_given(poly)).cloned().collect();
-        Ok((!way.nonzero.iter().any(Poly::is_zero)).then_some(Way { equations, nonzero }))
-    }
-
-    /// With more clauses, and each linear equation put into the others; `None` if that shows a contradiction.
-    fn restrict(&self, mut rest: Rest, mut added: Vec<Clause>) -> Result<Option<Rest>> {
-        while let Some(clause) = added.pop() {
-            budget::check()?;
-            let ways: Vec<Way> =
-                clause.iter().filter_map(|way| self.simplify(way).transpose()).collect::<Result<_>>()?;
-            let linear = |equation: &Poly| {
-                let vars: Vec<Var> = rest.unknowns.concat().into_iter().filter(|&var| equation.has(var)).collect();
-                let pivot = vars.iter().copied().rfind(|&var| equation.leading(var).is_constant());
-                pivot.filter(|_| equation.degree_in(&vars) == 1)
-            };
-            match &ways[..] {
-                [] => return Ok(None),
-                _ if ways.contains(&Way::default()) => {}
-                [Way { equations, nonzero }] if equations.len() + nonzero.len() > 1 => {
-                    let equal = equations.iter().map(|own| Way { equations: vec![own.clone()], nonzero: Vec::new() });
-                    let unequal = nonzero.iter().map(|own| Way { equations: Vec::new(), nonzero: vec![own.clone()] });
-                    added.extend(equal.chain(unequal).map(|way| Clause::from([way])));
-                }
-                [Way { equations, .. }] if equations.first().and_then(linear).is_some() => {
-                    let var = linear(&equations[0]).expect("the guard found it");
-                    let value = [(var, -equations[0].tail(var).div(&equations[0].leading(var))?)];
-                    added.extend(rest.clauses.extract_if(.., |clause| touches(clause, &[var])));
-                    let put = |polys: &[Poly]| polys.iter().map(|poly| poly.substitute(&value)).collect::<Result<_>>();
-                    for clause in added.iter_mut().filter(|clause| touches(clause, &[var])) {
-                        let way = |way: &Way| Ok(Way { equations: put(&way.equations)?, nonzero: put(&way.nonzero)? });
-                        *clause = clause.iter().map(way).collect::<Result<_>>()?;
-                    }
-                    rest.unknowns.iter_mut().for_each(|vars| vars.retain(|&own| own != var));
-                    rest.unknowns.retain(|vars| !vars.is_empty());
-                }
-                _ if rest.clauses.iter().any(|other| **other == ways) => {}
-                _ => rest.clauses.push(ways.into()),
-            }
-        }
-        Ok(Some(rest))
     }
 
     /// A negative bound asks for no solution.
@@ -187,7 +73,7 @@ impl<'a> Bound<'a> {
             }
             for (freedom, equations) in special.into_iter().filter(|own| own.0 > usual) {
                 let clause = Clause::from([Way { equations, nonzero: nonzero.clone() }]);
-                let rest = self.restrict(rest.clone(), vec![clause])?;
+                let rest = self.given.restrict(rest.clone(), vec![clause])?;
                 if !self.bounds(rest, most - freedom as isize, may_eliminate)? {
                     return Ok(false);
                 }
@@ -202,7 +88,7 @@ impl<'a> Bound<'a> {
         for locus in loci {
             // A circle with more than one point is irreducible, so it must divide the others.
             let lead = locus.coefficient(y, 2);
-            if self.is_clearly_nonzero(&lead)? && locus.top_form(&axes) == round.mul(&lead)? {
+            if self.given.is_clearly_nonzero(&lead)? && locus.top_form(&axes) == round.mul(&lead)? {
                 let remainders = loci.iter().map(|other| other.prem(locus, y)).collect::<Result<Vec<_>>>()?;
                 return Ok(Some(vec![coefficients(&remainders, &axes)]));
             }
@@ -228,10 +114,12 @@ impl<'a> Bound<'a> {
 
     fn eliminates(&self, rest: &Rest, most: isize) -> Result<bool> {
         let (vars, Some(ways)) = (rest.unknowns.concat(), combinations(&rest.clauses)) else { return Ok(false) };
+        let Given { figure, known } = self.given;
         for Way { equations, mut nonzero } in ways {
-            nonzero.retain(|poly| poly.vars().iter().all(|&var| vars.contains(&var) || self.is_given(&var.into())));
-            let (base, equations) = self.figure.at_place(&equations, self.known)?;
-            let (base, nonzero) = self.figure.beyond(&base, &nonzero, self.known)?;
+            nonzero
+                .retain(|poly| poly.vars().iter().all(|&var| vars.contains(&var) || self.given.is_given(&var.into())));
+            let (base, equations) = figure.at_place(&equations, known)?;
+            let (base, nonzero) = figure.beyond(&base, &nonzero, known)?;
             let (equations, nonzero, admits) = (&equations[..], &nonzero[..], &|_: &_| Ok(true));
             let set = RealSet { base: &base, vars: &vars, equations, nonzero, guards: &[], admits, hints: &[] };
             if !matches!(set.extent((most + 1).max(0) as usize)?, Extent::Points(points) if points.is_empty()) {
@@ -239,26 +127,6 @@ impl<'a> Bound<'a> {
             }
         }
         Ok(true)
-    }
-}
-
-impl Rest {
-    /// The index of the unknown with the fewest equations for its variables, after how many it has too many.
-    fn least_held(&self) -> Option<(isize, usize)> {
-        let owners: HashMap<Var, usize> = self
-            .unknowns
-            .iter()
-            .enumerate()
-            .flat_map(|(index, vars)| vars.iter().map(move |&var| (var, index)))
-            .collect();
-        let mut excess: Vec<isize> = self.unknowns.iter().map(|vars| -(vars.len() as isize)).collect();
-        for equation in self.clauses.iter().flat_map(|clause| &clause[0].equations) {
-            let mut own: Vec<usize> = equation.vars().iter().filter_map(|var| owners.get(var).copied()).collect();
-            own.sort_unstable();
-            own.dedup();
-            own.into_iter().for_each(|index| excess[index] += 1);
-        }
-        excess.into_iter().zip(0..).min_by_key(|&(excess, index)| (excess, std::cmp::Reverse(index)))
     }
 }
 

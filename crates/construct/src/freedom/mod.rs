@@ -4,6 +4,7 @@
 //! taking the points off one by one. Where the two do not meet, elimination decides.
 
 mod bound;
+mod clauses;
 mod coupled;
 mod eliminate;
 mod examples;
@@ -29,7 +30,7 @@ const MOST_EXAMPLES: usize = 6;
 #[derive(Clone, Copy)]
 pub(crate) enum Goal<'a> {
     All,
-    /// The figure that each step's nearest positions lead to.
+    /// The figure that each step's nearest positions lead to, with the freedom that it has there.
     Nearest(&'a [Vec<Real>]),
     /// Any figure, whatever its freedom.
     Any {
@@ -80,7 +81,7 @@ pub(crate) fn settle(figure: &Figure, piece: &Task, state: &State, steps: Vec<St
         if example.freedom > best.as_ref().unwrap_or(state).freedom
             && let Some(moving) = motion(figure, piece, state, &example)?
         {
-            is_proved = bound.is_at_most(example.freedom - state.freedom, false)?;
+            is_proved = near.is_some() || bound.is_at_most(example.freedom - state.freedom, false)?;
             best = Some(with_motion(figure, piece, example.clone(), &moving));
         }
         examples.push(example);
@@ -110,4 +111,48 @@ fn motion(figure: &Figure, piece: &Task, start: &State, example: &State) -> Resu
 fn with_motion(figure: &Figure, piece: &Task, mut state: State, moving: &[Var]) -> State {
     state.moving.extend(piece.unknowns.iter().filter(|&&unknown| figure.holds_any(unknown, moving)));
     state
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::Random;
+
+    use super::coupled::{Coupled, solve_coupled};
+    use super::*;
+    use crate::{Constraint, Measure, Object, Point, Problem, construct};
+
+    /// Small whole numbers on one line make many of the figures stretched, folded or concentric.
+    fn constraint(random: &mut Random, unknowns: [Var; 2]) -> Constraint {
+        let [p, q] = if random.below(2) == 0 { [0, 1] } else { [1, 0] }.map(|k| Point::Unknown(unknowns[k]));
+        let [a, b] = [(); 2].map(|()| Point::Known([random.between(-2, 2).into(), 0.into()]));
+        let length = (Real::from(-1), Measure::Number(random.between(0, 3).into()));
+        let bar = |from: Point, to: Point| {
+            Constraint::Linear(vec![(1.into(), Measure::Distance(from, Object::Point(to))), length])
+        };
+        match random.below(7) {
+            0..=2 => bar(p, a),
+            3 | 4 => bar(p, q),
+            5 => Constraint::On(p, Object::Line([a, q])),
+            _ => Constraint::Perpendicular([p, a, q, b]),
+        }
+    }
+
+    #[test]
+    fn steps_and_bounds_agree_with_elimination_alone() {
+        let (mut random, unknowns) = (Random::new(1), ["P", "Q"].map(Var::new));
+        for _ in 0..150 {
+            let count = random.between(2, 4);
+            let constraints = (0..count).map(|_| (constraint(&mut random, unknowns), String::new())).collect();
+            let problem = Problem { constraints, unknowns: unknowns.into(), ..Problem::default() };
+            let figure = Figure::new(&problem.constraints, &unknowns).unwrap();
+            let whole = Task { unknowns: vec![0, 1], conditions: (0..figure.conditions.len()).collect() };
+            let plain = match solve_coupled(&figure, &whole, &figure.constants, 0, &[]).unwrap() {
+                Coupled::Solutions(all) => (0, all.len()),
+                Coupled::Family { freedom, .. } => (freedom, 0),
+                Coupled::Between(_) => panic!("{problem:?} is not decided"),
+            };
+            let found = construct(&problem).unwrap();
+            assert_eq!((found.freedom, found.solutions.len()), plain, "{problem:?}");
+        }
+    }
 }

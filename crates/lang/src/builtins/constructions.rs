@@ -19,8 +19,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         name: "construct",
         usage: "construct(constraints, [P, Q, ...], order = [...], near = [...])",
         summary: "{steps, tools, freedom, solutions, unknowns}: every real solution, with the unknown points and numbers in the order given. \
-                  With freedom left there are moving and an example; with no solution, a smallest conflict, by indices. near gives rough \
-                  positions and selects one solution; order says which points to take first.",
+                  freedom is that of the largest family, with moving and an example; with no solution, a smallest conflict, by indices. near gives rough \
+                  positions and selects one solution or family; order says which points to take first.",
         examples: &[
             "construct([dist(P, (0, 0)) = 5, dist(P, (6, 0)) = 5], [P])",
             "construct([tangent(circle(C, r), y = 0), on(C, x = 1), on((0, 1), circle(C, r))], [C, r]).solutions",

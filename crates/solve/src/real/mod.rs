@@ -98,3 +98,40 @@ impl RealSet<'_> {
         sorted(keep(points, self.admits)?, self.vars).map(Extent::Points)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The dimension of the zeros at which no sign is negative, and the moving variables or the number of points.
+    fn size(equations: &[Poly], signs: &[Poly]) -> (usize, usize) {
+        let admits = |place: &Place| signs.iter().try_fold(true, |all, sign| Ok(all && place.sign(sign)? >= 0));
+        let (base, vars) = (&Place::default(), &["x", "y", "z"].map(Var::new));
+        match (RealSet { base, vars, equations, nonzero: &[], guards: signs, admits: &admits, hints: &[] }).extent(0) {
+            Ok(Extent::Points(points)) => (0, points.len()),
+            Ok(Extent::Family(family)) => {
+                assert!(equations.iter().all(|poly| family.member.is_zero(poly).unwrap()));
+                assert!(admits(&family.member).unwrap());
+                (family.dimension, family.moving.len())
+            }
+            _ => panic!("{equations:?} is not decided"),
+        }
+    }
+
+    #[test]
+    fn the_real_dimension_can_be_below_the_complex_one() {
+        let [x, y, z] = ["x", "y", "z"].map(|name| Poly::from(Var::new(name)));
+        let (square, one) = (|poly: &Poly| poly.pow(2).unwrap(), Poly::one());
+        let ball = square(&x) + square(&y) + square(&z);
+        assert_eq!(size(&[&ball - &one], &[]), (2, 3));
+        assert_eq!(size(&[&ball + &one], &[]), (0, 0));
+        assert_eq!(size(&[square(&(&x - &one)) + square(&y)], &[]), (1, 1));
+        assert_eq!(size(&[&ball - &one], &[&z - &one]), (0, 1));
+        assert_eq!(size(&[&ball - &one], &[z.clone(), -&z]), (1, 2));
+
+        // Whitney's umbrella is a surface above, and its handle below.
+        let umbrella = [square(&x) - square(&y).mul(&z).unwrap()];
+        assert_eq!(size(&umbrella, &[&z - &one]), (2, 3));
+        assert_eq!(size(&umbrella, &[-&z - &one]), (1, 1));
+    }
+}
