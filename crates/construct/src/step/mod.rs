@@ -74,25 +74,24 @@ pub(crate) fn place(
         attempt.eliminate_numbers()?.then(|| attempt.positions(seed)).transpose()
     };
     for placements in budget::parallel_map("placing a point", cases.len(), true, try_case)? {
-        let (Some(placements), earlier) = (placements, all.len()) else { return Ok(None) };
-        'new: for placement in placements {
-            for other in &all[..earlier] {
-                let added = |placement: &Placement| {
-                    placement
-                        .values
-                        .iter()
-                        .filter(|(var, _)| !known.contains_key(var))
-                        .map(|(_, value)| value.clone())
-                        .collect::<Vec<_>>()
-                };
-                if Real::lists_are_equal(&added(other), &added(&placement))? {
-                    continue 'new;
-                }
-            }
-            all.push(placement);
-        }
+        let Some(placements) = placements else { return Ok(None) };
+        add_new(&mut all, placements, known)?;
     }
     Ok(Some(all))
+}
+
+/// Adds the placements that are not there yet. A sample is kept even so, if it stands for more than its twin.
+fn add_new(all: &mut Vec<Placement>, placements: Vec<Placement>, known: &Values) -> Result<()> {
+    let added = |placement: &Placement| -> Vec<Real> {
+        placement.values.iter().filter(|(var, _)| !known.contains_key(var)).map(|(_, value)| value.clone()).collect()
+    };
+    let is_new = |placement: &Placement| {
+        let mut rivals = all.iter().filter(|other| other.freedom >= placement.freedom);
+        rivals.try_fold(true, |is_new, other| Ok(is_new && !Real::lists_are_equal(&added(other), &added(placement))?))
+    };
+    let new = keep(placements, is_new)?;
+    all.extend(new);
+    Ok(())
 }
 
 impl Attempt<'_> {
@@ -222,7 +221,8 @@ impl Attempt<'_> {
         let (mut curve, mut found) = (plane.squarefree_part(&all[first])?, Vec::new());
         for (count, &next) in order.iter().enumerate().skip(1) {
             let (points, shared) = plane.isolated_meetings(&curve, &plane.squarefree_part(&all[next])?)?;
-            found.extend(self.admit_all(self.points_at(&points), &order[..=count], &step(&[first, next]))?);
+            let placements = self.admit_all(self.points_at(&points), &order[..=count], &step(&[first, next]))?;
+            add_new(&mut found, placements, self.known)?;
             let Some(shared) = shared else { return Ok(found) };
             curve = shared;
         }
@@ -230,14 +230,7 @@ impl Attempt<'_> {
         if on_curve.iter().any(|placement| placement.freedom > 0) {
             return Ok(on_curve);
         }
-        for placement in on_curve {
-            let own = |placement: &Placement| self.axes.map(|axis| placement.values[&axis].clone());
-            let repeats = found
-                .iter()
-                .map(|other| Real::lists_are_equal(&own(other), &own(&placement)))
-                .collect::<Result<Vec<bool>>>()?;
-            found.extend((!repeats.contains(&true)).then_some(placement));
-        }
+        add_new(&mut found, on_curve, self.known)?;
         Ok(found)
     }
 }
