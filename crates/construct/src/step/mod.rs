@@ -230,7 +230,8 @@ impl Attempt<'_> {
         if on_curve.iter().any(|placement| placement.freedom > 0) {
             return Ok(on_curve);
         }
-        add_new(&mut found, on_curve, self.known)?;
+        // Several borders may pass through one point.
+        on_curve.into_iter().try_for_each(|placement| add_new(&mut found, vec![placement], self.known))?;
         Ok(found)
     }
 }
