@@ -60,7 +60,7 @@ impl Job {
     }
 
     /// Goldstein and Graham's form of Hadamard's bound, with each entry replaced by its 1-norm.
-    fn bits(&self) -> u64 {
+    pub fn bits(&self) -> u64 {
         let squared_row_bits = |list: &[Poly]| list.iter().fold(Int::ZERO, |sum, c| sum + c.norm().pow(2)).bits();
         (0..2)
             .map(|side| self.rows()[side] as u64 * squared_row_bits(&self.coefficients[side]))

@@ -75,6 +75,9 @@ enum Instructions {
     X86(x86::Extension),
 }
 
+/// From this length, eight lanes take at most a fifth more primes than four.
+const WIDE_BITS: u64 = 360;
+
 impl Kernel {
     /// Every kernel that can run here, the fastest last.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -87,6 +90,12 @@ impl Kernel {
     /// The fastest kernel that can run here.
     pub fn best() -> Self {
         Self::available().last().unwrap_or(Self(Instructions::Portable))
+    }
+
+    /// The fastest kernel for results of this many bits. Every lane gets a prime, and costs memory and Chinese
+    /// remaindering, so a short result does better with fewer lanes.
+    pub fn for_bits(bits: u64) -> Self {
+        if bits < WIDE_BITS { Self::best().four_wide() } else { Self::best() }
     }
 
     /// This kernel if it has four lanes, or else the fastest that has.

@@ -40,7 +40,7 @@ impl Poly {
         }
         let bounds = Bounds { degrees, total: a.total_degree() + b.total_degree() };
         let product = if grid_is_faster(&bounds, products, a.max_bits().max(b.max_bits()), bits) {
-            grid::interpolate(Kernel::best(), &[a, b], &vars, &bounds, bits, &Product)?.swap_remove(0)
+            grid::interpolate(Kernel::for_bits(bits), &[a, b], &vars, &bounds, bits, &Product)?.swap_remove(0)
         } else {
             multiply_hashed(a, b, vars, &Packing { degrees: &bounds.degrees }, bounds.points(), term_bytes)?
         };
