@@ -116,6 +116,12 @@ impl Rational {
         Some(Self { numerator: root(&self.numerator)?, denominator: root(&self.denominator)? })
     }
 
+    /// The cosine and sine of the angle whose half has this tangent.
+    pub fn unit_vector(&self) -> [Self; 2] {
+        let square = self.pow(2);
+        [Self::ONE - &square, self + self].map(|top| top / (Self::ONE + &square))
+    }
+
     /// The fraction with the smallest terms in the closed interval from `low` up to `high`.
     pub fn simplest_between(low: &Self, high: &Self) -> Self {
         if high.signum() < 0 {

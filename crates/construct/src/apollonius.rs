@@ -6,6 +6,7 @@ use pappus_poly::Var;
 use pappus_roots::Real;
 
 use crate::figure::Figure;
+use crate::reach::Reach;
 use crate::step::place;
 use crate::{Constraint, Measure, Object, Point};
 
@@ -32,7 +33,7 @@ pub fn apollonius(objects: &[Shape; 3]) -> Result<Vec<TangentCircle>> {
     let figure = Figure::new(&constraints, &names)
         .map_err(|error| Error::new(error.kind(), error.message().replacen("constraint", "object", 1)))?;
     let mut circles = Vec::new();
-    for placement in place(&figure, 0, &[0, 1, 2], &figure.constants, &Default::default(), 0)?.unwrap_or_default() {
+    for placement in place(&figure, 0, &[0, 1, 2], &figure.constants, &Reach::default(), 0)?.unwrap_or_default() {
         if placement.freedom > 0 {
             return Err(Error::domain("infinitely many circles touch these three objects"));
         }

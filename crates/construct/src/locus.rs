@@ -131,12 +131,19 @@ impl Locus {
     }
 }
 
-/// The points lie on either side of the foot of the centre.
-fn line_and_circle([a, b, c]: &[Real; 3], [d, e, f]: &[Real; 3]) -> Result<Vec<Point>> {
+/// A circle's centre and squared radius, which may be negative.
+pub(crate) fn center_and_square([a, b, c]: &[Real; 3]) -> Result<(Point, Real)> {
     let half = Real::from(Rational::ratio(-1, 2));
-    let (center, norm) = ([d.mul(&half)?, e.mul(&half)?], a.pow(2)?.add(&b.pow(2)?)?);
+    let center = [a.mul(&half)?, b.mul(&half)?];
+    let square = Real::sum(&[center[0].pow(2)?, center[1].pow(2)?, c.neg()?])?;
+    Ok((center, square))
+}
+
+/// The points lie on either side of the foot of the centre.
+fn line_and_circle([a, b, c]: &[Real; 3], circle: &[Real; 3]) -> Result<Vec<Point>> {
+    let ((center, square), norm) = (center_and_square(circle)?, a.pow(2)?.add(&b.pow(2)?)?);
     let height = Real::sum(&[a.mul(&center[0])?, b.mul(&center[1])?, c.clone()])?.div(&norm)?;
-    let reach = Real::sum(&[center[0].pow(2)?, center[1].pow(2)?, f.neg()?])?.div(&norm)?.sub(&height.pow(2)?)?;
+    let reach = square.div(&norm)?.sub(&height.pow(2)?)?;
     let foot = [center[0].sub(&a.mul(&height)?)?, center[1].sub(&b.mul(&height)?)?];
     match reach.signum()? {
         -1 => Ok(Vec::new()),

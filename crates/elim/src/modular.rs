@@ -60,7 +60,7 @@ impl Job {
     }
 
     /// Goldstein and Graham's form of Hadamard's bound, with each entry replaced by its 1-norm.
-    pub fn bits(&self) -> u64 {
+    fn bits(&self) -> u64 {
         let squared_row_bits = |list: &[Poly]| list.iter().fold(Int::ZERO, |sum, c| sum + c.norm().pow(2)).bits();
         (0..2)
             .map(|side| self.rows()[side] as u64 * squared_row_bits(&self.coefficients[side]))
@@ -68,10 +68,12 @@ impl Job {
             .div_ceil(2)
     }
 
-    pub fn run(&self, kernel: Kernel) -> Result<Poly> {
+    pub fn run(&self, kernel_for_bits: impl FnOnce(u64) -> Kernel) -> Result<Poly> {
+        let bits = self.bits();
         let inputs: Vec<&Poly> = self.coefficients.iter().flatten().collect();
         let euclid = Euclid { first_length: self.coefficients[0].len(), index: self.index };
-        let mut outputs = grid::interpolate(kernel, &inputs, &self.others, &self.bounds()?, self.bits(), &euclid)?;
+        let mut outputs =
+            grid::interpolate(kernel_for_bits(bits), &inputs, &self.others, &self.bounds()?, bits, &euclid)?;
         let integral =
             if self.index == 0 { outputs.swap_remove(0) } else { Poly::from_coefficients(self.var, &outputs)? };
         let scale = self.denominators[0].pow(self.rows()[0] as u32) * self.denominators[1].pow(self.rows()[1] as u32);

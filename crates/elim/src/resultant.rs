@@ -42,7 +42,7 @@ fn modular(f: &Poly, g: &Poly, var: Var, index: usize) -> Result<Option<Poly>> {
     // At one point the kernel's work is quadratic in the degrees, however few terms there are.
     let dense_pairs = f64::from(f.degree(var)) * f64::from(g.degree(var));
     let fits = |points: f64| points <= POINTS_PER_TERM_PAIR * pairs && dense_pairs <= 1e4 * pairs;
-    job.bounds().is_ok_and(|bounds| fits(bounds.points())).then(|| job.run(Kernel::for_bits(job.bits()))).transpose()
+    job.bounds().is_ok_and(|bounds| fits(bounds.points())).then(|| job.run(Kernel::for_bits)).transpose()
 }
 
 /// `(-1)^(n(n-1)/2) resultant(f, f') / lc(f)`, for a positive degree `n` in `var`.
@@ -126,7 +126,7 @@ mod tests {
             let expected = by_determinant(f, g, x, j);
             assert_eq!(chain.get(j).unwrap(), &expected, "S_{j} of {f} and {g}");
             for kernel in Kernel::available() {
-                assert_eq!(Job::new(f, g, x, j).run(kernel).unwrap(), expected, "{kernel:?}: S_{j} of {f} and {g}");
+                assert_eq!(Job::new(f, g, x, j).run(|_| kernel).unwrap(), expected, "{kernel:?}: S_{j} of {f} and {g}");
             }
             if f.degree(x) >= g.degree(x) {
                 assert_eq!(subresultant_chain(f, g, x).unwrap()[j], expected, "S_{j} of {f} and {g}");

@@ -87,7 +87,7 @@ impl<'a> Frame<'a> {
 impl Plane<'_> {
     /// Whether a polynomial depends on the coordinates.
     pub fn is_curve(&self, f: &Poly) -> bool {
-        self.axes.iter().any(|&axis| f.has(axis))
+        f.has_any(&self.axes)
     }
 
     /// What `f = 0` and `g = 0` have in common. `f` must not vanish identically.

@@ -11,7 +11,7 @@ use pappus_elim::resultant;
 use pappus_poly::{Poly, Var};
 use pappus_solve::{Extent, RealSet};
 
-use super::clauses::{Clause, Given, Rest, Way, combinations, holds_any, touches};
+use super::clauses::{Clause, Given, Rest, Way, combinations, touches};
 use crate::figure::{Figure, Values};
 use crate::state::Task;
 
@@ -61,7 +61,7 @@ impl<'a> Bound<'a> {
         let Some(ways) = combinations(&own) else { return Ok(false) };
         for Way { mut equations, nonzero } in ways {
             budget::check()?;
-            equations.retain(|equation| holds_any(equation, &vars));
+            equations.retain(|equation| equation.has_any(&vars));
             let usual = vars.len().saturating_sub(equations.len());
             let mut special = vec![(vars.len(), coefficients(&equations, &vars))];
             if let (&[x, y], 2..) = (&vars[..], equations.len()) {
@@ -116,8 +116,9 @@ impl<'a> Bound<'a> {
         let (vars, Some(ways)) = (rest.unknowns.concat(), combinations(&rest.clauses)) else { return Ok(false) };
         let Given { figure, known } = self.given;
         for Way { equations, mut nonzero } in ways {
-            nonzero
-                .retain(|poly| poly.vars().iter().all(|&var| vars.contains(&var) || self.given.is_given(&var.into())));
+            nonzero.retain(|poly| {
+                poly.vars().iter().all(|&var| vars.contains(&var) || figure.is_known(&var.into(), known))
+            });
             let (base, equations) = figure.at_place(&equations, known)?;
             let (base, nonzero) = figure.beyond(&base, &nonzero, known)?;
             let (equations, nonzero, admits) = (&equations[..], &nonzero[..], &|_: &_| Ok(true));

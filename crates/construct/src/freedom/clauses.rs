@@ -10,6 +10,7 @@ use super::squares::without_squares;
 use crate::figure::{Case, Figure, Values};
 use crate::state::Task;
 
+/// The bound is given up at more combinations than this.
 const MOST_CASES: usize = 20_000;
 
 /// One way in which a clause can hold.
@@ -36,12 +37,8 @@ pub(super) struct Given<'a> {
     pub known: &'a Values,
 }
 
-pub(super) fn holds_any(poly: &Poly, vars: &[Var]) -> bool {
-    vars.iter().any(|&var| poly.has(var))
-}
-
 pub(super) fn touches(clause: &Clause, vars: &[Var]) -> bool {
-    clause.iter().flat_map(|way| way.equations.iter().chain(&way.nonzero)).any(|poly| holds_any(poly, vars))
+    clause.iter().flat_map(|way| way.equations.iter().chain(&way.nonzero)).any(|poly| poly.has_any(vars))
 }
 
 /// Every choice of one way from each clause; `None` if there are too many.
@@ -78,13 +75,8 @@ impl Given<'_> {
         self.restrict(Rest { unknowns, clauses: Vec::new() }, clauses)
     }
 
-    /// Whether a polynomial holds only what is known.
-    pub fn is_given(&self, poly: &Poly) -> bool {
-        poly.vars().iter().all(|var| self.known.contains_key(var) || self.figure.distances.contains_key(var))
-    }
-
     pub fn is_clearly_nonzero(&self, poly: &Poly) -> Result<bool> {
-        Ok(self.is_given(poly) && self.figure.value(poly, self.known)?.ball(256)?.excludes_zero())
+        Ok(self.figure.is_known(poly, self.known) && self.figure.value(poly, self.known)?.ball(256)?.excludes_zero())
     }
 
     /// A way without what it says of the known alone; `None` if that is false.
@@ -94,9 +86,9 @@ impl Given<'_> {
             if self.is_clearly_nonzero(&equation)? {
                 return Ok(None);
             }
-            equations.extend((!self.is_given(&equation)).then(|| equation.primitive()));
+            equations.extend((!self.figure.is_known(&equation, self.known)).then(|| equation.primitive()));
         }
-        let nonzero = way.nonzero.iter().filter(|poly| !self.is_given(poly)).cloned().collect();
+        let nonzero = way.nonzero.iter().filter(|poly| !self.figure.is_known(poly, self.known)).cloned().collect();
         Ok((!way.nonzero.iter().any(Poly::is_zero)).then_some(Way { equations, nonzero }))
     }
 

@@ -53,7 +53,7 @@ impl System {
         let mut guards: Vec<Poly> = signs.iter().filter(|sign| sign.1 == 0).map(|sign| sign.0.clone()).collect();
         guards.extend(case.ends_of_members()?);
         guards.extend(case.slopes_of_members()?);
-        guards.retain(|guard| vars.iter().any(|&var| guard.has(var)) && !equations.contains(&guard.primitive()));
+        guards.retain(|guard| guard.has_any(&vars) && !equations.contains(&guard.primitive()));
         Ok(Self { vars, equations, signs, guards })
     }
 

@@ -5,7 +5,7 @@ use pappus_poly::Poly;
 use pappus_roots::Real;
 
 use super::{Attempt, Placement};
-use crate::locus::Locus;
+use crate::locus::{Locus, center_and_square};
 
 /// Tangents of half angles that are about 45 degrees apart.
 const SPREAD: [(i32, i32); 8] = [(1, 5), (2, 3), (3, 2), (5, 1), (-5, 1), (-3, 2), (-2, 3), (-1, 5)];
@@ -17,26 +17,19 @@ struct Dial {
     zero: [Rational; 2],
 }
 
-fn unit_vector(t: &Rational) -> [Rational; 2] {
-    let square = t * t;
-    [Rational::ONE - &square, t + t].map(|top| top / (Rational::ONE + &square))
-}
-
 impl Dial {
     /// `None` unless the radius is clearly positive.
-    fn new([a, b, c]: &[Real; 3], seed: usize) -> Result<Option<Self>> {
-        let half = Real::from(Rational::ratio(-1, 2));
-        let center = [a.mul(&half)?, b.mul(&half)?];
-        let square = center[0].pow(2)?.add(&center[1].pow(2)?)?.sub(c)?;
+    fn new(circle: &[Real; 3], seed: usize) -> Result<Option<Self>> {
+        let (center, square) = center_and_square(circle)?;
         if square.ball(256)?.sign() != Some(1) {
             return Ok(None);
         }
-        let zero = unit_vector(&Rational::ratio((37 * seed + 22) % 60 + 1, 61));
+        let zero = Rational::ratio((37 * seed + 22) % 60 + 1, 61).unit_vector();
         Ok(Some(Self { center, radius: square.sqrt_of_square()?, zero }))
     }
 
     fn point(&self, t: &Rational) -> Result<[Real; 2]> {
-        let ([c, s], [x, y]) = (&self.zero, unit_vector(t));
+        let ([c, s], [x, y]) = (&self.zero, t.unit_vector());
         let [x, y] = [c * &x - s * &y, s * &x + c * &y].map(|own| self.radius.mul(&own.into()));
         Ok([self.center[0].add(&x?)?, self.center[1].add(&y?)?])
     }
@@ -51,7 +44,8 @@ impl Dial {
 }
 
 impl Attempt<'_> {
-    /// As [`Attempt::along`] for a circle with its quadratic equation. `None` if that is needed, since a sign changes along a higher curve.
+    /// As [`Attempt::along`] for a circle with its quadratic equation. `None` leaves the circle to that, as when a
+    /// sign changes along a higher curve.
     pub(super) fn around(
         &self,
         (circle, equation): (&[Real; 3], &Poly),
@@ -61,12 +55,13 @@ impl Attempt<'_> {
     ) -> Result<Option<Vec<Placement>>> {
         let Some(dial) = Dial::new(circle, seed)? else { return Ok(None) };
         let points = |parameters: &[Rational]| parameters.iter().map(|t| dial.point(t)).collect::<Result<Vec<_>>>();
-        let found = self.admit_inner(points(&SPREAD.map(|(top, bottom)| Rational::ratio(top, bottom)))?, met, step)?;
+        let (spread, borders) = (SPREAD.map(|(top, bottom)| Rational::ratio(top, bottom)), self.sign_changes()?);
+        let found = self.admit_all(self.clearly_off(&borders, points(&spread)?)?, met, step)?;
         if !found.is_empty() {
             return Ok(Some(found));
         }
         let (locus, mut ends) = (Locus::Circle(circle.clone()), Vec::new());
-        for border in self.sign_changes()? {
+        for border in borders {
             let crossings = match Locus::of(self.figure, &border.prem(equation, self.axes[1])?, self.axes, self.known)?
             {
                 Locus::Everywhere | Locus::Nowhere => continue,

@@ -17,11 +17,12 @@ impl Attempt<'_> {
             [(37 * k + 11, 17), (53 * k * k + 5, 29)]
                 .map(|(top, bottom)| Real::from(Rational::ratio(top % 211, bottom) - Rational::from(3)))
         };
-        let found = self.admit_inner((3 * seed..3 * seed + 3).map(sample).collect(), &[], step)?;
+        let (samples, changes) = ((3 * seed..3 * seed + 3).map(sample).collect(), self.sign_changes()?);
+        let found = self.admit_all(self.clearly_off(&changes, samples)?, &[], step)?;
         if !found.is_empty() {
             return Ok(found);
         }
-        let (base, cuts) = self.figure.at_place(&self.sign_changes()?, self.known)?;
+        let (base, cuts) = self.figure.at_place(&changes, self.known)?;
         let plane = Plane { base: &base, axes: self.axes };
         let borders = plane.squarefree_part(&Poly::product(&cuts)?)?;
         let found = self.admit_all(self.points_at(&plane.region_points(&borders)?), &[], step)?;
@@ -74,21 +75,14 @@ impl Attempt<'_> {
         self.admit_all(points, met, &Placement { freedom: 0, text, ..step.clone() })
     }
 
-    /// As [`Attempt::admit_all`], for those points that are clearly off the borders.
-    pub(super) fn admit_inner(
-        &self,
-        points: Vec<[Real; 2]>,
-        met: &[usize],
-        step: &Placement,
-    ) -> Result<Vec<Placement>> {
-        let borders = self.sign_changes()?;
-        let is_inner = |point: &[Real; 2]| {
+    /// The points that enclosures show to be on none of the borders.
+    pub(super) fn clearly_off(&self, borders: &[Poly], points: Vec<[Real; 2]>) -> Result<Vec<[Real; 2]>> {
+        keep(points, |point| {
             let values = self.with_point(point.clone());
             borders
                 .iter()
                 .try_fold(true, |all, border| Ok(all && self.figure.value(border, &values)?.ball(256)?.excludes_zero()))
-        };
-        self.admit_all(keep(points, is_inner)?, met, step)
+        })
     }
 
     /// Curves off which no sign condition changes, nor which signs of the distances fit.

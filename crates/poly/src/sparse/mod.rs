@@ -144,6 +144,11 @@ impl Poly {
         self.vars.contains(&var)
     }
 
+    /// Whether any of the variables occurs.
+    pub fn has_any(&self, vars: &[Var]) -> bool {
+        vars.iter().any(|&var| self.has(var))
+    }
+
     /// The number of terms.
     pub fn term_count(&self) -> usize {
         self.numerators.len()

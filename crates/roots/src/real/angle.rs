@@ -59,9 +59,8 @@ impl Real {
         let [cosine, sine] = cos_sin(&(pi() * Ball::from_rational(&turns, 2 * ROUNDING_BITS)));
         let half_tangent = sine.div(&cosine).expect("half the angle is at most 45°");
         let (low, high) = half_tangent.widened(Magnitude::power_of_two(-3 - ROUNDING_BITS as i64)).bounds();
-        let t = Rational::simplest_between(&low, &high);
-        let scale = Rational::from(if is_flipped { -1 } else { 1 }) / (Rational::ONE + t.pow(2));
-        Ok([(Rational::ONE - t.pow(2)) * &scale, (&t + &t) * scale].map(Self::from))
+        let direction = Rational::simplest_between(&low, &high).unit_vector();
+        Ok(direction.map(|own| if is_flipped { -own } else { own }.into()))
     }
 
     /// Degrees within 1e-40 of these radians.
