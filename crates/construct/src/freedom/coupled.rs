@@ -28,15 +28,17 @@ pub(super) fn solve_coupled(
 ) -> Result<Coupled> {
     let vars = figure.vars_of(&elimination_order(figure, piece));
     let (mut solutions, mut family, mut most) = (Vec::<Values>::new(), None, 0);
-    for (case, _) in figure.combinations(&piece.conditions)? {
+    let cases = figure.combinations(&piece.conditions)?;
+    for (case, _) in &cases {
         let mut own_hints = Vec::new();
         for (index, &hint) in hints.iter().enumerate() {
-            if figure.admits(&case, hint)? && figure.satisfies(&case.equations, hint)? {
+            // A figure meets some case, and testing an equation that holds takes exact forms.
+            if cases.len() == 1 || figure.admits(case, hint)? && figure.satisfies(&case.equations, hint)? {
                 own_hints.push((index, hint));
             }
         }
         let least = if shown > 0 { shown + 1 } else { 0 };
-        match extent(figure, &case, &vars, known, least, &own_hints.iter().map(|hint| hint.1).collect::<Vec<_>>())? {
+        match extent(figure, case, &vars, known, least, &own_hints.iter().map(|hint| hint.1).collect::<Vec<_>>())? {
             Extent::AtMost(freedom) => most = most.max(freedom),
             Extent::Family(own) => {
                 shown = own.dimension;
