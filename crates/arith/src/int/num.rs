@@ -45,8 +45,18 @@ pub fn div_rem(a: &Big, b: &Big) -> (Big, Big) {
     a.div_rem(b)
 }
 
+/// Up to this length `num-bigint`'s square root is as fast. It takes every step at full length.
+const MOST_PLAIN_ROOT_BITS: u64 = 2048;
+
+/// One step of Newton's method from the root of the upper half, which leaves at most 1 too much.
 pub fn sqrt(a: &Big) -> Big {
-    a.sqrt()
+    if a.bits() <= MOST_PLAIN_ROOT_BITS {
+        return a.sqrt();
+    }
+    let shift = a.bits() / 4 - 1;
+    let start = sqrt(&(a >> (2 * shift))) << shift;
+    let root: Big = (a / &start + start) >> 1;
+    if &root * &root > *a { root - 1 } else { root }
 }
 
 /// Lehmer's algorithm: `num-bigint`'s own binary gcd is 6 to 20 times slower than GMP's.

@@ -73,3 +73,16 @@ fn long_digit_strings_round_trip() {
     assert_eq!(value.to_string().parse::<Int>().unwrap(), value);
     assert!("12a".parse::<Int>().is_err());
 }
+
+#[test]
+fn long_square_roots_are_right_around_squares() {
+    let mut random = Random::new(42);
+    for bits in (1020..1030).chain([5000, 40_001]) {
+        for root in [random.int(bits).abs(), &Int::ONE << bits] {
+            let square = &root * &root;
+            assert_eq!(square.sqrt(), root);
+            assert_eq!((&square + &root + &root).sqrt(), root);
+            assert_eq!((square - Int::ONE).sqrt(), root - Int::ONE);
+        }
+    }
+}
