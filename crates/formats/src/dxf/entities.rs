@@ -8,6 +8,10 @@ use super::records::Record;
 
 type Vector = Vec<Real>;
 
+/// Rounding can swap directions that are less than `2^-this` turns apart, which would make a whole
+/// circle of a speck. So they count as one.
+const RESOLVED_TURN_BITS: i64 = 103;
+
 fn cross(a: &[Real], b: &[Real]) -> Result<Vector> {
     (0..3)
         .map(|k| a[(k + 1) % 3].mul(&b[(k + 2) % 3])?.sub(&a[(k + 2) % 3].mul(&b[(k + 1) % 3])?))
@@ -52,8 +56,14 @@ fn lifted(path: PathBuilder, record: &Record, height: Rational) -> Result<Shape>
 /// same.
 fn unit_arc(start: &Rational, end: &Rational) -> Result<Shape> {
     let first = Real::rotation(start)?;
+    let turns = (end - start) * Rational::ratio(1, 360);
+    let excess = &turns - Rational::from((&turns + Rational::ratio(1, 2)).floor());
+    let ends_meet = excess.abs() < Rational::dyadic(&1.into(), -RESOLVED_TURN_BITS);
+    if ends_meet && excess.signum() > 0 {
+        return Ok(Shape::Point(first.into()));
+    }
     let mut path = PathBuilder::new(first.clone());
-    if ((end - start) * Rational::ratio(1, 360)).is_integer() {
+    if ends_meet {
         path.turn_to([first[0].neg()?, first[1].neg()?])?;
         path.turn_to(first)?;
     } else {
