@@ -108,9 +108,9 @@ impl Generators {
         field * (1.0 + self.formula[0].max(self.formula[1]) / FORMULA_DEGREE_PER_DEGREE).floor()
     }
 
-    /// Whether there is just one, which was written as the square root of a fraction.
-    pub(crate) fn are_one_surd(&self) -> bool {
-        matches!(self.list[..], [(Key::SquareRoot(_), _)]) && self.degree() <= 2.0
+    /// Whether there are one or two, which were written as square roots of fractions.
+    pub(crate) fn are_few_surds(&self) -> bool {
+        self.list.iter().all(|(key, _)| matches!(key, Key::SquareRoot(_))) && self.degree() <= 4.0
     }
 
     /// Whether the exact form costs about as little as a few hundred digits.

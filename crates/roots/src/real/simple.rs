@@ -44,7 +44,7 @@ impl Real {
         if degree > MOST_PROVED_DEGREE && !generators.are_small() {
             return Ok(None);
         }
-        if !generators.are_one_surd() {
+        if !generators.are_few_surds() {
             let Some(guess) = guess_polynomial(self, degree)? else {
                 return Ok(None);
             };

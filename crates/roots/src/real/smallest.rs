@@ -14,25 +14,22 @@ const TIE_PRECISION: u64 = 144;
 fn not_shown_larger(numbers: Vec<(usize, Real)>, precision: u64) -> Result<Vec<(usize, Real)>> {
     let least_fraction =
         numbers.iter().filter_map(|(_, number)| number.as_rational()).min().cloned();
-    let mut distinct: Vec<(usize, Real, Option<Ball>)> = Vec::new();
+    let mut bounded = Vec::new();
     for (index, number) in numbers {
-        let is_beaten =
-            number.as_rational().is_some_and(|own| Some(own) != least_fraction.as_ref());
-        if !is_beaten && !distinct.iter().any(|(_, known, _)| known.is_same(&number)) {
-            let ball = number.enclose(precision)?;
-            distinct.push((index, number, ball));
+        if number.as_rational().is_none_or(|own| Some(own) == least_fraction.as_ref()) {
+            let bounds = number.enclose(precision)?.map(|ball| ball.bounds());
+            bounded.push((index, number, bounds));
         }
     }
-    let tops = distinct.iter().filter_map(|(.., ball)| ball.as_ref()).map(|ball| ball.bounds().1);
-    let top = tops.min();
-    let may_be_least = |ball: &Option<Ball>| {
-        ball.as_ref().zip(top.as_ref()).is_none_or(|(ball, top)| ball.bounds().0 <= *top)
-    };
-    Ok(distinct
-        .into_iter()
-        .filter(|(.., ball)| may_be_least(ball))
-        .map(|(k, x, _)| (k, x))
-        .collect())
+    let top = bounded.iter().filter_map(|(.., bounds)| Some(&bounds.as_ref()?.1)).min().cloned();
+    let mut kept: Vec<(usize, Real)> = Vec::new();
+    for (index, number, bounds) in bounded {
+        let is_larger = bounds.zip(top.as_ref()).is_some_and(|((low, _), top)| low > *top);
+        if !is_larger && !kept.iter().any(|(_, known)| known.is_same(&number)) {
+            kept.push((index, number));
+        }
+    }
+    Ok(kept)
 }
 
 /// The candidates for the smallest of a list of numbers that enclosures do not tell apart.
