@@ -1,12 +1,34 @@
 //! A rational polynomial that vanishes at a value of a place.
 
-use pappus_arith::Result;
+use pappus_arith::{Int, Result};
 use pappus_elim::{Subresultants, resultant};
-use pappus_poly::{Poly, UPoly};
+use pappus_poly::{Poly, UPoly, Var};
 
 use super::Place;
 
+/// A multiplier of more bits than this would cost more in digits than it saves in algebra.
+const MOST_MULTIPLIER_BITS: u64 = 1 << 18;
+
 impl Place {
+    /// An integer whose product with the value is an algebraic integer, if the levels have rational
+    /// leading coefficients. A root of `c x^n + ...` times `c` is one if all coefficients are.
+    pub(crate) fn integral_multiplier(&self, poly: &Poly) -> Result<Option<Int>> {
+        let mut known: Vec<(Var, Int)> = Vec::new();
+        let multiplier = |poly: &Poly, known: &[(Var, Int)]| {
+            let bits = known.iter().map(|(var, own)| own.bits() * u64::from(poly.degree(*var)));
+            let powers = known.iter().map(|(var, own)| own.pow(poly.degree(*var)));
+            (bits.sum::<u64>() <= MOST_MULTIPLIER_BITS)
+                .then(|| powers.fold(poly.denominator().clone(), |product, power| product * power))
+        };
+        for (var, level) in self.tower_for(std::slice::from_ref(poly))? {
+            let level = level.primitive();
+            let Some(lead) = level.leading(var).as_constant() else { return Ok(None) };
+            let Some(lower) = multiplier(&level, &known) else { return Ok(None) };
+            known.push((var, lower * lead.numerator()));
+        }
+        Ok(multiplier(poly, &known))
+    }
+
     /// A non-zero square-free polynomial with the root `numerator / denominator`.
     ///
     /// The levels are eliminated from `denominator z - numerator` one by one. Its leading

@@ -117,10 +117,25 @@ impl Real {
 
     /// The number as a fraction, if it is rational.
     pub fn to_rational(&self) -> Result<Option<Rational>> {
+        if self.is_proved_irrational()? {
+            return Ok(None);
+        }
         Ok(match self.minimal_polynomial()?.coefficients() {
             [constant, lead] => Some(Rational::ratio(-constant, lead.clone())),
             _ => None,
         })
+    }
+
+    /// Whether a multiple of the number is an algebraic integer, but lies between two integers.
+    /// That needs no minimal polynomial.
+    fn is_proved_irrational(&self) -> Result<bool> {
+        let Exact { place, numerator, denominator } = self.exact()?;
+        let Some(divisor) = denominator.as_constant() else { return Ok(false) };
+        let Some(multiplier) = place.integral_multiplier(&numerator)? else { return Ok(false) };
+        let multiple = self.mul(&(divisor * Rational::from(multiplier)).into())?;
+        let whole_bits = multiple.ball(32)?.magnitude().ceiling_exponent().max(0) as u64;
+        let (low, high) = multiple.ball(whole_bits + 64)?.bounds();
+        Ok(Rational::from(high.floor()) < low)
     }
 
     /// The same number, held as a fraction if it is rational and its field is small.
