@@ -20,6 +20,7 @@ pub mod zp_poly;
 pub use dense::UPoly;
 pub use factor::factor_mod_prime;
 pub use fraction::Fraction;
+pub use gcd::cofactors_on_tower;
 pub use sparse::Poly;
 pub use squarefree::Factorization;
 pub use tower_image::characteristic_on_tower;

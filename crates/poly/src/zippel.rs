@@ -28,7 +28,9 @@ pub(crate) trait Target: Sync {
     fn inputs(&self) -> Vec<&Poly>;
 
     /// The value at which a variable waits until it joins.
-    fn anchor(&self, field: Zp, var: Var, random: &mut Random) -> u64;
+    fn anchor(&self, field: Zp, _: Var, random: &mut Random) -> u64 {
+        random.below(field.prime())
+    }
 
     /// The target's image in the main variable at the anchors, from those of the inputs.
     fn start(&self, field: Zp, inputs: Vec<Vec<u64>>) -> Result<Option<Vec<u64>>>;
@@ -43,6 +45,11 @@ pub(crate) trait Target: Sync {
         anchor: u64,
         known: Vec<u64>,
     ) -> Result<Option<Bivariate>>;
+
+    /// The numerators and the denominator that centred residues stand for, if they look final.
+    fn lift(&self, values: &[Int], modulus: &Int) -> Result<Option<(Vec<Int>, Int)>> {
+        Ok(Crt::looks_complete(values, modulus).then(|| (values.to_vec(), Int::ONE)))
+    }
 }
 
 /// For each power of the main variable: the exponents of the variables that have joined, and the
@@ -76,14 +83,15 @@ pub(crate) fn recover<T>(
         }
         values.resize(residues.len(), Int::ZERO);
         Crt::extend(&mut values, &mut modulus, field, &residues);
-        if Crt::looks_complete(&values, &modulus) {
+        if let Some((mut lifted, denominator)) = target.lift(&values, &modulus)? {
             let rows: Vec<u32> = places.keys().flatten().copied().collect();
-            let numerators = places.values().map(|&place| values[place].clone()).collect();
+            let numerators =
+                places.values().map(|&place| std::mem::take(&mut lifted[place])).collect();
             let accepted = accept(Poly::from_terms(
                 &[&vars[..], &[main]].concat(),
                 &rows,
                 numerators,
-                Int::ONE,
+                denominator,
             ))?;
             if accepted.is_some() {
                 return Ok(accepted);
@@ -185,6 +193,9 @@ impl Stage<'_> {
         steps: Range<usize>,
     ) -> Result<Option<Vec<Bivariate>>> {
         let Self { field, axes: [main, var], anchor, vars, bases, waiting } = *self;
+        let cells = |f: &&Poly| f64::from(f.degree(main) + 1) * f64::from(f.degree(var) + 1);
+        let bytes = 8.0 * target.inputs().iter().map(cells).sum::<f64>();
+        budget::reserve("interpolating a factor", bytes)?;
         let advanced =
             |value: u64, ratio: u64| field.mul(value, field.pow(ratio, steps.start as u64));
         let start = |v: Var| advanced(value_among(vars, waiting, v), value_among(vars, bases, v));

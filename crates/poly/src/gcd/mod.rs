@@ -1,10 +1,14 @@
 //! The greatest common divisor in many variables.
 
+mod algebraic;
+mod ring;
 mod sparse;
+mod tower;
 
 use pappus_arith::{Random, Result, budget, primes};
 
 use crate::{Poly, Var, zp_poly};
+pub use algebraic::cofactors_on_tower;
 
 impl Poly {
     /// The greatest common divisor over the rationals, primitive; zero only for two zeros.

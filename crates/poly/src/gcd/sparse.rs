@@ -58,10 +58,6 @@ impl Target for ScaledGcd<'_> {
         vec![self.a, self.b, &self.lead]
     }
 
-    fn anchor(&self, field: Zp, _: Var, random: &mut Random) -> u64 {
-        random.below(field.prime())
-    }
-
     fn start(&self, field: Zp, inputs: Vec<Vec<u64>>) -> Result<Option<Vec<u64>>> {
         let Ok([a, b, lead]) = <[_; 3]>::try_from(inputs) else { return Ok(None) };
         let mut gcd = zp_poly::gcd(field, zp_poly::trimmed(a), zp_poly::trimmed(b))?;
@@ -78,27 +74,39 @@ impl Target for ScaledGcd<'_> {
         known: Vec<u64>,
     ) -> Result<Option<Bivariate>> {
         let bound = self.bounds.iter().find(|bound| bound.0 == var).map_or(0, |bound| bound.1);
-        let [of_a, of_b, of_lead] = [0, 1, 2].map(|index| inputs[index][0].len() - 1);
-        let degree = (bound as usize + of_lead).min(of_a).min(of_b);
-        let longest = inputs.iter().map(|input| input[0].len()).max().unwrap_or(0);
-        // Newton's interpolation; `nodal` vanishes at the nodes taken so far.
-        let mut image: Bivariate =
-            known.into_iter().map(|c| [vec![c], vec![0; degree]].concat()).collect();
-        let (mut nodal, mut node) = (vec![1], anchor);
-        for _ in 0..degree {
-            nodal = zp_poly::mul(field, &nodal, &[field.neg(node), 1])?;
-            node = field.add(node, 1);
-            let powers = field.powers(node, longest);
-            let at_node = inputs
-                .iter()
-                .map(|input| input.iter().map(|row| field.dot(row, &powers)).collect());
-            let Some(values) = self.start(field, at_node.collect())? else { return Ok(None) };
-            let weight = field.inv(field.dot(&nodal, &powers));
-            for (row, value) in image.iter_mut().zip(values) {
-                let miss = field.sub(value, field.dot(row, &powers));
-                field.add_scaled(row, field.mul(miss, weight), &nodal);
-            }
-        }
-        Ok(Some(image))
+        extend_by_newton(self, field, inputs, bound, anchor, known)
     }
+}
+
+/// [`Target::extend`] for a scaled gcd, whose inputs are two polynomials and its leading
+/// coefficient. The gcd itself has at most the degree `bound` in the joining variable.
+pub(super) fn extend_by_newton(
+    target: &impl Target,
+    field: Zp,
+    inputs: &[Bivariate],
+    bound: u32,
+    anchor: u64,
+    known: Vec<u64>,
+) -> Result<Option<Bivariate>> {
+    let [of_a, of_b, of_lead] = [0, 1, 2].map(|index| inputs[index][0].len() - 1);
+    let degree = (bound as usize + of_lead).min(of_a).min(of_b);
+    let longest = inputs.iter().map(|input| input[0].len()).max().unwrap_or(0);
+    // Newton's interpolation; `nodal` vanishes at the nodes taken so far.
+    let mut image: Bivariate =
+        known.into_iter().map(|c| [vec![c], vec![0; degree]].concat()).collect();
+    let (mut nodal, mut node) = (vec![1], anchor);
+    for _ in 0..degree {
+        nodal = zp_poly::mul(field, &nodal, &[field.neg(node), 1])?;
+        node = field.add(node, 1);
+        let powers = field.powers(node, longest);
+        let at_node =
+            inputs.iter().map(|input| input.iter().map(|row| field.dot(row, &powers)).collect());
+        let Some(values) = target.start(field, at_node.collect())? else { return Ok(None) };
+        let weight = field.inv(field.dot(&nodal, &powers));
+        for (row, value) in image.iter_mut().zip(values) {
+            let miss = field.sub(value, field.dot(row, &powers));
+            field.add_scaled(row, field.mul(miss, weight), &nodal);
+        }
+    }
+    Ok(Some(image))
 }

@@ -2,32 +2,52 @@
 
 use pappus_arith::Result;
 use pappus_elim::Subresultants;
-use pappus_poly::{Poly, Var};
+use pappus_poly::{Poly, Var, cofactors_on_tower};
 
 use super::Place;
+
+/// Up to this degree of the tower, images modulo a prime cost less than balls.
+const MOST_CHEAP_DEGREE: f64 = 8.0;
 
 impl Place {
     /// The terms of a quotient, neither of which vanishes here, divided by their gcd in all the
     /// free variables. Both may gain one factor, which is a number.
     pub fn lowest_terms(&self, terms: [&Poly; 2]) -> Result<[Poly; 2]> {
-        let mut suspects = Vec::new();
-        for &var in terms[0].vars() {
-            if !self.has(var) && terms[1].has(var) && !self.are_proved_coprime(terms, var)? {
-                suspects.push(var);
-            }
-        }
-        if suspects.is_empty() {
+        let mut free = Poly::vars_of(terms);
+        free.retain(|&var| !self.has(var));
+        if !free.iter().any(|&var| terms[0].has(var) && terms[1].has(var)) {
             return Ok(terms.map(Poly::clone));
         }
-        if self.is_small_for(&terms)?
-            && let Some(cofactors) = self.cofactors(terms, &suspects)?
+        let numbers = self.needed_by(&terms);
+        let unchanged = terms.map(Poly::clone);
+        let on_tower = || cofactors_on_tower(&numbers.tower_for(&unchanged)?, terms);
+        let is_cheap = numbers.reduced_degree()? <= MOST_CHEAP_DEGREE;
+        if is_cheap && let Some(cofactors) = on_tower()? {
+            return Ok(cofactors);
+        }
+        if self.are_proved_coprime_in(terms, &free)? {
+            return Ok(unchanged);
+        }
+        if !is_cheap && let Some(cofactors) = on_tower()? {
+            return Ok(cofactors);
+        }
+        if let Some(field) = numbers.irreducible_tower()?
+            && let Some(cofactors) = cofactors_on_tower(&field, terms)?
         {
             return Ok(cofactors);
         }
-        let mut free = Poly::vars_of(terms);
-        free.retain(|&var| !self.has(var));
-        let cancelled = self.cancel_in(&terms.map(Poly::clone), &free)?;
+        let cancelled = self.cancel_in(&unchanged, &free)?;
         Ok(cancelled.try_into().expect("there are as many as before"))
+    }
+
+    /// As [`Place::are_proved_coprime`], in each of the variables.
+    fn are_proved_coprime_in(&self, pair: [&Poly; 2], vars: &[Var]) -> Result<bool> {
+        for &var in vars.iter().filter(|&&var| pair[0].has(var) && pair[1].has(var)) {
+            if !self.are_proved_coprime(pair, var)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// As [`Place::cancel`], for one variable after another.

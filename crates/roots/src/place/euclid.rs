@@ -34,7 +34,8 @@ impl Place {
         Ok(Some(f))
     }
 
-    fn monic(&self, poly: &Poly, var: Var) -> Result<Option<Poly>> {
+    /// A normal form over its leading coefficient, unless that is a zero divisor.
+    pub(super) fn monic(&self, poly: &Poly, var: Var) -> Result<Option<Poly>> {
         self.inverse(&poly.leading(var))?.map(|inverse| self.product(poly, &inverse)).transpose()
     }
 

@@ -12,7 +12,7 @@ mod euclid;
 mod extend;
 mod field;
 mod gcd;
-mod interpolated;
+mod irreducible;
 mod merge;
 mod norm;
 mod reducer;
