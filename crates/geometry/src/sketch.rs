@@ -49,7 +49,8 @@ pub fn flatten(point: &[Real]) -> Result<Point> {
 
 /// Points that a view of the shape should hold, and whether the shape may reach far beyond them.
 pub fn landmarks(shape: &Shape) -> Result<(Vec<Point>, bool)> {
-    let (prepared, mut is_unbounded) = (shape.prepared()?, false);
+    let prepared = shape.prepared()?;
+    let mut is_unbounded = false;
     let mut points = prepared
         .pieces
         .iter()
@@ -67,7 +68,8 @@ pub fn landmarks(shape: &Shape) -> Result<(Vec<Point>, bool)> {
             is_unbounded = true;
             continue;
         };
-        let ((base, f), [x, y]) = (curve.over(&Place::default())?, Var::xy());
+        let (base, f) = curve.over(&Place::default())?;
+        let [x, y] = Var::xy();
         let plane = Plane { base: &base, axes: [x, y] };
         let mut places = plane.feet(&f, &[Poly::ZERO, Poly::ZERO])?.0;
         for slope in
@@ -107,17 +109,20 @@ fn follow(view: &View, at: &dyn Fn(f64) -> Result<Vec<Point>>) -> Result<Vec<Vec
         .map(|k| f64::from(k) / f64::from(FIRST_PIECES))
         .map(|t| Ok((t, at(t)?, 0)))
         .collect::<Result<Vec<_>>>()?;
-    let (mut from, mut done) = (ahead.pop().unwrap_or_default(), Vec::new());
+    let mut from = ahead.pop().unwrap_or_default();
+    let mut done = Vec::new();
     let mut lines: Vec<Vec<Point>> = from.1.iter().map(|&point| vec![point]).collect();
     while let Some(to) = ahead.pop() {
         budget::check()?;
-        let (t, middle) = (0.5 * (from.0 + to.0), at(0.5 * (from.0 + to.0))?);
+        let t = 0.5 * (from.0 + to.0);
+        let middle = at(0.5 * (from.0 + to.0))?;
         let is_bent = |((a, b), m): ((&Point, &Point), &Point)| {
             let is_out = (0..2).any(|k| {
                 a[k].max(b[k]).max(m[k]) < view.ranges[k][0]
                     || a[k].min(b[k]).min(m[k]) > view.ranges[k][1]
             });
-            let (chord, own) = ([b[0] - a[0], b[1] - a[1]], [m[0] - a[0], m[1] - a[1]]);
+            let chord = [b[0] - a[0], b[1] - a[1]];
+            let own = [m[0] - a[0], m[1] - a[1]];
             let square = (chord[0].powi(2) + chord[1].powi(2)).max(f64::MIN_POSITIVE);
             let share = ((chord[0] * own[0] + chord[1] * own[1]) / square).clamp(0.0, 1.0);
             !is_out
@@ -170,7 +175,8 @@ impl Sketch {
     }
 
     fn add_implicit(&mut self, base: &Place, f: &Poly, view: &View) -> Result<()> {
-        let ([x, y], mut slope) = (Var::xy(), Rational::ZERO);
+        let [x, y] = Var::xy();
+        let mut slope = Rational::ZERO;
         // With x = u + slope y the curve has no upright line or asymptote, so each branch is a
         // graph over u.
         while base.is_zero(&f.top_form(&[x, y]).at(y, &Rational::ONE)?.at(x, &slope)?)? {
@@ -178,7 +184,8 @@ impl Sketch {
         }
         let upright =
             base.clean(&f.substitute(&[(x, Poly::from(x) + Poly::from(y).scale(&slope))])?)?;
-        let (slope, mut cuts) = (slope.to_f64(), Vec::new());
+        let slope = slope.to_f64();
+        let mut cuts = Vec::new();
         let range = [
             view.ranges[0][0] - slope * view.ranges[1][1],
             view.ranges[0][1] - slope * view.ranges[1][0],
@@ -241,7 +248,8 @@ impl Sketch {
 
 /// The shape as polylines that are accurate within the view.
 pub fn sketch(shape: &Shape, view: &View) -> Result<Sketch> {
-    let (prepared, mut sketch) = (shape.prepared()?, Sketch::default());
+    let prepared = shape.prepared()?;
+    let mut sketch = Sketch::default();
     prepared.pieces.iter().try_for_each(|piece| sketch.add_cell(&piece.bezier, view))?;
     for (_, part) in &prepared.unbounded {
         match part {

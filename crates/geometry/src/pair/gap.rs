@@ -166,8 +166,21 @@ impl BallGap {
         Ok(Self { vector, weight: outer(weights[0], weights[1]) })
     }
 
+    /// The slopes along a face's free parameters `axes`, as polynomials in these.
+    pub fn slopes<const N: usize>(
+        &self,
+        axes: [usize; N],
+        stops: [[usize; 2]; 2],
+        face: Face,
+    ) -> [BallPoly<N>; N] {
+        axes.map(|axis| {
+            let slope = self.slope(axis, stops[axis], face);
+            slope.reshaped(axes.map(|axis| slope.orders()[axis]))
+        })
+    }
+
     /// As [`SquaredGap::slope`], on a face.
-    pub fn slope(&self, axis: usize, stops: [usize; 2], face: Face) -> BallPoly<2> {
+    fn slope(&self, axis: usize, stops: [usize; 2], face: Face) -> BallPoly<2> {
         let term = |x: &BallPoly<2>| match &self.weight {
             Some(w) if w.orders()[axis] > 1 => {
                 x.mul(&x.derivative(axis).mul(w).sub(&x.mul(&w.derivative(axis))))

@@ -1,6 +1,6 @@
 //! Branch and bound, in doubles, for the nearest places of two sets of pieces.
 
-use pappus_arith::{Error, Interval, Result};
+use pappus_arith::{Interval, Result};
 use pappus_bernstein::{
     BernsteinPoly, Bounds, ParameterBox, Problem, Verdict, clusters, examine, solve,
 };
@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::feet::{LongRay, Ray, ShortRay};
 use super::root::stops;
 use super::{Gap, Parameter, SquaredGap};
-use crate::piece::{BezierPiece, Piece, Prepared};
+use crate::piece::{BezierPiece, Piece, Prepared, surface_error};
 
 const ENDS: [bool; 2] = [false, true];
 
@@ -145,7 +145,7 @@ impl Search {
             [1, 0] => self.point_and_curve(&b.bezier.bounds, a, indices, alone),
             [1, 1] => self.two_curves(indices, [a, b], least),
             [0, 2] | [2, 0] => self.point_and_patch(indices, [&a.bezier, &b.bezier], least),
-            _ => Err(Error::undecided("the distance to a surface is computed from points only")),
+            _ => Err(surface_error()),
         }
     }
 

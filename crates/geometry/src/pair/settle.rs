@@ -1,7 +1,7 @@
 //! From the places that doubles left in the running to exact candidates for the distance.
 
-use pappus_arith::{Ball, Int, Result};
-use pappus_bernstein::{BallPoly, ProvedRoot, solve_in_balls};
+use pappus_arith::{Ball, Result};
+use pappus_bernstein::{ProvedRoot, solve_in_balls};
 use pappus_roots::Real;
 
 use super::gap::BallGap;
@@ -136,12 +136,8 @@ impl Pair<'_> {
     ) -> Result<Option<Vec<Vec<Ball>>>> {
         let pieces = self.0.map(|piece| &*piece.bezier);
         let open = vec![axes.map(|axis| at[axis].interval())];
-        let expand = |precision: u64| -> Result<[BallPoly<N>; N]> {
-            let gap = BallGap::new(pieces, precision)?;
-            Ok(axes.map(|axis| {
-                let slope = gap.slope(axis, stops(pieces)[axis], at.map(Parameter::end));
-                slope.reshaped(axes.map(|axis| slope.orders()[axis]))
-            }))
+        let expand = |precision: u64| {
+            Ok(BallGap::new(pieces, precision)?.slopes(axes, stops(pieces), at.map(Parameter::end)))
         };
         let search = pappus_bernstein::Search { roots: Default::default(), open };
         let roots = solve_in_balls(&search, expand)?;
@@ -155,15 +151,8 @@ impl Pair<'_> {
         enclosure: Vec<Ball>,
         candidates: &mut Vec<Candidate>,
     ) -> Result<bool> {
-        // The root was proved without the slope's roots where a curve stops, but is refined with
-        // them.
-        for (axis, side) in system.unknowns().zip(&enclosure) {
-            let [near, far] = stops(system.pair())[axis];
-            if near > 0 && !side.excludes_zero()
-                || far > 0 && !side.add_int(&-Int::ONE).excludes_zero()
-            {
-                return Ok(false);
-            }
+        if system.may_hold_stop(&enclosure) {
+            return Ok(false);
         }
         let count = enclosure.len();
         let root = PairRoot(ProvedRoot::from_balls(system, enclosure.clone(), enclosure));

@@ -27,7 +27,8 @@ pub(crate) struct Jet {
 /// The value and the derivatives up to `order` of a Bézier function, from the last rows of de
 /// Casteljau's scheme.
 fn along(points: &mut [Ball], t: &Ball, order: usize) -> [Ball; 3] {
-    let (degree, mut result) = (points.len() - 1, [Ball::ZERO, Ball::ZERO, Ball::ZERO]);
+    let degree = points.len() - 1;
+    let mut result = [Ball::ZERO, Ball::ZERO, Ball::ZERO];
     for length in (1..=degree).rev() {
         if length == 2 && order >= 2 {
             result[2] = (&points[2] - points[1].clone().scaled(1) + &points[0])
@@ -50,7 +51,8 @@ impl Jet {
         scratch: &mut Vec<Ball>,
     ) -> Self {
         let zero = Ball::ZERO;
-        let (u, v) = (at.first().unwrap_or(&zero), at.get(1).unwrap_or(&zero));
+        let u = at.first().unwrap_or(&zero);
+        let v = at.get(1).unwrap_or(&zero);
         net.clone_into(scratch);
         if columns == 1 {
             let [value, slope, bend] = along(scratch, u, order);
@@ -71,7 +73,9 @@ impl Jet {
             }));
             along(scratch, u, order.saturating_sub(in_v))
         };
-        let ([value, du, duu], [dv, duv, _], [dvv, ..]) = (across(0), across(1), across(2));
+        let [value, du, duu] = across(0);
+        let [dv, duv, _] = across(1);
+        let [dvv, ..] = across(2);
         Self { value, first: [du, dv], second: [duu, duv, dvv] }
     }
 

@@ -4,7 +4,7 @@
 use pappus_arith::Result;
 use pappus_roots::Real;
 
-use super::BezierPiece;
+use super::{BezierPiece, are_parallel, difference, dot};
 
 /// Doubles suggest a coincidence that holds to this share. A wrong suggestion only costs time.
 const SUGGESTION: f64 = 1e-9;
@@ -85,21 +85,6 @@ impl Conic {
     }
 }
 
-/// The vector from `q` to `p`.
-pub(crate) fn difference(p: &[Real], q: &[Real]) -> Result<Vec<Real>> {
-    p.iter().zip(q).map(|(p, q)| p.sub(q)).collect()
-}
-
-/// Whether two vectors are parallel, or one is zero.
-pub(crate) fn are_parallel(u: &[Real], v: &[Real]) -> Result<bool> {
-    for (i, j) in [(0, 1), (0, 2), (1, 2)].into_iter().filter(|&(_, j)| j < u.len()) {
-        if u[i].mul(&v[j])?.compare(&u[j].mul(&v[i])?)?.is_ne() {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
-
 impl BezierPiece {
     fn is_plane_quadratic(&self) -> bool {
         self.orders() == [3, 1] && self.dimension() == 2
@@ -151,7 +136,8 @@ impl BezierPiece {
         (u[0] * v[1] - u[1] * v[0]).abs() <= SUGGESTION * size * size
     }
 
-    fn chord(&self) -> Result<Vec<Real>> {
+    /// The vector from a curve's start to its end.
+    pub fn chord(&self) -> Result<Vec<Real>> {
         difference(self.corner([true; 2]), self.corner([false; 2]))
     }
 
@@ -230,10 +216,14 @@ impl BezierPiece {
     /// How far along the chord a point's foot on it is.
     pub fn share_of_chord(&self, point: &[Real]) -> Result<Real> {
         let chord = self.chord()?;
-        let dot = |v: &[Real]| {
-            Real::sum(&chord.iter().zip(v).map(|(a, b)| a.mul(b)).collect::<Result<Vec<_>>>()?)
-        };
-        dot(&difference(point, self.corner([false; 2]))?)?.div(&dot(&chord)?)
+        dot(&chord, &difference(point, self.corner([false; 2]))?)?.div(&dot(&chord, &chord)?)
+    }
+
+    /// The vector from an end of a curve to the first control point that differs from it.
+    pub fn leaving(&self, is_far: bool) -> Result<Vec<Real>> {
+        let steps = 1 + self.stops[usize::from(is_far)];
+        let next = if is_far { self.points().nth_back(steps) } else { self.points().nth(steps) };
+        difference(next.unwrap_or_default(), self.corner([is_far; 2]))
     }
 
     /// Whether two curves have the same point at every parameter, or at every `t` and `1 - t`.

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use pappus_arith::{Error, Result, budget};
+use pappus_arith::{Result, budget};
 use pappus_roots::Real;
 
 use super::prepared::Pieces;
-use super::{BezierPiece, Part, Piece, Prepared, Unbounded};
+use super::{BezierPiece, Part, Piece, Prepared, Unbounded, surface_error};
 use crate::shape::Cell;
 
 /// For each of two parameters, the end at which it is held, if it is. One that does not exist
@@ -38,7 +38,7 @@ impl Part<'_> {
     pub fn joint_freedom([a, b]: [Self; 2]) -> Result<usize> {
         match a.freedom() + b.freedom() {
             count @ 0..=2 => Ok(count),
-            _ => Err(Error::undecided("the distance to a surface is computed from points only")),
+            _ => Err(surface_error()),
         }
     }
 

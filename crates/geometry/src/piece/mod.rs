@@ -14,20 +14,22 @@ mod part;
 mod polynomials;
 mod prepared;
 mod stops;
+mod vector;
 
 use pappus_poly::Var;
 
 pub(crate) use balls::Jet;
 pub(crate) use bezier::{BezierPiece, Coefficients, Homogeneous, enclosure};
-pub(crate) use carrier::{Conic, are_parallel, difference};
+pub(crate) use carrier::Conic;
 pub(crate) use continuum::Domain;
 pub(crate) use critical::{Critical, Objective, common_zeros};
 pub(crate) use doubles::FloatCurve;
 pub(crate) use joints::{Face, Joints, PartFace};
 pub(crate) use locus::Locus;
 pub use part::Spot;
-pub(crate) use part::{Form, Part};
+pub(crate) use part::{Form, Part, surface_error};
 pub(crate) use prepared::{Piece, Prepared, Unbounded};
+pub(crate) use vector::{are_parallel, difference, dot, turn};
 
 /// The variables of a pair of shapes, which have at most two parameters between them.
 pub(crate) fn parameter_vars() -> [Var; 2] {

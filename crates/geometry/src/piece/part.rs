@@ -36,6 +36,11 @@ pub(crate) enum Form {
     Implicit(Poly),
 }
 
+/// A pair of parts has two parameters at most.
+pub(crate) fn surface_error() -> Error {
+    Error::undecided("the distance to a surface is computed from points only")
+}
+
 impl Part<'_> {
     /// Whether both are the same part of one prepared shape.
     pub fn is_same(self, other: Part) -> bool {
@@ -50,15 +55,11 @@ impl Part<'_> {
     /// in order.
     pub fn forms(parts: [Self; 2]) -> Result<(Place, [Form; 2])> {
         let form = |part: Self, base: &Place, vars: &[Var]| match part {
-            Self::Piece(piece) if piece.bezier.freedom() > vars.len() => {
-                Err(Error::undecided("the distance to a surface is computed from points only"))
-            }
+            Self::Piece(piece) if piece.bezier.freedom() > vars.len() => Err(surface_error()),
             Self::Piece(piece) => {
                 piece.bezier.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus)))
             }
-            Self::Unbounded(_, Unbounded::Curve(_)) if vars.is_empty() => {
-                Err(Error::undecided("the distance to a surface is computed from points only"))
-            }
+            Self::Unbounded(_, Unbounded::Curve(_)) if vars.is_empty() => Err(surface_error()),
             Self::Unbounded(_, Unbounded::Curve(formula)) => {
                 formula.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus)))
             }

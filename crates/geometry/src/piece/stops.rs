@@ -9,7 +9,7 @@ use pappus_elim::Subresultants;
 use pappus_poly::Poly;
 use pappus_roots::{Place, Real};
 
-use super::{BezierPiece, Piece, Prepared, parameter_vars};
+use super::{BezierPiece, Piece, Prepared, are_parallel, difference, parameter_vars};
 use crate::shape::{Cell, unit_range};
 
 /// Leaves open the ranges on which all coordinates of a tangent may vanish.
@@ -68,26 +68,21 @@ impl BezierPiece {
 
     /// A coordinate that changes along a curve, if all its control points lie on one line.
     fn straight_axis(&self) -> Result<Option<usize>> {
-        let start = self.corner([false; 2]);
-        let offset = |point: &[Real], k: usize| point[k].sub(&start[k]);
-        let ahead = self.points().nth(self.stops[0] + 1).expect("a curve moves");
-        let mut axis = 0;
-        while offset(ahead, axis)?.signum()? == 0 {
-            axis += 1;
-        }
+        let ahead = self.leaving(false)?;
         for point in self.points().skip(self.stops[0] + 2) {
-            for k in (0..self.dimension()).filter(|&k| k != axis) {
-                let left = offset(point, k)?.mul(&offset(ahead, axis)?)?;
-                if left.compare(&offset(ahead, k)?.mul(&offset(point, axis)?)?)?.is_ne() {
-                    return Ok(None);
-                }
+            if !are_parallel(&ahead, &difference(point, self.corner([false; 2]))?)? {
+                return Ok(None);
             }
+        }
+        let mut axis = 0;
+        while ahead[axis].signum()? == 0 {
+            axis += 1;
         }
         Ok(Some(axis))
     }
 
-    /// A straight curve as the segment that it covers, and the points where it stops.
-    fn straightened(&self) -> Result<Option<Vec<Cell>>> {
+    /// A straight curve as the segment that it covers, and then the points where it stops.
+    pub fn straightened(&self) -> Result<Option<Vec<Cell>>> {
         if self.freedom() != 1 || self.is_segment() {
             return Ok(None);
         }

@@ -73,7 +73,8 @@ impl BSplineAxis {
         let (degree, knots) = self.resolve(points.len())?;
         let mut spans = Vec::new();
         for span in degree..knots.len() - degree - 1 {
-            let (low, high) = (&knots[span], &knots[span + 1]);
+            let low = &knots[span];
+            let high = &knots[span + 1];
             if low.compare(high)?.is_eq() {
                 continue;
             }
@@ -85,7 +86,8 @@ impl BSplineAxis {
             for round in 0..degree - 1 {
                 budget::check()?;
                 for j in 0..degree - 1 - round {
-                    let (from, to) = (&around[j + round], &around[j + degree]);
+                    let from = &around[j + round];
+                    let to = &around[j + degree];
                     own[j] = blend(&own[j], &own[j + 1], &low.sub(from)?.div(&to.sub(from)?)?)?;
                 }
             }

@@ -224,7 +224,9 @@ impl Cell {
             subdivide(points[skip..points.len() - 1 + skip].to_vec(), t)
                 .map(|[_, mut right]| right.swap_remove(0))
         });
-        let (a, b, w) = (a?, b?, self.dimension());
+        let a = a?;
+        let b = b?;
+        let w = self.dimension();
         (0..w).map(|k| b[k].mul(&a[w])?.sub(&a[k].mul(&b[w])?)).collect()
     }
 

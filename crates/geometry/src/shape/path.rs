@@ -81,14 +81,12 @@ impl PathBuilder {
         }
         // In the frame of the ellipse's axes it is the unit circle, and the chord runs from -half
         // to half.
-        let (radii, one_half) =
-            ([radii[0].abs()?, radii[1].abs()?], Real::from(Rational::ratio(1, 2)));
+        let radii = [radii[0].abs()?, radii[1].abs()?];
+        let one_half = Real::from(Rational::ratio(1, 2));
         let first_axis =
             if radii[0].is_same(&radii[1]) { [1.into(), 0.into()] } else { rotation.clone() };
-        let (axes, chord) = (
-            [first_axis.clone(), quarter_turn(&first_axis, 1)?],
-            combine(&end, &(-1).into(), &self.current)?,
-        );
+        let axes = [first_axis.clone(), quarter_turn(&first_axis, 1)?];
+        let chord = combine(&end, &(-1).into(), &self.current)?;
         let half = [0, 1].map(|k| dot(&chord, &axes[k])?.mul(&one_half)?.div(&radii[k]));
         let half = [half[0].clone()?, half[1].clone()?];
         let excess = Real::from(1).div(&dot(&half, &half)?)?.sub(&1.into())?;
@@ -168,7 +166,8 @@ impl PathBuilder {
         // Quarter turns and the half-angle tangent of the rest need no further square root.
         loop {
             let ahead = quarter_turn(&radius, sense)?;
-            let (along, across) = (dot(&radius, &last)?, dot(&ahead, &last)?);
+            let along = dot(&radius, &last)?;
+            let across = dot(&ahead, &last)?;
             let is_last = along.signum()? >= 0 && across.signum()? > 0;
             let tangent =
                 if is_last { across.div(&dot(&radius, &radius)?.add(&along)?)? } else { 1.into() };

@@ -31,8 +31,9 @@ impl Part {
     }
 
     fn halves(&self) -> [Self; 2] {
-        let (mut left, mut right, middle) =
-            (Vec::new(), self.0.clone(), 0.5 * (self.1[0] + self.1[1]));
+        let mut left = Vec::new();
+        let mut right = self.0.clone();
+        let middle = 0.5 * (self.1[0] + self.1[1]);
         for length in (0..right.len()).rev() {
             left.push(right[0]);
             (0..length).for_each(|k| {

@@ -63,8 +63,8 @@ fn nearest_on(curve: impl Fn(f64) -> Vector, point: Vector) -> (f64, f64) {
         .map(|k| f64::from(k) / f64::from(SAMPLES))
         .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
         .unwrap_or(0.0);
-    let (mut low, mut high) =
-        ((best - 1.0 / f64::from(SAMPLES)).max(0.0), (best + 1.0 / f64::from(SAMPLES)).min(1.0));
+    let mut low = (best - 1.0 / f64::from(SAMPLES)).max(0.0);
+    let mut high = (best + 1.0 / f64::from(SAMPLES)).min(1.0);
     while high - low > 1e-10 {
         let [a, b] = [0.49, 0.51].map(|share| low + share * (high - low));
         if distance(a) < distance(b) { high = b } else { low = a }

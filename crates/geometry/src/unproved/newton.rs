@@ -55,7 +55,8 @@ fn settle(
             return at.iter().all(|t| (0.0..=1.0).contains(t)).then_some(at);
         }
         *iterations += 1;
-        let (a, b) = (equations([at[0] + step, at[1]]).0, equations([at[0], at[1] + step]).0);
+        let a = equations([at[0] + step, at[1]]).0;
+        let b = equations([at[0], at[1] + step]).0;
         let z = [values[0] * b[1] - values[1] * b[0], a[0] * values[1] - a[1] * values[0]]
             .map(|piece| piece / (a[0] * b[1] - a[1] * b[0]));
         at = [0, 1].map(|k| at[k] - step * z[k] / (1.0 - z[0] - z[1]));
@@ -68,10 +69,8 @@ fn settle(
 pub fn discrete_newton(a: &Shape, b: &Shape) -> Result<Projection> {
     const WANTED: &str = "a point and a surface";
     let (point, surface) = if matches!(b, Shape::Point(_)) { (b, a) } else { (a, b) };
-    let (point, surface) = (
-        cells(point, 0..=0, WANTED)?.pieces[0].bezier.float_jet(0.0)[0],
-        cells(surface, 2..=2, WANTED)?,
-    );
+    let point = cells(point, 0..=0, WANTED)?.pieces[0].bezier.float_jet(0.0)[0];
+    let surface = cells(surface, 2..=2, WANTED)?;
     let mut best = Projection {
         value: f64::INFINITY,
         points: [point; 2],

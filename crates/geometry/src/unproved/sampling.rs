@@ -51,7 +51,8 @@ pub fn sampled_hausdorff(
     let mut best = Sampled { value: -1.0, points: Default::default(), iterations: 0 };
     budget::reserve("the samples", 8.0 * samples as f64)?;
     for side in 0..if is_directed { 1 } else { 2 } {
-        let (from, to) = (&shapes[side].pieces, &shapes[1 - side]);
+        let from = &shapes[side].pieces;
+        let to = &shapes[1 - side];
         let mut distance = |position: f64| {
             let position = position.clamp(0.0, 1.0) * from.len() as f64;
             let index = (position as usize).min(from.len() - 1);
@@ -71,7 +72,8 @@ pub fn sampled_hausdorff(
         for k in (0..=samples).filter(|&k| {
             (k == 0 || values[k] > values[k - 1]) && (k == samples || values[k] >= values[k + 1])
         }) {
-            let (mut peak, mut step) = ((values[k], k as f64 * spacing), spacing / 2.0);
+            let mut peak = (values[k], k as f64 * spacing);
+            let mut step = spacing / 2.0;
             while step > TOLERANCE {
                 for position in [peak.1 - step, peak.1 + step] {
                     peak = Some((distance(position)?, position))

@@ -5,7 +5,12 @@ use pappus_bernstein::{ProvedRoot, System};
 use pappus_roots::{Real, Smallest};
 
 use super::{CHEAP_DEGREE, PairRoot, Parameter};
+use crate::piece::{difference, dot};
 use crate::shape::as_end;
+
+/// A root is refined to this precision in machine words. It tells the side of one that misses the
+/// border by the rounding of a double.
+const WORD_PRECISION: u64 = 80;
 
 /// Where a root is, with respect to the unit interval in some of its unknowns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +31,15 @@ pub(crate) fn position<S: System>(
     if root.rough()[unknowns.clone()].iter().all(|&side| Parameter::Within(side).is_settled()) {
         return Ok(Position::Inside);
     }
-    let balls = root.enclose(ProvedRoot::<S>::GUESS_PRECISION)?;
     let margins = |t: &Ball| [t.sign(), t.add_int(&-Int::ONE).sign().map(|sign| -sign)];
-    let signs: Vec<Option<i32>> = balls[unknowns.clone()].iter().flat_map(margins).collect();
-    if signs.contains(&Some(-1)) {
-        return Ok(Position::Outside);
-    } else if signs.iter().all(|&sign| sign == Some(1)) {
-        return Ok(Position::Inside);
+    let mut signs: Vec<Option<i32>> = Vec::new();
+    for precision in [WORD_PRECISION, ProvedRoot::<S>::GUESS_PRECISION] {
+        signs = root.enclose(precision)?[unknowns.clone()].iter().flat_map(margins).collect();
+        if signs.contains(&Some(-1)) {
+            return Ok(Position::Outside);
+        } else if signs.iter().all(|&sign| sign == Some(1)) {
+            return Ok(Position::Inside);
+        }
     }
     let Some(exact) = root.guessed()? else { return Ok(Position::NearBorder) };
     let is_told =
@@ -74,13 +81,7 @@ impl PairRoot {
         for side in
             (0..2).filter(|&side| system.axes_of(side).any(|axis| system.face[axis].is_none()))
         {
-            let piece = &system.pieces[side];
-            let mut points = piece.points();
-            let neighbour = if end(side) { points.nth_back(1) } else { points.nth(1) };
-            let leg = neighbour.into_iter().flatten().zip([p, q][side]);
-            let terms =
-                leg.enumerate().map(|(k, (next, end))| next.sub(end)?.mul(&p[k].sub(&q[k])?));
-            if Real::sum(&terms.collect::<Result<Vec<_>>>()?)?.signum()? != 0 {
+            if dot(&system.pieces[side].end_leg(end(side))?, &difference(p, q)?)?.signum()? != 0 {
                 return Ok(false);
             }
         }

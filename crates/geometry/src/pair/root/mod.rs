@@ -6,7 +6,7 @@ mod middle;
 
 use std::sync::Arc;
 
-use pappus_arith::{Ball, Interval, Result};
+use pappus_arith::{Ball, Int, Interval, Result};
 use pappus_bernstein::{ProvedRoot, System};
 use pappus_roots::Real;
 
@@ -98,6 +98,16 @@ impl PairSystem {
     #[inline]
     pub fn unknowns(&self) -> impl Iterator<Item = usize> + Clone {
         (0..2).filter(|&axis| self.face[axis].is_none())
+    }
+
+    /// Whether a box may reach an end at which a curve stops. A root is proved without the slope's
+    /// roots there, but refined with them.
+    pub fn may_hold_stop(&self, unknowns: &[Ball]) -> bool {
+        self.unknowns().zip(unknowns).any(|(axis, side)| {
+            let [near, far] = stops(self.pair())[axis];
+            near > 0 && !side.excludes_zero()
+                || far > 0 && !side.add_int(&-Int::ONE).excludes_zero()
+        })
     }
 
     /// Both parameters, from the unknowns.

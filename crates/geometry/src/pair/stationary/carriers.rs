@@ -6,7 +6,7 @@ use pappus_roots::Real;
 use super::{CriticalPair, Purpose, Question, Stationary};
 use crate::Method;
 use crate::pair::contacts;
-use crate::piece::{BezierPiece, Part};
+use crate::piece::{BezierPiece, Part, difference};
 
 /// What one piece is on a face.
 #[derive(Clone, Copy)]
@@ -17,16 +17,8 @@ enum Carrier<'a> {
     Circle(&'a BezierPiece, &'a [Real]),
 }
 
-pub(super) fn difference(p: &[Real], q: &[Real]) -> Result<Vec<Real>> {
-    p.iter().zip(q).map(|(p, q)| p.sub(q)).collect()
-}
-
 fn moved(point: &[Real], factor: &Real, step: &[Real]) -> Result<Vec<Real>> {
     point.iter().zip(step).map(|(c, step)| c.add(&step.mul(factor)?)).collect()
-}
-
-fn chord(piece: &BezierPiece) -> Result<Vec<Real>> {
-    difference(piece.corner([true; 2]), piece.corner([false; 2]))
 }
 
 impl Carrier<'_> {
@@ -37,7 +29,7 @@ impl Carrier<'_> {
             Self::Point(point) => Ok(vec![point.to_vec()]),
             Self::Line(piece) => {
                 let share = piece.share_of_chord(anchor)?;
-                Ok(vec![moved(piece.corner([false; 2]), &share, &chord(piece)?)?])
+                Ok(vec![moved(piece.corner([false; 2]), &share, &piece.chord()?)?])
             }
             Self::Circle(piece, center) => {
                 let origin = [0.into(), 0.into()];
@@ -92,7 +84,7 @@ impl<'a> Question<'a> {
         let (anchor, direction) = match (a, b) {
             (Point(point), Line(_)) | (Line(_), Point(point)) => (point, Vec::new()),
             (Line(line), Circle(_, center)) | (Circle(_, center), Line(line)) => {
-                let along = chord(line)?;
+                let along = line.chord()?;
                 (center, vec![along[1].neg()?, along[0].clone()])
             }
             (Point(point), Circle(_, center)) | (Circle(_, center), Point(point)) => {

@@ -1,12 +1,12 @@
 //! From a proved root of the slopes to a critical pair.
 
-use pappus_arith::{Ball, Int, Interval, Result};
+use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::ProvedRoot;
 use pappus_roots::precisions;
 
-use super::sliding::turn;
 use super::{CriticalPair, Purpose, Question};
 use crate::pair::{Condition, Gap, PairRoot, PairSystem, Parameter, Position, position};
+use crate::piece::turn;
 
 impl Question<'_> {
     /// Whether two plane curves are shown to be nowhere parallel on a box. Its only stationary
@@ -36,14 +36,8 @@ impl Question<'_> {
         pairs: &mut Vec<CriticalPair>,
     ) -> Result<bool> {
         let mut root = self.root(Condition::Stationary, &enclosure);
-        // It was proved without the slope's roots where a curve stops, but is refined with them.
-        for (axis, side) in root.0.system().unknowns().zip(&enclosure) {
-            let [near, far] = self.stops()[axis];
-            if near > 0 && !side.excludes_zero()
-                || far > 0 && !side.add_int(&-Int::ONE).excludes_zero()
-            {
-                return Ok(false);
-            }
+        if root.0.system().may_hold_stop(&enclosure) {
+            return Ok(false);
         }
         let is_crossing = self.is_between_plane_curves() && self.is_crossing(&root)?;
         if is_crossing && !wants_crossing {

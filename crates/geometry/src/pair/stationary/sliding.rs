@@ -3,16 +3,10 @@
 use pappus_arith::Result;
 use pappus_roots::Real;
 
-use super::carriers::difference;
 use super::{Purpose, Question, Stationary};
 use crate::Method;
 use crate::pair::contacts;
-use crate::piece::{BezierPiece, Part};
-
-/// The sign of the turn from one plane vector to another.
-pub(super) fn turn(u: &[Real], v: &[Real]) -> Result<i32> {
-    Ok(u[0].mul(&v[1])?.compare(&u[1].mul(&v[0])?)? as i32)
-}
+use crate::piece::{BezierPiece, Part, difference, turn};
 
 impl Question<'_> {
     /// Between parallel segments or concentric arcs, the stationary places are those that face each

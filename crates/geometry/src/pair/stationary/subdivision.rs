@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::{
-    BallPoly, BernsteinPoly, ParameterBox, Problem, Search, Verdict, examine, solve, solve_in_balls,
+    BernsteinPoly, ParameterBox, Problem, Search, Verdict, examine, solve, solve_in_balls,
 };
 use pappus_roots::Real;
 
@@ -135,10 +135,7 @@ impl Question<'_> {
         });
         let orders: [usize; N] =
             from_fn(|k| slopes.iter().map(|slope| slope.orders()[k]).fold(1, usize::max));
-        slopes.map(|slope| match from_fn(|k| orders[k] + 1 - slope.orders()[k]) {
-            rise if rise == [1; N] => slope,
-            rise => slope.mul(&BernsteinPoly::constant(rise, 1.0)),
-        })
+        slopes.map(|slope| slope.elevated(orders))
     }
 
     /// Boxes around the roots of a search, with those that balls find in its open boxes.
@@ -151,12 +148,9 @@ impl Question<'_> {
             let balls = search.roots.iter().map(|root| root.enclosure.map(|side| side.to_ball(64)));
             return Ok(Some(balls.collect()));
         }
-        let expand = |precision: u64| -> Result<[BallPoly<N>; N]> {
-            let gap = BallGap::new(self.pieces.map(|piece| &*piece.bezier), precision)?;
-            Ok(axes.map(|axis| {
-                let slope = gap.slope(axis, self.stops()[axis], self.face);
-                slope.reshaped(axes.map(|axis| slope.orders()[axis]))
-            }))
+        let pieces = self.pieces.map(|piece| &*piece.bezier);
+        let expand = |precision: u64| {
+            Ok(BallGap::new(pieces, precision)?.slopes(axes, self.stops(), self.face))
         };
         let roots = solve_in_balls(search, expand)?;
         Ok(roots.map(|roots| roots.into_iter().map(|root| root.enclosure).collect()))

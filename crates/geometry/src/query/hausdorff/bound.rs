@@ -14,8 +14,7 @@ use super::cover::is_covered;
 use super::gauge::{Gauge, Partner, Probe, Share, Stretch, UpperBound};
 use crate::piece::Prepared;
 
-/// A piece that has been cut this often is on a plateau, or near one. Its spans then stay as they
-/// are.
+/// After this many cuts of one piece, its spans are left to the search for roots as they are.
 const MOST_CUTS: usize = 400;
 
 /// A span is as tight as it gets when its bound is within this many times its rounding error.
@@ -50,6 +49,8 @@ struct Span {
     partner: Option<Partner>,
     ends: [Probe; 2],
     bound: UpperBound,
+    /// Whether it is what remained when a sliver was cut off. Further slivers would only creep.
+    is_remainder: bool,
 }
 
 pub(super) struct Bound<'a, G> {
@@ -120,7 +121,7 @@ impl<'a, G: Gauge> Bound<'a, G> {
                 covered = covered.or(Some(Region::at(source, Share::START, 0.0)));
             } else {
                 let piece = &self.shapes[source.side].pieces[source.piece].bezier;
-                self.add(source, Partner::find(piece, self.shapes[1 - source.side])?, ends)?;
+                self.add(source, Partner::find(piece, self.shapes[1 - source.side])?, ends, false)?;
             }
         }
         let left = self.cut_spans()?;
@@ -144,20 +145,23 @@ impl<'a, G: Gauge> Bound<'a, G> {
         let mut cuts = self.shapes.map(|shape| vec![0; shape.pieces.len()]);
         let mut left = Vec::new();
         while let Some((_, index)) = self.open.pop() {
-            let span @ Span { source, partner, ends, bound } = self.spans[index];
+            let span @ Span { source, partner, ends, bound, is_remainder } = self.spans[index];
             if bound.value < self.lower || self.witness.is_some() {
                 break;
             }
             cuts[source.side][source.piece] += 1;
             let may_cut = cuts[source.side][source.piece] <= MOST_CUTS
                 && self.shapes[source.side].pieces[source.piece].bezier.freedom() > 0;
-            let reaches = |probe: Probe| bound.value <= probe.distance + NOISE_FACTOR * bound.noise;
-            let cut = match ends.map(reaches) {
+            let reaches = |probe: Probe| {
+                bound.value <= probe.distance + probe.noise + NOISE_FACTOR * bound.noise
+            };
+            // Where one end reaches the bound, the part that matters is mostly next to it.
+            let peak =
+                (0..2).find(|&end| !is_remainder && reaches(ends[end]) && !reaches(ends[1 - end]));
+            let cut = match peak {
                 _ if !may_cut => None,
-                // Where one end reaches the bound, the part that matters is next to it.
-                [true, false] => ends[0].s.towards(ends[1].s),
-                [false, true] => ends[1].s.towards(ends[0].s),
-                _ => G::cut(self.stretch(source, partner, ends))?,
+                Some(end) => ends[end].s.towards(ends[1 - end].s),
+                None => G::cut(self.stretch(source, partner, ends))?,
             };
             let middle = cut.map(|cut| self.probe(source, cut)).transpose()?;
             let is_worth_cutting = |&middle: &Probe| {
@@ -168,8 +172,8 @@ impl<'a, G: Gauge> Bound<'a, G> {
                 left.push(span);
                 continue;
             };
-            self.add(source, partner, [ends[0], middle])?;
-            self.add(source, partner, [middle, ends[1]])?;
+            self.add(source, partner, [ends[0], middle], peak == Some(1))?;
+            self.add(source, partner, [middle, ends[1]], peak == Some(0))?;
         }
         Ok(left)
     }
@@ -216,12 +220,18 @@ impl<'a, G: Gauge> Bound<'a, G> {
         Stretch { from, partner, ends, to: self.shapes[1 - source.side] }
     }
 
-    fn add(&mut self, source: Source, partner: Option<Partner>, ends: [Probe; 2]) -> Result<()> {
+    fn add(
+        &mut self,
+        source: Source,
+        partner: Option<Partner>,
+        ends: [Probe; 2],
+        is_remainder: bool,
+    ) -> Result<()> {
         budget::check()?;
         let bound = G::bound(self.stretch(source, partner, ends), self.lower)?;
         if bound.value >= self.lower {
             self.open.push((bound.value.to_bits(), self.spans.len()));
-            self.spans.push(Span { source, partner, ends, bound });
+            self.spans.push(Span { source, partner, ends, bound, is_remainder });
         }
         Ok(())
     }

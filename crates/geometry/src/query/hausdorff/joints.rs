@@ -4,27 +4,16 @@ use pappus_arith::{Interval, Result};
 use pappus_roots::Real;
 
 use super::branches::Branch;
-
-use crate::piece::{Piece, Prepared, Spot, Unbounded, are_parallel};
+use crate::piece::{Piece, Prepared, Spot, Unbounded, are_parallel, dot};
 
 /// An end of a piece.
 type End<'a> = (&'a Piece, bool);
 
 /// Whether two pieces leave their common end in opposite directions.
-fn is_smooth(ends: [End; 2]) -> Result<bool> {
-    let leaving = |(piece, is_far): End| -> Result<Vec<Real>> {
-        let mut points = piece.bezier.points();
-        let steps = 1 + piece.bezier.stops[usize::from(is_far)];
-        let next = if is_far { points.nth_back(steps) } else { points.nth(steps) };
-        next.into_iter()
-            .flatten()
-            .zip(piece.bezier.corner([is_far; 2]))
-            .map(|(a, b)| a.sub(b))
-            .collect()
-    };
-    let [u, v] = [leaving(ends[0])?, leaving(ends[1])?];
-    let dot = Real::sum(&u.iter().zip(&v).map(|(a, b)| a.mul(b)).collect::<Result<Vec<_>>>()?)?;
-    Ok(dot.signum()? < 0 && are_parallel(&u, &v)?)
+fn is_smooth([(a, end_of_a), (b, end_of_b)]: [End; 2]) -> Result<bool> {
+    let u = a.bezier.leaving(end_of_a)?;
+    let v = b.bezier.leaving(end_of_b)?;
+    Ok(dot(&u, &v)?.signum()? < 0 && are_parallel(&u, &v)?)
 }
 
 /// Whether a place is a lone point, an end, a corner or a singular point.

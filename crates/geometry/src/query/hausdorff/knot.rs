@@ -3,8 +3,9 @@
 
 use std::sync::Arc;
 
-use pappus_arith::{Ball, Int, Interval, Result};
+use pappus_arith::{Ball, Int, Interval, Magnitude, Result};
 use pappus_bernstein::{Proof, ProvedRoot};
+use pappus_roots::Real;
 
 use super::branches::Branch;
 use super::crossing::Equidistant;
@@ -33,6 +34,7 @@ pub(super) struct Knot {
 #[derive(Clone)]
 struct Sharp {
     t: Ball,
+    distance: Interval,
     rises: Option<bool>,
 }
 
@@ -93,16 +95,43 @@ impl Bisection<'_> {
             }
         }
         let Some(foot) = tight_jets(piece, &t, self.precision)? else {
-            return Ok(Some(Sharp { t, rises: known.rises }));
+            return Ok(Some(Sharp { t, ..*known }));
         };
         let gap: Vec<Ball> = mover.iter().zip(&foot).map(|(a, b)| &a.value - &b.value).collect();
-        let least = Interval::norm(gap.iter().map(Interval::from_ball)).low;
-        if least > self.upper {
+        let distance = Interval::norm(gap.iter().map(Interval::from_ball));
+        if distance.low > self.upper {
             return Ok(None);
         }
         let slope = sum(gap.iter().zip(mover).map(|(gap, a)| gap * &a.first[0]));
         let rises = slope.sign().filter(|&sign| sign != 0).map(|sign| sign > 0);
-        Ok(Some(Sharp { t, rises: rises.or(known.rises) }))
+        Ok(Some(Sharp { t, distance, rises: rises.or(known.rises) }))
+    }
+
+    /// A range that holds those points of the given one which are within `upper` of a point of B.
+    /// Interval Newton steps on one coordinate find it far sooner than halving does.
+    fn within_reach(&self, mut ends: [Ball; 2], point: &[Real]) -> Result<[Ball; 2]> {
+        let jets =
+            |s: &Ball, order: usize| self.from.jets(std::slice::from_ref(s), order, self.precision);
+        while self.upper.is_finite() {
+            let s = ends[0].hull(&ends[1]);
+            let (Some(middle), Some(around)) = (jets(&s.center(), 0)?, jets(&s, 1)?) else { break };
+            let speed = |k: usize| around[k].first[0].mignitude();
+            let k =
+                (1..point.len()).fold(0, |best, k| if speed(k) > speed(best) { k } else { best });
+            let offset = (&middle[k].value - point[k].ball(self.precision)?)
+                .widened(Magnitude::new(self.upper, 0));
+            let step = offset.div(&around[k].first[0]);
+            let Some(step) = step.filter(|step| step.radius().scaled(2) < s.radius()) else {
+                break;
+            };
+            let next = s.center() - step;
+            if (&next - &s).excludes_zero() {
+                break;
+            }
+            let (low, high) = next.bounds();
+            ends = [low, high].map(|end| Ball::from_rational(&end, self.precision));
+        }
+        Ok(ends)
     }
 
     /// The crossings in a range; `None` if bisection does not part them.
@@ -113,9 +142,14 @@ impl Bisection<'_> {
                 .foot
                 .end()
                 .map_or_else(|| branch.foot.interval().to_ball(self.precision), end);
-            Sharp { t, rises: branch.rises }
+            Sharp { t, distance: Interval::ALL, rises: branch.rises }
         };
-        let ends = [range.low, range.high].map(|end| Ball::from_f64(end, self.precision));
+        let mut ends = [range.low, range.high].map(|end| Ball::from_f64(end, self.precision));
+        for branch in self.pair {
+            let Some(is_far) = branch.foot.end() else { continue };
+            ends =
+                self.within_reach(ends, self.to.pieces[branch.piece].bezier.corner([is_far; 2]))?;
+        }
         let mut level = vec![(ends, self.pair.map(start))];
         let mut events = Vec::new();
         let mut count = 0;
@@ -131,6 +165,9 @@ impl Bisection<'_> {
                 };
                 let Some(first) = self.sharpened(0, &mover, &known[0])? else { continue };
                 let Some(second) = self.sharpened(1, &mover, &known[1])? else { continue };
+                if !first.distance.meets(second.distance) {
+                    continue;
+                }
                 let sharp = [first, second];
                 match sharp.each_ref().map(|branch| branch.rises) {
                     [Some(a), Some(b)] if a == b => continue,

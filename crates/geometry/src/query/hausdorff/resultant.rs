@@ -100,11 +100,11 @@ impl Criticality {
             Some(is_far) => Some(piece.corner([*is_far; 2])),
             None => piece.center()?.map(|center| &center[..]),
         };
-        let stops = self.from.stops;
+
         if let Some(hub) = hub {
             let gap = BallGap::new([&self.from, &*BezierPiece::point(hub.to_vec())?], precision)?;
-            let slope = gap.slope(0, stops, [None, Some(false)]);
-            return Ok(Some(slope.reshaped([slope.orders()[0]])));
+            let [slope] = gap.slopes([0], [self.from.stops, [0; 2]], [None, Some(false)]);
+            return Ok(Some(slope));
         }
         let gap = BallGap::new([&self.from, piece], precision)?;
         let along = |poly: &BallPoly<1>, axis: usize| {

@@ -8,7 +8,7 @@ use pappus_arith::{Result, budget};
 use pappus_roots::Real;
 
 use super::stretches::{Stretch, joined};
-use super::tangency::{are_parallel, directions};
+use super::tangency::{are_tangent, directions};
 use super::{Crossing, Intersection};
 use crate::pair::{Contacts, Hit, Overlap};
 use crate::piece::{Part, Prepared};
@@ -221,7 +221,7 @@ impl Assembly<'_> {
             let directions = |side: usize| {
                 directions(self.shapes[side], parts[side], local[side].as_ref(), point)
             };
-            is_tangent = are_parallel(&directions(0)?, &directions(1)?)?;
+            is_tangent = are_tangent(&directions(0)?, &directions(1)?)?;
         }
         let parameters = self.global(&location)?;
         let parts = self.union_indices(location.parts);

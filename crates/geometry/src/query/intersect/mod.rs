@@ -49,10 +49,8 @@ fn plane(shape: &Shape) -> Result<std::sync::Arc<Prepared>> {
 
 /// The pairs of parts that may meet.
 fn pairs(a: &Prepared, b: &Prepared) -> Result<Vec<[usize; 2]>> {
-    let (mut pairs, counts) = (
-        a.tree.meeting_pairs(&b.tree)?,
-        [a, b].map(|shape| shape.pieces.len() + shape.unbounded.len()),
-    );
+    let mut pairs = a.tree.meeting_pairs(&b.tree)?;
+    let counts = [a, b].map(|shape| shape.pieces.len() + shape.unbounded.len());
     for j in b.pieces.len()..counts[1] {
         pairs.extend((0..a.pieces.len()).map(|i| [i, j]));
     }
@@ -63,7 +61,8 @@ fn pairs(a: &Prepared, b: &Prepared) -> Result<Vec<[usize; 2]>> {
 /// The intersection of two plane shapes.
 pub fn intersect(a: &Shape, b: &Shape, method: Method) -> Result<Intersection> {
     common_dimension([a.dimension(), b.dimension()], "shape")?;
-    let (a, b) = (plane(a)?, plane(b)?);
+    let a = plane(a)?;
+    let b = plane(b)?;
     let pairs = pairs(&a, &b)?;
     let of_pair =
         |index: usize| contacts([a.part(pairs[index][0]), b.part(pairs[index][1])], method);

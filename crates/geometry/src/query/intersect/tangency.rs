@@ -45,7 +45,7 @@ fn along(piece: &BezierPiece, t: &Real, point: &[Real]) -> Result<Vec<Real>> {
 }
 
 /// Whether no direction is zero, and all of the first are parallel to all of the second.
-pub(super) fn are_parallel(first: &[Vec<Real>], second: &[Vec<Real>]) -> Result<bool> {
+pub(super) fn are_tangent(first: &[Vec<Real>], second: &[Vec<Real>]) -> Result<bool> {
     let mut left = Vec::new();
     let mut right = Vec::new();
     for (a, b) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {

@@ -110,20 +110,23 @@ fn follower(target: &BezierPiece, [first, middle, last]: [Ball; 3]) -> Result<Ve
     Ok(part(target, &first, &last)?.iter().map(|x| x.reweighted(&weight)).collect())
 }
 
-/// A lower bound of the distance from a point to an end of a piece, or to a short range of it,
-/// which is within half its acceleration times the squared radius from its tangent.
-fn least_distance(point: &[Ball], piece: &BezierPiece, foot: Parameter) -> Result<f64> {
+/// The distance from a point to an end of a piece, or to a range of it, which is within half its
+/// acceleration times the squared radius from its tangent. Only the lower bound is proved.
+fn distance_to(point: &[Ball], piece: &BezierPiece, foot: Parameter) -> Result<Interval> {
     let length = |vector: &[Ball]| Interval::norm(vector.iter().map(Interval::from_ball));
     let range = foot.interval();
     let tangent = Tangent::new(piece, number(range.center()), point)?;
     if foot.end().is_some() {
-        return Ok(length(&tangent.gap).low);
+        return Ok(length(&tangent.gap));
     }
-    let Some(jets) = piece.jets(&[range.to_ball(PRECISION)], 2, PRECISION)? else { return Ok(0.0) };
+    let Some(jets) = piece.jets(&[range.to_ball(PRECISION)], 2, PRECISION)? else {
+        return Ok(Interval { low: 0.0, high: f64::INFINITY });
+    };
     let acceleration =
         length(&jets.into_iter().map(|jet| jet.second[0].clone()).collect::<Vec<_>>());
     let radius = Interval::point(range.radius());
-    Ok((Interval::point(tangent.distance()) - acceleration * radius * radius).low.max(0.0))
+    let distance = Interval::around(tangent.distance(), (acceleration * radius * radius).high);
+    Ok(Interval { low: distance.low.max(0.0), ..distance })
 }
 
 /// A curve's homogeneous coordinates and then its weight, on a range.
@@ -160,16 +163,12 @@ impl Gauge for Balls {
     fn probe(from: &BezierPiece, s: Share, to: &Prepared) -> Result<Probe> {
         let point = point_at(from, &s.ball(PRECISION))?;
         let range = s.interval();
-        let mut best = Probe { s, distance: f64::INFINITY, piece: 0, t: 0.0 };
-        for approach in Search::from_point(from.along(&[range.low, range.high]).bounds(), to)? {
-            let piece = approach.pieces[1];
+        let mut found = Search::from_point(from.along(&[range.low, range.high]).bounds(), to)?;
+        for approach in &mut found {
             let [foot, _] = approach.finding.parameters();
-            let distance = least_distance(&point, &to.pieces[piece].bezier, foot)?;
-            if distance < best.distance {
-                best = Probe { s, distance, piece, t: foot.interval().center().clamp(0.0, 1.0) };
-            }
+            approach.distance = distance_to(&point, &to.pieces[approach.pieces[1]].bezier, foot)?;
         }
-        Ok(best)
+        Ok(Probe::new(s, &found))
     }
 
     fn bound(stretch: Stretch, enough: f64) -> Result<UpperBound> {

@@ -27,12 +27,7 @@ impl Gauge for Doubles {
     const TESTS_COVER: bool = true;
 
     fn probe(from: &BezierPiece, s: Share, to: &Prepared) -> Result<Probe> {
-        let found = Search::from_point(from.point_at(s.to_f64()), to)?;
-        let distance = found.iter().map(|own| own.distance.low).fold(f64::INFINITY, f64::min);
-        let best = found.iter().min_by(|a, b| a.distance.high.total_cmp(&b.distance.high));
-        let best = best.expect("a shape has a nearest piece");
-        let t = best.finding.parameters()[0].interval().center().clamp(0.0, 1.0);
-        Ok(Probe { s, distance, piece: best.pieces[1], t })
+        Ok(Probe::new(s, &Search::from_point(from.point_at(s.to_f64()), to)?))
     }
 
     fn bound(stretch: Stretch, enough: f64) -> Result<UpperBound> {

@@ -7,6 +7,7 @@ use pappus_arith::{Ball, Interval, Rational, Result};
 
 use pappus_bernstein::Bounds;
 
+use crate::pair::Approach;
 use crate::piece::{BezierPiece, Prepared};
 pub(super) use balls::Balls;
 pub(super) use doubles::Doubles;
@@ -62,9 +63,22 @@ pub(super) struct Probe {
     pub s: Share,
     /// A lower bound of its distance.
     pub distance: f64,
+    /// About how far rounding has put that below the distance.
+    pub noise: f64,
     /// A piece of B and a parameter on it that are about nearest.
     pub piece: usize,
     pub t: f64,
+}
+
+impl Probe {
+    /// From the places that may be nearest to the point.
+    fn new(s: Share, found: &[Approach]) -> Self {
+        let distance = found.iter().map(|own| own.distance.low).fold(f64::INFINITY, f64::min);
+        let best = found.iter().min_by(|a, b| a.distance.high.total_cmp(&b.distance.high));
+        let best = best.expect("a shape has a nearest piece");
+        let t = best.finding.parameters()[0].interval().center().clamp(0.0, 1.0);
+        Self { s, distance, noise: best.distance.high - distance, piece: best.pieces[1], t }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
