@@ -43,7 +43,11 @@ impl Real {
 
     /// The difference.
     pub fn sub(&self, other: &Self) -> Result<Self> {
-        if self.is_same(other) { Ok(0.into()) } else { self.add(&other.neg()?) }
+        match (self.as_rational(), other.as_rational()) {
+            (Some(a), Some(b)) => checked(a - b),
+            _ if self.is_same(other) => Ok(0.into()),
+            _ => self.add(&other.neg()?),
+        }
     }
 
     /// The negative.
