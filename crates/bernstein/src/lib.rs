@@ -20,4 +20,5 @@ pub use root::{Proof, ProvedRoot, System};
 pub use solver::{
     BallBox, Equations, Isolated, Outlook, ParameterBox, Problem, Search, Subdivide, Verdict,
     all_roots, clusters, examine, is_inside, solve, solve_in_balls, solve_within,
+    with_equal_orders,
 };

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use pappus_arith::{Rational, Result, budget};
+use pappus_arith::{Interval, Rational, Result, budget};
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
@@ -53,6 +53,11 @@ impl<'a> Frame<'a> {
 
     fn x(&self) -> Poly {
         Poly::from(self.u) + Poly::from(self.plane.axes[1]).scale(&self.slope.into())
+    }
+
+    /// The values of `u` on a window.
+    fn shadow(&self, [x, y]: [Interval; 2]) -> Interval {
+        if self.slope == 0 { x } else { x - y * Interval::point(self.slope.into()) }
     }
 
     fn enter(&self, f: &Poly) -> Result<Poly> {
@@ -131,6 +136,11 @@ impl Plane<'_> {
 
     /// What `f = 0` and `g = 0` have in common. `f` must not vanish identically.
     pub fn meet(&self, f: &Poly, g: &Poly) -> Result<Meeting> {
+        self.meet_within(f, g, [Interval::ALL; 2])
+    }
+
+    /// As [`Plane::meet`], but points outside a window may be left out.
+    pub fn meet_within(&self, f: &Poly, g: &Poly, window: [Interval; 2]) -> Result<Meeting> {
         let f = self.shortened(f)?;
         let g = self.shortened(g)?;
         if !self.is_curve(&f) || !(self.is_curve(&g) || g.is_zero()) {
@@ -138,17 +148,22 @@ impl Plane<'_> {
         }
         let frame = Frame::new(*self, &f)?;
         if !f.has(self.axes[1]) {
-            return Plane { base: self.base, axes: [self.axes[1], self.axes[0]] }.meet(&f, &g);
+            let swapped = Plane { base: self.base, axes: [self.axes[1], self.axes[0]] };
+            return swapped.meet_within(&f, &g, [window[1], window[0]]);
         }
         let chain = self.base.subresultants(frame.enter(&f)?, frame.enter(&g)?, self.axes[1])?;
         let projection = self.base.trim(chain.get(0)?, frame.u)?;
         if projection.is_zero() {
             return Ok(Meeting::Shared(frame.leave(&frame.common_factor(&chain)?)?));
         }
+        let shadow = frame.shadow(window);
+        let is_whole = shadow.radius().is_infinite();
         let mut points = Vec::new();
         for place in self.base.extend(&projection, frame.u)? {
             budget::check()?;
-            points.extend(frame.lift(&place, &fibre(&place, &chain)?)?);
+            if is_whole || Interval::from_ball(&place.coordinate(frame.u).ball(64)?).meets(shadow) {
+                points.extend(frame.lift(&place, &fibre(&place, &chain)?)?);
+            }
         }
         Ok(Meeting::Points(points))
     }

@@ -147,11 +147,13 @@ impl Ball {
     }
 
     /// A lower bound of the absolute values in the ball.
+    #[inline]
     pub fn mignitude(&self) -> Magnitude {
         Magnitude::below(&self.mantissa, self.exponent).sub_down(self.radius)
     }
 
     /// The sign that all values in the ball are shown to share; 0 only for exactly zero.
+    #[inline]
     pub fn sign(&self) -> Option<i32> {
         (self.radius.is_zero() || !self.mignitude().is_zero()).then(|| self.mantissa.signum())
     }
@@ -162,6 +164,7 @@ impl Ball {
     }
 
     /// Whether the radius is at most `2^-bits` times every absolute value in the ball.
+    #[inline]
     pub fn is_accurate_to(&self, bits: u64) -> bool {
         self.radius.scaled(bits as i64) <= self.mignitude()
     }

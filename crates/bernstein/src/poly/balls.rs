@@ -150,28 +150,46 @@ impl<const N: usize> BallPoly<N> {
         Self::from_scaled(orders, kept.cloned().collect(), self.precision())
     }
 
-    /// The part from `start` to `end` along an axis, stretched over the cube.
+    /// The part from `start` to `end` along an axis, stretched over the cube. Both are about from 0
+    /// to 1.
     pub fn between(&self, axis: usize, start: &Ball, end: &Ball) -> Self {
-        let order = self.orders[axis];
-        let width = stride(&self.orders, axis);
-        let mut values = Vec::with_capacity(self.values.len());
-        for block in self.values.chunks_exact(order * width) {
-            // Row k is the blossom at k ends and otherwise starts.
-            let mut at_ends = block.to_vec();
-            for _ in 0..order {
-                let mut rows = at_ends.clone();
-                while rows.len() > width {
-                    blend_rows(&mut rows, width, start);
-                }
-                values.extend(rows);
-                blend_rows(&mut at_ends, width, end);
-            }
+        if start.to_f64() > end.to_f64() {
+            return self.between(axis, end, start).reversed(axis);
         }
-        Self::new(self.orders, values)
+        // The first cut leaves at least half, so that the second divides by no small number.
+        let rest = -start.add_int(&-Int::ONE);
+        let share =
+            |part: &Ball, whole: &Ball| part.div(whole).expect("the whole is about a half or more");
+        if end.to_f64() >= rest.to_f64() {
+            let [low, _] = self.cut(axis, |a, b| Ball::blend(a, b, end));
+            let t = share(start, end);
+            let [_, part] = low.cut(axis, |a, b| Ball::blend(a, b, &t));
+            part
+        } else {
+            let [_, high] = self.cut(axis, |a, b| Ball::blend(a, b, start));
+            let t = share(&(end - start), &rest);
+            let [part, _] = high.cut(axis, |a, b| Ball::blend(a, b, &t));
+            part
+        }
+    }
+
+    /// The polynomial at `1 - t` along an axis.
+    fn reversed(mut self, axis: usize) -> Self {
+        let width = stride(&self.orders, axis);
+        for block in self.values.chunks_exact_mut(self.orders[axis] * width) {
+            block.reverse();
+            block.chunks_exact_mut(width).for_each(<[Ball]>::reverse);
+        }
+        self
     }
 
     /// The halves on either side of the middle of an axis.
     pub fn halves(&self, axis: usize) -> [Self; 2] {
+        self.cut(axis, |a, b| (a + b).scaled(-1))
+    }
+
+    /// The parts before and after the parameter at which `blend` mixes two coefficients.
+    fn cut(&self, axis: usize, blend: impl Fn(&Ball, &Ball) -> Ball) -> [Self; 2] {
         let order = self.orders[axis];
         let width = stride(&self.orders, axis);
         let mut low = self.clone();
@@ -180,7 +198,7 @@ impl<const N: usize> BallPoly<N> {
         for (low, high) in lows.zip(high.values.chunks_exact_mut(order * width)) {
             for level in 1..order {
                 for k in 0..(order - level) * width {
-                    high[k] = (&high[k] + &high[k + width]).scaled(-1);
+                    high[k] = blend(&high[k], &high[k + width]);
                 }
                 low[level * width..][..width].clone_from_slice(&high[..width]);
             }

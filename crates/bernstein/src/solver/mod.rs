@@ -133,6 +133,15 @@ pub fn solve<const N: usize, P: Problem<N>>(
     Ok(walk.search)
 }
 
+/// The same equations with equal orders, so that the solver can combine them.
+pub fn with_equal_orders<const N: usize>(
+    equations: [BernsteinPoly<N>; N],
+) -> [BernsteinPoly<N>; N] {
+    let orders =
+        std::array::from_fn(|axis| equations.iter().map(|f| f.orders()[axis]).max().unwrap_or(1));
+    equations.map(|f| f.elevated(orders))
+}
+
 /// Boxes around all roots in a box within the cube, and perhaps some just outside it, if doubles
 /// prove them all.
 pub fn solve_within<const N: usize>(
@@ -150,12 +159,8 @@ pub fn solve_within<const N: usize>(
             width *= 2.0;
         }
     });
-    let orders =
-        std::array::from_fn(|axis| equations.iter().map(|f| f.orders()[axis]).max().unwrap_or(1));
-    let mut state = equations.map(|whole| {
-        (0..N).fold(whole.elevated(orders), |f, axis| {
-            f.between(axis, frame[axis].low, frame[axis].high)
-        })
+    let mut state = with_equal_orders(equations).map(|whole| {
+        (0..N).fold(whole, |f, axis| f.between(axis, frame[axis].low, frame[axis].high))
     });
     let mut walk = Walk { problem: &mut Roots(PhantomData), search: Search::default(), boxes: 0 };
     walk.visit(&mut state, frame)?;

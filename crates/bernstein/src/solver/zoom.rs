@@ -120,20 +120,21 @@ fn take<const N: usize>(
 /// tangency the last one is then small, and loses no digits to the others.
 fn independent<const N: usize>(mut equations: [BallPoly<N>; N]) -> [BallPoly<N>; N] {
     let middle: [Ball; N] = from_fn(|_| Ball::from_f64(0.5, PRECISION));
-    let slope = |f: &BallPoly<N>, axis: usize| f.derivative(axis).evaluate(&middle).center();
+    let mut slopes: [[Ball; N]; N] =
+        equations.each_ref().map(|f| from_fn(|axis| f.derivative(axis).evaluate(&middle).center()));
     for done in 0..N - 1 {
         let entries = (done..N).flat_map(|row| (0..N).map(move |axis| (row, axis)));
-        let sizes =
-            entries.map(|(row, axis)| (slope(&equations[row], axis).magnitude(), row, axis));
+        let sizes = entries.map(|(row, axis)| (slopes[row][axis].magnitude(), row, axis));
         let Some((_, row, axis)) = sizes.reduce(|a, b| if b.0 > a.0 { b } else { a }) else {
             break;
         };
         equations.swap(done, row);
-        let pivot = slope(&equations[done], axis);
+        slopes.swap(done, row);
         for row in done + 1..N {
-            if let Some(factor) = slope(&equations[row], axis).div(&pivot) {
-                equations[row] = equations[row].sub(&equations[done].times(&factor.center()));
-            }
+            let Some(factor) = slopes[row][axis].div(&slopes[done][axis]) else { continue };
+            let factor = factor.center();
+            equations[row] = equations[row].sub(&equations[done].times(&factor));
+            slopes[row] = from_fn(|k| (&slopes[row][k] - &slopes[done][k] * &factor).center());
         }
     }
     equations

@@ -134,6 +134,15 @@ impl Subdivide for SquaredGap {
     }
 }
 
+/// The cross product of the tangents of two plane curves.
+pub(crate) fn tangents_cross([a, b]: [&BezierPiece; 2]) -> Poly2 {
+    let term = |i: usize, j: usize| {
+        let [u, v] = [a.tangent(i), b.tangent(j)];
+        u.reshaped([u.orders()[0], 1]).mul(&v.reshaped([1, v.orders()[0]]))
+    };
+    term(0, 1).combine(1.0, &term(1, 0), -1.0)
+}
+
 /// [`Gap`] in balls.
 pub(crate) struct BallGap {
     pub vector: Vec<BallPoly<2>>,

@@ -18,7 +18,7 @@ mod trend;
 pub(crate) use candidates::Candidate;
 pub use contact::Overlap;
 pub(crate) use contact::{Contacts, Hit, any_contact, contacts, self_contacts, shared_ranges};
-pub(crate) use gap::{BallGap, Gap, SquaredGap};
+pub(crate) use gap::{BallGap, Gap, SquaredGap, tangents_cross};
 pub(crate) use normals::normals_between;
 pub(crate) use root::{
     CHEAP_DEGREE, Condition, Face, PairRoot, PairSystem, Parameter, Position, clamped,

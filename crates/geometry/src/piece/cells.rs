@@ -1,30 +1,13 @@
 //! Formulas as Bézier cells.
 
 use pappus_arith::{Rational, Result, budget};
-use pappus_poly::{Fraction, Poly, Var};
+use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
 use super::{Objective, parameter_vars};
 use crate::shape::{Cell, Formula, unit_range};
 
 impl Formula {
-    /// The closure of a bounded curve over the whole line, as two halves: for `|t| <= 1`, and in
-    /// `1/t` for the rest.
-    pub(crate) fn closure_cells(&self) -> Result<Option<[Vec<Cell>; 2]>> {
-        let [(t, None)] = self.variables[..] else { return Ok(None) };
-        let inner = Self { variables: vec![(t, Some([(-1).into(), 1.into()]))], ..self.clone() };
-        let inverted = [(t, Fraction::new(&Poly::constant(-1), &t.into())?)];
-        let outer = Self {
-            coordinates: self
-                .coordinates
-                .iter()
-                .map(|c| c.substitute(&inverted))
-                .collect::<Result<_>>()?,
-            ..inner.clone()
-        };
-        Ok(inner.cells()?.zip(outer.cells()?).map(Into::into))
-    }
-
     /// Bézier cells that make up the shape; `None` if a range is missing or holds a pole.
     pub(crate) fn cells(&self) -> Result<Option<Vec<Cell>>> {
         let (place, mut locus) = self.locus(&Place::default(), &parameter_vars())?;

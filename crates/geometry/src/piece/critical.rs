@@ -1,6 +1,6 @@
 //! The critical points of a rational function on a box of up to two variables, face by face.
 
-use pappus_arith::Result;
+use pappus_arith::{Interval, Result};
 use pappus_poly::Poly;
 use pappus_roots::{Exact, Place, Real};
 use pappus_solve::{Meeting, Plane, keep};
@@ -198,6 +198,7 @@ impl Objective {
                 f,
                 g,
                 &self.domain.denominator,
+                self.domain.window()?,
             )?,
         };
         let admitted = |places: Vec<Place>, is_sample: bool| {
@@ -226,22 +227,30 @@ impl Objective {
 }
 
 /// The isolated common zeros of two polynomials, not both zero, and points on every arc of the rest
-/// off `avoid`.
+/// off `avoid`. Those outside the window may be left out.
 pub(crate) fn common_zeros(
     plane: Plane,
     f: &Poly,
     g: &Poly,
     avoid: &Poly,
+    window: [Interval; 2],
 ) -> Result<(Vec<Place>, Vec<Place>)> {
     let (f, g) = if f.is_zero() { (g, f) } else { (f, g) };
-    let shared = match plane.meet(f, g)? {
+    let shared = match plane.meet_within(f, g, window)? {
         Meeting::Points(points) => return Ok((points, Vec::new())),
         Meeting::Shared(shared) => shared,
     };
     let isolated = if g.is_zero() {
         Vec::new()
     } else {
-        common_zeros(plane, &plane.cofactor(f, &shared)?, &plane.cofactor(g, &shared)?, avoid)?.0
+        common_zeros(
+            plane,
+            &plane.cofactor(f, &shared)?,
+            &plane.cofactor(g, &shared)?,
+            avoid,
+            window,
+        )?
+        .0
     };
     let mut curve = plane.squarefree_part(&shared)?;
     if let Meeting::Shared(avoided) = plane.meet(&curve, avoid)? {

@@ -1,11 +1,12 @@
 //! A moving point, as polynomials.
 
-use pappus_arith::{Rational, Result};
+use pappus_arith::{Error, Interval, Rational, Result};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Plane, keep};
 
+use super::enclosure;
 use crate::shape::is_within;
 
 /// The point `numerators / denominator`, for none, one or two variables in their ranges.
@@ -56,6 +57,15 @@ impl Locus {
             }
         }
         Ok(!place.is_zero(&self.denominator)?)
+    }
+
+    /// A box around the ranges of two variables.
+    pub fn window(&self) -> Result<[Interval; 2]> {
+        let side = |axis: usize| match &self.ranges[axis] {
+            Some([low, high]) => Ok::<_, Error>(enclosure(low)?.hull(enclosure(high)?)),
+            None => Ok(Interval::ALL),
+        };
+        Ok([side(0)?, side(1)?])
     }
 
     /// The admitted places of a curve at which a polynomial in its variable vanishes.

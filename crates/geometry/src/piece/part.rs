@@ -42,6 +42,10 @@ pub(crate) fn surface_error() -> Error {
 }
 
 impl Part<'_> {
+    pub fn is_point(self) -> bool {
+        matches!(self, Self::Piece(piece) if piece.bezier.freedom() == 0)
+    }
+
     /// Whether both are the same part of one prepared shape.
     pub fn is_same(self, other: Part) -> bool {
         match (self, other) {

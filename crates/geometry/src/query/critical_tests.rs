@@ -1,11 +1,12 @@
 //! Subdivision and elimination must list the same extrema and normals, also on special input.
 
 use pappus_arith::{ErrorKind, Random, Rational, Result};
-use pappus_roots::Real;
+use pappus_poly::{Fraction, Poly, Var};
+use pappus_roots::{Place, Real};
 
 use super::extrema::extrema_by;
 use super::normals::normals_by;
-use crate::{Method, Shape, Spline};
+use crate::{Formula, Method, Shape, Spline, distance};
 
 const SEEDS: u64 = 60;
 
@@ -81,6 +82,53 @@ fn both_routes_agree_on_curves() {
         let random = &mut Random::new(seed);
         check(seed, &[curve(random).unwrap(), curve(random).unwrap()]);
     }
+}
+
+/// A curve of low degree over the whole line or a range, with poles or a limit or neither.
+fn formula(random: &mut Random) -> Result<Shape> {
+    let t = Var::new("t");
+    let poly = |all: &[i64]| {
+        Poly::from_coefficients(t, &all.iter().map(|&c| Poly::constant(c)).collect::<Vec<_>>())
+    };
+    let denominator =
+        poly(pick(random, &[&[1][..], &[1, 0, 1], &[0, 1], &[-1, 0, 1], &[1, -2, 1]]))?;
+    let mut coordinate =
+        || Fraction::new(&poly(&[(); 3].map(|()| random.between(-1, 1)))?, &denominator);
+    let coordinates = vec![coordinate()?, coordinate()?];
+    let range = pick(random, &[None, None, Some([-1, 2])]).map(|ends| ends.map(Real::from));
+    Formula::new(Place::default(), coordinates, vec![(t, range)]).map(Shape::from)
+}
+
+#[test]
+fn stand_ins_agree_with_elimination() {
+    for seed in 0..2 * SEEDS {
+        let random = &mut Random::new(seed);
+        let other = if seed % 4 == 0 { formula(random) } else { curve(random) };
+        let shapes = [formula(random).unwrap(), other.unwrap()];
+        check(seed, &shapes);
+        let [fast, exact] = [Method::Automatic, Method::Symbolic]
+            .map(|method| distance(&shapes[0], &shapes[1], method).unwrap());
+        assert!(fast.value.compare(&exact.value).unwrap().is_eq(), "seed {seed}");
+        assert_eq!(fast.spots.is_some(), exact.spots.is_some(), "seed {seed}");
+        for spot in fast.spots.iter().map(|[own, _]| own) {
+            let point = shapes[0].evaluate(&spot.parameters).unwrap();
+            assert!(Real::lists_are_equal(&point, &spot.point).unwrap(), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_crossing_next_to_a_common_normal_is_not_taken_for_it() {
+    // y = x (x - e) is e^2 / 4 below the axis at x = e / 2.
+    let e = Rational::dyadic(&1.into(), -200);
+    let point = |x: i32, y: Rational| vec![Real::from(x), y.into()];
+    let heights = [Rational::ONE + &e, -Rational::ONE, Rational::ONE - &e];
+    let parabola = (-1..).zip(heights).map(|(x, y)| point(x, y)).collect();
+    let axis = vec![point(-1, Rational::ZERO), point(2, Rational::ZERO)];
+    let [a, b] = [parabola, axis].map(|net| Shape::from(Spline::bezier(net, Vec::new()).unwrap()));
+    let found = normals_by(&a, &b, Method::Automatic).unwrap();
+    assert_eq!(found.len(), 1);
+    assert_eq!(found[0].value.to_rational().unwrap(), Some(e.pow(2) * Rational::ratio(1, 4)));
 }
 
 #[test]

@@ -3,10 +3,11 @@
 use pappus_arith::{Error, Result, budget};
 use pappus_roots::{Real, Smallest};
 
+use super::intersect::{Crossing, intersect};
 use super::ties::choose_smallest;
 use crate::Method;
 use crate::pair::{Approach, Candidate, Search, any_contact, settle};
-use crate::piece::{BezierPiece, Part, Piece, Prepared, Spot};
+use crate::piece::{BezierPiece, Part, Piece, Prepared, Spot, StandIn};
 use crate::shape::{Shape, common_dimension};
 
 /// Whether a point is on a curve is asked at once over fields up to this degree. Over larger ones
@@ -35,12 +36,60 @@ pub fn distance(a: &Shape, b: &Shape, method: Method) -> Result<Nearest> {
     match (a, b) {
         (Shape::Point(p), _) => nearest([&lone(p)?, &*b.prepared()?], method),
         (_, Shape::Point(q)) => nearest([&*a.prepared()?, &lone(q)?], method),
-        _ => {
-            let shapes = [a.prepared()?, b.prepared()?];
-            contact([&shapes[0], &shapes[1]], method)?
-                .map_or_else(|| nearest([&shapes[0], &shapes[1]], method), Ok)
+        _ => between_curves(a, b, method),
+    }
+}
+
+fn between_curves(a: &Shape, b: &Shape, method: Method) -> Result<Nearest> {
+    let shapes = [a.prepared()?, b.prepared()?];
+    if method == Method::Automatic
+        && let Some(found) = on_stand_ins(&StandIn::pair(shapes.clone())?)?
+    {
+        if found.spots.is_some() || found.value.signum()? > 0 {
+            return Ok(found);
+        }
+        // A contact at a limit may hide one that is attained.
+        let common = (a.dimension() == 2).then(|| intersect(a, b, method)).transpose()?;
+        if let Some(common) = common.filter(|common| common.overlaps.is_empty()) {
+            return Ok(Nearest {
+                value: 0.into(),
+                spots: common.points.first().map(spots_of),
+                is_tied: false,
+            });
         }
     }
+    let shapes = [&*shapes[0], &*shapes[1]];
+    contact(shapes, method)?.map_or_else(|| nearest(shapes, method), Ok)
+}
+
+fn spots_of(crossing: &Crossing) -> [Spot; 2] {
+    [0, 1].map(|side| Spot {
+        point: crossing.point.clone(),
+        parameters: crossing.parameters[side].as_slice().to_vec(),
+        part: crossing.parts[side],
+        piece: None,
+    })
+}
+
+/// `None` if no curve has a stand-in.
+fn on_stand_ins(pair: &[StandIn; 2]) -> Result<Option<Nearest>> {
+    if !pair.iter().any(StandIn::differs) {
+        return Ok(None);
+    }
+    let shapes = pair.each_ref().map(|own| &*own.shape);
+    let method = Method::Automatic;
+    let mut found = match contact(shapes, method)? {
+        Some(Nearest { value, spots, .. }) => {
+            vec![Candidate { squared: value, spots, is_shadow: false }]
+        }
+        None => candidates(shapes, &Search::between(shapes[0], shapes[1])?, method)?,
+    };
+    for candidate in &mut found {
+        let Some([p, q]) = candidate.spots.take() else { continue };
+        let spots = pair[0].restored(shapes[0], p)?.zip(pair[1].restored(shapes[1], q)?);
+        candidate.spots = spots.map(Into::into);
+    }
+    choose(found, method).map(Some)
 }
 
 fn lone(point: &[Real]) -> Result<Prepared> {

@@ -9,7 +9,7 @@ use crate::Method;
 use crate::pair::{
     Cone, CriticalPair, Face, Purpose, Stationary, has_extremal_stretch, stationary, trend,
 };
-use crate::piece::{Joints, Part, PartFace, Spot, Unbounded};
+use crate::piece::{Joints, Part, PartFace, Spot, StandIn, Unbounded};
 use crate::shape::{Shape, common_dimension};
 
 /// A strict local extremum of the distance, as a function of the parameters.
@@ -34,7 +34,13 @@ pub fn extrema(a: &Shape, b: &Shape) -> Result<Vec<Extremum>> {
 
 pub(super) fn extrema_by(a: &Shape, b: &Shape, method: Method) -> Result<Vec<Extremum>> {
     common_dimension([a.dimension(), b.dimension()], "shape")?;
-    let sides = [Side::new(a, method)?, Side::new(b, method)?];
+    let shapes = [a.prepared()?, b.prepared()?];
+    StandIn::ask(shapes, method, |[a, b]| {
+        list([Side::new(a, method)?, Side::new(b, method)?], method)
+    })
+}
+
+fn list(sides: [Side; 2], method: Method) -> Result<Vec<Extremum>> {
     let columns = sides[1].places.len();
     let count = sides[0].places.len() * columns;
     budget::reserve("the pairs of pieces", BYTES_OF_PAIR * count as f64)?;
@@ -47,7 +53,9 @@ pub(super) fn extrema_by(a: &Shape, b: &Shape, method: Method) -> Result<Vec<Ext
                     if cones[0].face[..cones[0].freedom()].iter().all(Option::is_none)
                         == is_interior
                     {
-                        found.extend(on_face(&cones, method)?);
+                        for extremum in on_face(&cones, method)? {
+                            found.extend(restored(&sides, extremum)?);
+                        }
                     }
                 }
             }
@@ -63,17 +71,18 @@ pub(super) fn extrema_by(a: &Shape, b: &Shape, method: Method) -> Result<Vec<Ext
 }
 
 /// One shape, cut into points, open curves and open patches.
-struct Side {
+struct Side<'a> {
+    stand_in: &'a StandIn,
     joints: Joints,
     /// Each of these as all the faces of parts that it is, listed with the first of those parts.
     places: Vec<Vec<Vec<PartFace>>>,
 }
 
-impl Side {
-    fn new(shape: &Shape, method: Method) -> Result<Self> {
+impl<'a> Side<'a> {
+    fn new(stand_in: &'a StandIn, method: Method) -> Result<Self> {
         let joints = Joints::new(match method {
-            Method::Automatic => shape.prepared()?.cut_at_stops()?,
-            Method::Symbolic => shape.prepared()?,
+            Method::Automatic => stand_in.shape.clone().cut_at_stops()?,
+            Method::Symbolic => stand_in.shape.clone(),
         })?;
         let mut places = Vec::new();
         for (index, part) in joints.shape.parts().enumerate() {
@@ -87,8 +96,16 @@ impl Side {
             });
             places.push(own.collect());
         }
-        Ok(Self { joints, places })
+        Ok(Self { stand_in, joints, places })
     }
+}
+
+/// The extremum on the shapes as they were given, if it is on them.
+fn restored(sides: &[Side; 2], extremum: Extremum) -> Result<Option<Extremum>> {
+    let [p, q] = extremum.spots;
+    let spot = |side: &Side, spot: Spot| side.stand_in.restored(&side.joints.shape, spot);
+    let spots = spot(&sides[0], p)?.zip(spot(&sides[1], q)?);
+    Ok(spots.map(|spots| Extremum { spots: spots.into(), ..extremum }))
 }
 
 /// The cells around a pair of places.

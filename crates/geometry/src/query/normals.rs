@@ -2,11 +2,13 @@
 
 use pappus_arith::{Error, Result, budget};
 use pappus_roots::Real;
+use pappus_solve::keep;
 
 use super::listing::{ascending, without_repeats};
 use crate::Method;
 use crate::pair::implicit::Pair;
 use crate::pair::normals_between;
+use crate::piece::StandIn;
 use crate::shape::{Shape, common_dimension};
 
 /// From this many pairs of parts on, they are shared among the threads.
@@ -39,18 +41,38 @@ pub fn normals(a: &Shape, b: &Shape) -> Result<Vec<Normal>> {
 
 pub(super) fn normals_by(a: &Shape, b: &Shape, method: Method) -> Result<Vec<Normal>> {
     common_dimension([a.dimension(), b.dimension()], "shape")?;
-    let mut a = a.prepared()?;
-    let mut b = b.prepared()?;
+    StandIn::ask([a.prepared()?, b.prepared()?], method, |shapes| list(shapes, method))
+}
+
+fn list(shapes: &[StandIn; 2], method: Method) -> Result<Vec<Normal>> {
     // Cutting can raise the field of the control points, which only subdivision does not mind.
-    if method == Method::Automatic && a.unbounded.is_empty() && b.unbounded.is_empty() {
-        a = a.into_trace()?;
-        b = b.into_trace()?;
-    }
+    let may_cut =
+        method == Method::Automatic && shapes.iter().all(|own| own.shape.unbounded.is_empty());
+    let cut = |own: &StandIn| match own.shape.clone() {
+        shape if !may_cut => Ok(shape),
+        // Its parameters tell which places are at open ends.
+        shape if own.differs() => shape.cut_at_stops(),
+        shape => shape.into_trace(),
+    };
+    let a = cut(&shapes[0])?;
+    let b = cut(&shapes[1])?;
     let columns = b.parts().count();
     let count = a.parts().count() * columns;
     let of_pair = |index: usize| {
-        let found = normals_between(a.part(index / columns), b.part(index % columns), method)?;
-        if found.has_family { Err(infinitely_many("common normals")) } else { Ok(found) }
+        let parts = [a.part(index / columns), b.part(index % columns)];
+        let mut found = normals_between(parts[0], parts[1], method)?;
+        if found.has_family {
+            return Err(infinitely_many("common normals"));
+        }
+        for (side, pieces) in
+            [&a, &b].into_iter().enumerate().filter(|(side, _)| shapes[*side].differs())
+        {
+            found.pairs = keep(found.pairs, |pair| {
+                let spot = parts[side].spot(Vec::new(), pair.parameters[side].clone())?;
+                Ok(shapes[side].restored(pieces, spot)?.is_some())
+            })?;
+        }
+        Ok(found)
     };
     budget::reserve("the pairs of pieces", BYTES_OF_PAIR * count as f64)?;
     let found = budget::parallel_map("normals", count, count >= PARALLEL_PAIRS, of_pair)?;

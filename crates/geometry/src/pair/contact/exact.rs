@@ -187,7 +187,7 @@ fn of_curves(base: &Place, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -
         Ok(gap.admits(place)?
             && (!is_ordered || place.coordinate(s).compare(&place.coordinate(t))?.is_lt()))
     };
-    let shared = match plane.meet(&pair[0], &pair[1])? {
+    let shared = match plane.meet_within(&pair[0], &pair[1], gap.window()?)? {
         Meeting::Points(places) => {
             return Ok(Contacts::at(&keep(places, is_wanted)?, curves.map(Some)));
         }

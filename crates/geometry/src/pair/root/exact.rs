@@ -1,6 +1,6 @@
 //! The exact form of a proved root: by a guess that is verified, or else by elimination.
 
-use pappus_arith::{Ball, Int, Magnitude, Rational, Result};
+use pappus_arith::{Ball, Int, Interval, Magnitude, Rational, Result};
 
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
@@ -67,10 +67,21 @@ impl PairSystem {
     }
 
     /// The equations, with the held parameters put in, and the place that gives those their values.
-    fn equations(&self, polys: &Polynomials) -> Result<(Place, Vec<Poly>)> {
-        let mut equations = match self.condition {
+    fn equations(&self, polys: &Polynomials, condition: Condition) -> Result<(Place, Vec<Poly>)> {
+        let mut equations = match condition {
             Condition::Crossing => polys.objective.domain.numerators.clone(),
-            _ => polys.objective.equations(&self.unknowns().collect::<Vec<_>>())?,
+            Condition::CommonNormal => {
+                let [s, t] = parameter_vars();
+                let u = polys.loci[0].velocity(s)?;
+                let v = polys.loci[1].velocity(t)?;
+                vec![
+                    u[0].mul(&v[1])? - u[1].mul(&v[0])?,
+                    polys.objective.equations(&[1])?.swap_remove(0),
+                ]
+            }
+            Condition::Stationary => {
+                polys.objective.equations(&self.unknowns().collect::<Vec<_>>())?
+            }
         };
         let mut place = polys.base.clone();
         for (&var, held) in polys.objective.domain.vars.iter().zip(self.face) {
@@ -116,7 +127,7 @@ impl PairSystem {
             return Ok(Vec::new());
         }
         let polys = self.polynomials()?;
-        let (base, equations) = self.equations(&polys)?;
+        let (base, equations) = self.equations(&polys, self.condition)?;
         let values: Vec<(Var, Poly)> =
             relations.iter().map(|(k, poly)| (vars[*k], poly.clone())).collect();
         let left =
@@ -142,34 +153,30 @@ impl PairSystem {
         self.numbers_near(&polys, places, digits, true)
     }
 
-    /// Whether the root in a box is one of "the tangents are parallel" in place of the first slope,
-    /// which has a lower degree. That takes two plane curves that are apart, and a second that
-    /// moves.
-    fn has_parallel_tangents(&self, near: &[Ball]) -> Result<bool> {
-        if self.condition != Condition::Stationary
-            || near.len() < 2
-            || self.pieces[0].dimension() != 2
+    /// The condition of least degree that the root in a box meets. A stationary distance is a
+    /// common normal where two plane curves are apart, and the second moves.
+    fn simplest_condition(&self, near: &[Ball]) -> Result<Condition> {
+        let is_plane_pair = near.len() == 2 && self.pieces[0].dimension() == 2;
+        if self.condition == Condition::Stationary
+            && is_plane_pair
+            && let Some(jets) = self.jets(near, 1, near[0].precision())?
+            && jets[1].iter().any(|jet| jet.first[0].excludes_zero())
+            && gaps(&jets).iter().any(Ball::excludes_zero)
         {
-            return Ok(self.condition == Condition::CommonNormal);
+            return Ok(Condition::CommonNormal);
         }
-        let Some(jets) = self.jets(near, 1, near[0].precision())? else { return Ok(false) };
-        let moves = jets[1].iter().any(|jet| jet.first[0].excludes_zero());
-        Ok(moves && gaps(&jets).iter().any(Ball::excludes_zero))
+        Ok(self.condition)
     }
 
     /// By elimination, the solutions that may be in a box.
     pub(super) fn solutions_near(&self, near: &[Ball]) -> Result<Vec<Vec<Real>>> {
         let polys = self.polynomials()?;
-        let (base, mut equations) = self.equations(&polys)?;
-        if self.has_parallel_tangents(near)? {
-            let [s, t] = parameter_vars();
-            let [u, v] = [polys.loci[0].velocity(s)?, polys.loci[1].velocity(t)?];
-            equations[0] = base.clean(&base.reduce(&(u[0].mul(&v[1])? - u[1].mul(&v[0])?))?)?;
-        }
+        let (base, equations) = self.equations(&polys, self.simplest_condition(near)?)?;
         let places = match &equations[..] {
             [f, g] => {
                 let plane = Plane { base: &base, axes: parameter_vars() };
-                common_zeros(plane, f, g, &polys.objective.domain.denominator)?.0
+                let window = [0, 1].map(|axis| Interval::from_ball(&near[axis]));
+                common_zeros(plane, f, g, &polys.objective.domain.denominator, window)?.0
             }
             _ => {
                 base.extend(&equations[0], parameter_vars()[usize::from(self.face[0].is_some())])?

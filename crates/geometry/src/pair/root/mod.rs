@@ -59,8 +59,9 @@ pub(crate) enum Condition {
     Crossing,
     /// The distance is stationary in the parameters that are not held.
     Stationary,
-    /// The same for two plane curves that are apart: their tangents are parallel, and normal to the
-    /// gap. That has a lower degree, and is far better conditioned where the curves are close.
+    /// The same for two plane curves, but for their crossings: the tangents are parallel, and
+    /// normal to the gap. That has a lower degree, and is far better conditioned where the curves
+    /// are close.
     CommonNormal,
 }
 

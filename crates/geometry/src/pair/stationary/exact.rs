@@ -85,7 +85,7 @@ impl ExactPair {
     fn common_zeros(&self, f: &Poly, g: &Poly, purpose: Purpose) -> Result<Option<Zeros>> {
         let locus = &self.objective.domain;
         let plane = Plane { base: &self.base, axes: [locus.vars[0], locus.vars[1]] };
-        let shared = match plane.meet(f, g)? {
+        let shared = match plane.meet_within(f, g, locus.window()?)? {
             Meeting::Points(isolated) => return Ok(Some(Zeros { isolated, on_curve: Vec::new() })),
             Meeting::Shared(shared) => shared,
         };
@@ -103,8 +103,11 @@ impl ExactPair {
         }
         zeros.on_curve.extend(plane.singular_points(&curve)?);
         if !g.is_zero()
-            && let Meeting::Points(rest) =
-                plane.meet(&plane.cofactor(f, &shared)?, &plane.cofactor(g, &shared)?)?
+            && let Meeting::Points(rest) = plane.meet_within(
+                &plane.cofactor(f, &shared)?,
+                &plane.cofactor(g, &shared)?,
+                locus.window()?,
+            )?
         {
             zeros.isolated =
                 keep(rest, |place| Ok(locus.admits(place)? && !place.is_zero(&curve)?))?;

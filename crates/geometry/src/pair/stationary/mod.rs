@@ -2,6 +2,7 @@
 
 mod carriers;
 mod exact;
+mod parallel;
 mod roots;
 mod sliding;
 mod subdivision;

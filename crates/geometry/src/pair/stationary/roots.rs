@@ -22,7 +22,7 @@ impl Question<'_> {
         !(u[0] * v[1]).meets(u[1] * v[0])
     }
 
-    fn root(self, condition: Condition, enclosure: &[Ball]) -> PairRoot {
+    pub(super) fn root(self, condition: Condition, enclosure: &[Ball]) -> PairRoot {
         let pieces = self.pieces.map(|piece| piece.bezier.clone());
         let system = PairSystem { pieces, condition, face: self.face };
         PairRoot(ProvedRoot::from_balls(system, enclosure.to_vec(), enclosure.to_vec()))
@@ -45,11 +45,20 @@ impl Question<'_> {
         } else if is_crossing {
             root = self.root(Condition::Crossing, &enclosure);
         }
-        match position(&root.0, 0..enclosure.len())? {
+        self.add_if_wanted(&root, pairs)
+    }
+
+    /// Adds a root by where it lies; false if it takes elimination to tell.
+    pub(super) fn add_if_wanted(
+        self,
+        root: &PairRoot,
+        pairs: &mut Vec<CriticalPair>,
+    ) -> Result<bool> {
+        match position(&root.0, 0..root.0.rough().len())? {
             Position::NearBorder => return Ok(false),
-            Position::Inside => pairs.push(pair_at(&root)),
+            Position::Inside => pairs.push(pair_at(root)),
             Position::OnBorder if self.purpose == Purpose::Normals => {
-                pairs.push(guessed_pair_at(&root)?);
+                pairs.push(guessed_pair_at(root)?);
             }
             Position::OnBorder | Position::Outside => {}
         }

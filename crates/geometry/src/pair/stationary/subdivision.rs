@@ -1,10 +1,9 @@
 //! Stationary places that are simple roots of the slopes, by subdivision in doubles and in balls.
 
-use std::array::from_fn;
-
 use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::{
     BernsteinPoly, ParameterBox, Problem, Search, Verdict, examine, solve, solve_in_balls,
+    with_equal_orders,
 };
 use pappus_roots::Real;
 
@@ -99,6 +98,11 @@ impl Question<'_> {
         let has_all_crossings = search.open.len() + search.roots.len() == count;
         if !search.open.is_empty() && self.is_overlap()? {
             return Ok(Some(Stationary::Continuum));
+        } else if !search.open.is_empty()
+            && self.is_between_plane_curves()
+            && let Some(found) = self.by_parallel_tangents()?
+        {
+            return Ok(Some(found));
         } else if search.open.iter().any(|region| problem.holds_contact(region)) {
             return Ok(None);
         }
@@ -121,7 +125,7 @@ impl Question<'_> {
         Ok(Some(Stationary::Isolated(pairs)))
     }
 
-    /// The slopes on the face, with equal orders so that the solver can combine them.
+    /// The slopes on the face.
     fn slopes<const N: usize>(self, axes: [usize; N]) -> [BernsteinPoly<N>; N] {
         let mut squared = Gap::new(&*self.pieces[0].bezier, &*self.pieces[1].bezier).squared();
         for axis in 0..2 {
@@ -129,13 +133,10 @@ impl Question<'_> {
                 squared = squared.face(axis, is_far);
             }
         }
-        let slopes = axes.map(|axis| {
+        with_equal_orders(axes.map(|axis| {
             let slope = squared.slope(axis, self.stops()[axis]);
             slope.reshaped(axes.map(|axis| slope.orders()[axis]))
-        });
-        let orders: [usize; N] =
-            from_fn(|k| slopes.iter().map(|slope| slope.orders()[k]).fold(1, usize::max));
-        slopes.map(|slope| slope.elevated(orders))
+        }))
     }
 
     /// Boxes around the roots of a search, with those that balls find in its open boxes.

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use pappus_arith::Result;
-use pappus_bernstein::{BernsteinPoly, solve_within};
+use pappus_bernstein::solve_within;
 
-use crate::pair::{Condition, Gap, PairRoot, Parameter};
+use crate::pair::{Condition, Gap, PairRoot, Parameter, tangents_cross};
 use crate::piece::BezierPiece;
 
 /// The precision at which two roots are compared, which still runs in machine words.
@@ -53,7 +53,7 @@ pub(super) fn stationary_pairs(
         }
         None => {
             let other =
-                if is_plane_pair { cross_product([a, b]) } else { squared.slope(0, a.stops) };
+                if is_plane_pair { tangents_cross([a, b]) } else { squared.slope(0, a.stops) };
             let roots =
                 solve_within([squared.slope(1, b.stops), other], sides.map(Parameter::interval))?;
             roots.map(|roots| roots.into_iter().map(|root| root.map(Parameter::Within)).collect())
@@ -73,12 +73,4 @@ pub(super) fn stationary_pairs(
     Ok(found
         .filter(|found| found.iter().all(is_alone))
         .map(|found| found.into_iter().map(root).collect()))
-}
-
-fn cross_product([a, b]: [&BezierPiece; 2]) -> BernsteinPoly<2> {
-    let term = |i: usize, j: usize| {
-        let [u, v] = [a.tangent(i), b.tangent(j)];
-        u.reshaped([u.orders()[0], 1]).mul(&v.reshaped([1, v.orders()[0]]))
-    };
-    term(0, 1).combine(1.0, &term(1, 0), -1.0)
 }

@@ -9,7 +9,7 @@ use pappus_roots::{Place, Real};
 use super::straight::straightened;
 use crate::pair::implicit::curve_of;
 use crate::piece::implicit::{Elementary, ImplicitCurve};
-use crate::piece::{BezierPiece, Part, Prepared, Spot, Unbounded};
+use crate::piece::{BezierPiece, Part, Prepared, Spot, Unbounded, closure_cells};
 use crate::shape::{Cell, Implicit, Shape};
 
 pub(super) struct Outline {
@@ -53,12 +53,9 @@ impl Outline {
                     }
                 }
                 Unbounded::Curve(formula) => {
-                    let cells = formula.closure_cells()?.ok_or_else(unbounded)?.concat();
-                    let numbered = cells
-                        .iter()
-                        .enumerate()
-                        .map(|(k, cell)| Arc::new(cell.over(vec![[k.into(), (k + 1).into()]])));
-                    outline.shape.add_cells(&numbered.collect::<Vec<_>>(), *part)?;
+                    outline
+                        .shape
+                        .add_cells(&closure_cells(formula)?.ok_or_else(unbounded)?, *part)?;
                 }
             }
         }
