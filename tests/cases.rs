@@ -21,7 +21,9 @@ fn rational(text: &Json) -> Option<Rational> {
 fn encloses(got: &Json, reference: &Rational, margin: &Rational) -> Option<bool> {
     let [lower, decimal, upper] = ["lower", "decimal", "upper"]
         .map(|key| rational(if got.is_object() { &got[key] } else { got }));
-    let (lower, decimal, upper) = (lower?, decimal?, upper?);
+    let lower = lower?;
+    let decimal = decimal?;
+    let upper = upper?;
     let unit = &decimal.abs() * &"1e-19".parse().ok()?;
     let holds = &lower - margin <= *reference && *reference <= &upper + margin;
     Some(
@@ -79,7 +81,8 @@ pub fn check_file(file: &Path, prelude: &str) {
     for case in text.lines().map(|line| serde_json::from_str::<Json>(line).unwrap()) {
         let script = [prelude, case["run"].as_str().unwrap()].concat();
         let output = run_in(file.parent().unwrap(), &["--json", "--digits", "20"], &script);
-        let (last, expected) = (output.last_json(), &case["expect"]);
+        let last = output.last_json();
+        let expected = &case["expect"];
         let passes = match expected.get("$error") {
             Some(kinds) => {
                 let kind = &last["error"]["kind"];

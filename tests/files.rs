@@ -91,7 +91,8 @@ fn a_small_file_for_a_huge_drawing_is_refused() {
     let uses: String = (0..60)
         .map(|k| format!(r##"<g id="g{}"><use href="#g{k}"/><use href="#g{k}"/></g>"##, k + 1))
         .collect();
-    let (entity, references) = ("h1".repeat(100_000), "&a;".repeat(100_000));
+    let entity = "h1".repeat(100_000);
+    let references = "&a;".repeat(100_000);
     let blocks =
         "0 SECTION 2 BLOCKS 0 BLOCK 2 b 0 POINT 10 0 20 0 0 ENDBLK 0 ENDSEC ".replace(' ', "\r\n");
     for (name, content) in [
@@ -135,8 +136,8 @@ fn a_saved_session_restores_its_values() {
     let folder = tempfile::tempdir().unwrap();
     let bindings = "r := root(x^5 - x - 1, 0); S := bspline([(0,0),(1,2),(3,1),(4,4)]); d := distance(S, (0, 3)); f := r*x";
     run_in(folder.path(), &[], &format!("{bindings}\nsave(\"work.pap\")")).success();
-    let (saved, shown) =
-        (fs::read_to_string(folder.path().join("work.pap")).unwrap(), "[r, S, d, f]");
+    let saved = fs::read_to_string(folder.path().join("work.pap")).unwrap();
+    let shown = "[r, S, d, f]";
     let show =
         |script: &str| run_in(folder.path(), &["--json"], &format!("{script}\n{shown}")).success();
     assert_eq!(show(&saved), show(bindings));

@@ -24,8 +24,9 @@ fn algebra_is_typed() -> Result<()> {
 
 #[test]
 fn constructions_are_typed() -> Result<()> {
-    let (unknown, left, right) =
-        (Point::unknown("P")?, Point::known([0, 0])?, Point::known([6, 0])?);
+    let unknown = Point::unknown("P")?;
+    let left = Point::known([0, 0])?;
+    let right = Point::known([6, 0])?;
     let constraints =
         [Constraint::distance(&unknown, &left, 5)?, Constraint::distance(&unknown, &right, 5)?];
     assert_eq!(construct(&constraints, &["P"])?.solutions.len(), 2);

@@ -31,11 +31,9 @@ fn assert_page(name: &str, expected: &str) {
 
 #[test]
 fn the_reference_is_made_from_the_builtins() {
-    let (folder, mut page) = (
-        workbench(),
-        String::from(
-            "# Reference\n\nGenerated from the built-ins; `help(name)` prints the same text.\n",
-        ),
+    let folder = workbench();
+    let mut page = String::from(
+        "# Reference\n\nGenerated from the built-ins; `help(name)` prints the same text.\n",
     );
     for (topic, builtins) in TOPICS {
         write!(page, "\n## {topic}\n").unwrap();

@@ -7,7 +7,8 @@ use crate::program::BINARY;
 
 #[test]
 fn continues_lines_survives_errors_and_obeys_control_c() {
-    let (folder, mut command) = (tempfile::tempdir().unwrap(), Command::new(BINARY));
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = Command::new(BINARY);
     let history = folder.path().join("history");
     command.env("PAPPUS_HISTORY", &history).env("TERM", "xterm").env("NO_COLOR", "1");
     let mut terminal = rexpect::session::spawn_command(command, Some(60_000)).unwrap();

@@ -35,7 +35,8 @@ fn shapes(nets: &[[[f64; 2]; 4]]) -> Vec<Shape> {
 
 pub fn nearest(criterion: &mut Criterion) {
     let random = &mut Random::new(1);
-    let (nets, points) = (cubics(random), [(); COUNT].map(|()| point(random)));
+    let nets = cubics(random);
+    let points = [(); COUNT].map(|()| point(random));
     each_pair(criterion, "nearest point, pappus", &shapes(&nets), &points, |curve, &point| {
         pappus::distance(&Shape::point(point)?, curve)?.value.to_f64()
     });
@@ -47,7 +48,8 @@ pub fn nearest(criterion: &mut Criterion) {
 
 pub fn crossings(criterion: &mut Criterion) {
     let random = &mut Random::new(2);
-    let (first, second) = (cubics(random), cubics(random));
+    let first = cubics(random);
+    let second = cubics(random);
     each_pair(criterion, "crossings, pappus", &shapes(&first), &shapes(&second), |a, b| {
         pappus::intersect(a, b).map(|found| found.points.len())
     });

@@ -18,7 +18,8 @@ impl Task for Products<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) {
         let field = Field::<V>::new(self.0);
-        let (mut values, factor) = ([field.one; VECTORS], black_box(field.int(&12_345.into())));
+        let mut values = [field.one; VECTORS];
+        let factor = black_box(field.int(&12_345.into()));
         for _ in 0..ROUNDS {
             for value in black_box(&mut values) {
                 *value = field.mul(*value, factor);
@@ -41,7 +42,8 @@ pub fn lanes(criterion: &mut Criterion) {
 pub fn integers(criterion: &mut Criterion) {
     let mut random = Random::new(0);
     for bits in [1000, 100_000] {
-        let (a, b) = (random.int(bits), random.int(bits));
+        let a = random.int(bits);
+        let b = random.int(bits);
         criterion.bench_function(&format!("product of {bits} bits"), |bencher| {
             bencher.iter(|| a.checked_mul(&b))
         });

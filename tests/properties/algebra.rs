@@ -5,7 +5,9 @@ fn a_planted_solution_is_found() {
     holds(
         20,
         |random| {
-            let (f, g, at) = (random.polynomial(3, 99), random.polynomial(3, 99), random.point(9));
+            let f = random.polynomial(3, 99);
+            let g = random.polynomial(3, 99);
+            let at = random.point(9);
             format!(
                 "P := {at}; f := {f}; g := {g}\nf := f - subs(f, x = P[0], y = P[1]); g := g - subs(g, x = P[0], y = P[1])\n\
                  found := solve([f, g, (x - P[0])*(y - P[1] - 1/7)], [x, y]).solutions"

@@ -5,7 +5,8 @@ fn a_figure_is_recovered_from_its_constraints() {
     holds(
         10,
         |random| {
-            let (p, q) = (random.point(9), random.point(9));
+            let p = random.point(9);
+            let q = random.point(9);
             format!(
                 "A := (-20, -11); B := (15, -13); C := (1, 31); P0 := {p}; Q0 := {q} + (0, 1/2)\n\
                  rules := [dist(P, A) = dist(P0, A), dist(P, B) = dist(P0, B), dist(Q, P) = dist(Q0, P0), dist(Q, C) = dist(Q0, C)]\n\
@@ -39,7 +40,8 @@ fn an_arm_moves_exactly_if_its_polygon_is_not_flat() {
         |random| {
             let mut sides: Vec<i32> =
                 (0..3 + random.positive(4)).map(|_| random.positive(3)).collect();
-            let (longest, slack) = (random.0.usize(..sides.len()), random.int(1));
+            let longest = random.0.usize(..sides.len());
+            let slack = random.int(1);
             sides[longest] += sides.iter().sum::<i32>() - 2 * sides[longest] - slack;
             let is_tight = sides.iter().any(|side| 2 * side == sides.iter().sum::<i32>());
             let names: Vec<String> = (2..sides.len()).map(|k| format!("P{k}")).collect();
@@ -89,7 +91,8 @@ fn a_tower_evaluates_to_its_number() {
     holds(
         6,
         |random| {
-            let (a, b) = (random.positive(20), random.positive(20));
+            let a = random.positive(20);
+            let b = random.positive(20);
             format!("r := sqrt({a} + cbrt(4*{b} + 2)); T := constructible(r).tower")
         },
         &[

@@ -116,14 +116,13 @@ fn the_first_digits_of_a_distance_agree_with_many() {
                 row()
             );
             let curve = format!("bezier({}, weights = [1, 50, 1/9, 2])", random.points(4, 20));
-            let (p, q) = (random.point(30), format!("({}, {}, 7)", random.int(30), random.int(30)));
+            let p = random.point(30);
+            let q = format!("({}, {}, 7)", random.int(30), random.int(30));
             format!("k := {scale}; A := {curve}; S := {patch}; P := {p}; Q := {q}")
         };
         let agrees = |point: &str, shape: &str| {
-            let (quick, slow) = (
-                format!("distance(k*{point}, transform({shape}, scale = k)).value"),
-                format!("distance({point}, {shape}).value"),
-            );
+            let quick = format!("distance(k*{point}, transform({shape}, scale = k)).value");
+            let slow = format!("distance({point}, {shape}).value");
             format!("d := {slow}; long := digits(d, 60); digits({quick}/k, 16) == digits(d, 16)")
         };
         holds(3, setup, &[&agrees("P", "A")]);

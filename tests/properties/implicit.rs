@@ -40,9 +40,11 @@ fn the_numeric_route_agrees_with_elimination_on_quartics() {
 
 #[test]
 fn substituting_into_a_symbolic_equation_gives_the_numeric_one() {
-    let (central, parabola, line) = ("x^2/m + y^2/n - 1", "y^2 - 2m*x", "D*x + E*y + F");
-    let (conic, any_parabola) =
-        ("A*x^2 + B*y^2 + 2C*x*y + 2D*x + 2E*y + F", "(A*x + B*y)^2 + 2D*x + 2E*y + F");
+    let central = "x^2/m + y^2/n - 1";
+    let parabola = "y^2 - 2m*x";
+    let line = "D*x + E*y + F";
+    let conic = "A*x^2 + B*y^2 + 2C*x*y + 2D*x + 2E*y + F";
+    let any_parabola = "(A*x + B*y)^2 + 2D*x + 2E*y + F";
     for (first, second) in [
         (central, conic),
         (central, any_parabola),

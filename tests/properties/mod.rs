@@ -38,7 +38,8 @@ impl Random {
     }
 
     fn ellipse(&mut self) -> String {
-        let (u, v) = (format!("(x - ({}))", self.int(12)), format!("(y - ({}))", self.int(12)));
+        let u = format!("(x - ({}))", self.int(12));
+        let v = format!("(y - ({}))", self.int(12));
         format!(
             "{}{u}^2 + {u}*{v} + {}{v}^2 - {}",
             self.positive(5),
@@ -52,8 +53,8 @@ impl Random {
 #[track_caller]
 fn holds(seeds: u64, setup: impl Fn(&mut Random) -> String, laws: &[&str]) {
     for seed in 0..seeds {
-        let (mut session, script) =
-            (Session::new(), setup(&mut Random(fastrand::Rng::with_seed(seed))));
+        let mut session = Session::new();
+        let script = setup(&mut Random(fastrand::Rng::with_seed(seed)));
         session.evaluate(&script).unwrap_or_else(|error| panic!("{script}\n{error}"));
         for law in laws {
             let verdict = session.evaluate(law).and_then(|value| value.to_bool());

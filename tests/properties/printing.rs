@@ -6,7 +6,8 @@ use super::Random;
 fn a_printed_value_reads_back_the_same() {
     for seed in 0..6 {
         let random = &mut Random(fastrand::Rng::with_seed(seed));
-        let (f, net) = (random.polynomial(3, 99), random.points(5, 20));
+        let f = random.polynomial(3, 99);
+        let net = random.points(5, 20);
         for script in [
             format!("({f})/7"),
             format!("({f})/(x - 3y^2)"),

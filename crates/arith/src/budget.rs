@@ -184,7 +184,8 @@ pub fn parallel_map<T: Send>(
         return (0..count).map(|index| check().and_then(|()| work(index))).collect();
     }
     let budget = CURRENT.with_borrow(Clone::clone);
-    let (started, first_failure) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
+    let started = AtomicUsize::new(0);
+    let first_failure = AtomicUsize::new(usize::MAX);
     let step = |index: usize| {
         (index < first_failure.load(Relaxed)).then(|| {
             under(budget.clone(), || {

@@ -72,8 +72,8 @@ impl Tree {
                 Ok(())
             }
             Node::Halves(halves) => {
-                let ([low, high], (low_primes, high_primes)) =
-                    (&**halves, primes.split_at(primes.len() / 2));
+                let [low, high] = &**halves;
+                let (low_primes, high_primes) = primes.split_at(primes.len() / 2);
                 low.weigh(low_primes, &(outside * &high.modulus).modulo(&low.modulus), weights)?;
                 high.weigh(high_primes, &(outside * &low.modulus).modulo(&high.modulus), weights)
             }
@@ -94,8 +94,8 @@ impl Tree {
                 Int::from_limbs(false, &limbs)
             }
             Node::Halves(halves) => {
-                let ([low, high], (low_digits, high_digits)) =
-                    (&**halves, digits.split_at(digits.len() / 2));
+                let [low, high] = &**halves;
+                let (low_digits, high_digits) = digits.split_at(digits.len() / 2);
                 low.sum(low_digits) * &high.modulus + high.sum(high_digits) * &low.modulus
             }
         }
@@ -105,7 +105,8 @@ impl Tree {
 impl Crt {
     /// Prepares for these primes.
     pub fn new(primes: &[u64]) -> Result<Self> {
-        let (tree, mut weights) = (Tree::new(primes)?, Vec::with_capacity(primes.len()));
+        let tree = Tree::new(primes)?;
+        let mut weights = Vec::with_capacity(primes.len());
         tree.weigh(primes, &Int::ONE, &mut weights)?;
         let modulus = tree
             .modulus
@@ -166,8 +167,10 @@ impl Crt {
 /// one.
 pub fn rational_reconstruction(residue: &Int, modulus: &Int) -> Result<Option<Rational>> {
     let bound = (modulus >> 1).sqrt();
-    let (mut r, mut next_r, mut t, mut next_t) =
-        (modulus.clone(), residue.modulo(modulus), Int::ZERO, Int::ONE);
+    let mut r = modulus.clone();
+    let mut next_r = residue.modulo(modulus);
+    let mut t = Int::ZERO;
+    let mut next_t = Int::ONE;
     while next_r > bound {
         budget::check()?;
         let (quotient, remainder) = r.div_rem(&next_r);
@@ -190,7 +193,8 @@ mod tests {
             let primes = primes::lane_primes(count);
             let value = random.int(count as u64 * primes::LANE_PRIME_BITS - 1);
             let mut residues: Vec<u64> = primes.iter().map(|&p| value.residue(p)).collect();
-            let (mut values, mut modulus) = ([Int::ZERO], Int::ONE);
+            let mut values = [Int::ZERO];
+            let mut modulus = Int::ONE;
             for (&p, &r) in primes.iter().zip(&residues) {
                 Crt::extend(&mut values, &mut modulus, Zp::new(p), &[r]);
             }
@@ -201,8 +205,8 @@ mod tests {
 
     #[test]
     fn fractions_are_recovered_from_residues() {
-        let (field, value) =
-            (primes::word_fields().next().unwrap(), Rational::ratio(-12_345, 678_901));
+        let field = primes::word_fields().next().unwrap();
+        let value = Rational::ratio(-12_345, 678_901);
         let residue = Int::from(field.rational(&value).unwrap());
         assert_eq!(rational_reconstruction(&residue, &field.prime().into()).unwrap(), Some(value));
     }

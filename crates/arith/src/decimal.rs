@@ -27,8 +27,8 @@ impl Decimal {
     /// A lower bound, the value to `count` digits, and an upper bound, of a ball that is accurate
     /// to [`Decimal::bits_for`] that count.
     pub fn around_ball(ball: &Ball, count: u32) -> [Self; 3] {
-        let (ten, size) =
-            (Ball::from_int(&10.into(), Self::bits_for(count) + 40), ball.magnitude());
+        let ten = Ball::from_int(&10.into(), Self::bits_for(count) + 40);
+        let size = ball.magnitude();
         Self::around(size.log2(), count, |exponent| {
             let power = ten.pow(exponent.unsigned_abs() as u32);
             if exponent <= 0 {
@@ -43,7 +43,8 @@ impl Decimal {
     /// As [`Decimal::around_ball`], for a fraction. The bounds are the value if their digits can
     /// give it.
     pub fn around_rational(value: &Rational, count: u32) -> [Self; 3] {
-        let (top, bottom) = (value.numerator(), value.denominator());
+        let top = value.numerator();
+        let bottom = value.denominator();
         Self::around(top.log2() - bottom.log2(), count, |exponent| {
             let power = Int::from(10).pow(exponent.unsigned_abs() as u32);
             let (top, bottom) = if exponent <= 0 {
@@ -64,7 +65,8 @@ impl Decimal {
         // too few.
         let exponent = (log2 * std::f64::consts::LOG10_2 - 0.01).floor() as i64 + 1
             - i64::from(count + GUARD_DIGITS);
-        let ((low, high), too_long) = (bounds(exponent), Int::from(10).pow(count));
+        let (low, high) = bounds(exponent);
+        let too_long = Int::from(10).pow(count);
         let nearest = |dropped: u32| {
             let unit = Int::from(10).pow(dropped);
             Self {

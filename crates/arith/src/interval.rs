@@ -118,7 +118,8 @@ impl Interval {
             .map(Self::abs)
             .fold((0.0, 0.0), |(l, h), c| (l + c.low * c.low, h + c.high * c.high));
         // At most three squares, so the sums are off by a relative 2 EPSILON, or by underflow.
-        let (margin, tiny) = (4.0 * f64::EPSILON, f64::MIN_POSITIVE);
+        let margin = 4.0 * f64::EPSILON;
+        let tiny = f64::MIN_POSITIVE;
         Self {
             low: f64::min(low, f64::MAX) * (1.0 - margin) - tiny,
             high: high * (1.0 + margin) + tiny,

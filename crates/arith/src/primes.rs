@@ -19,7 +19,8 @@ pub(crate) fn is_prime(n: u64) -> bool {
     if SMALL.iter().any(|&p| n.is_multiple_of(p)) {
         return false;
     }
-    let (ring, twos) = (Zp::new(n), (n - 1).trailing_zeros());
+    let ring = Zp::new(n);
+    let twos = (n - 1).trailing_zeros();
     let bases: &[u64] = if n < 1 << 32 { &[2, 7, 61] } else { &SMALL };
     bases.iter().all(|&base| {
         let start = ring.pow(base, (n - 1) >> twos);
@@ -40,8 +41,8 @@ fn descending<T>(
     read: impl FnOnce(&[u64]) -> T,
 ) -> T {
     let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
-    let (start, missing) =
-        (known.last().copied().unwrap_or(top), count.saturating_sub(known.len()));
+    let start = known.last().copied().unwrap_or(top);
+    let missing = count.saturating_sub(known.len());
     known.extend((2..start).rev().filter(|&n| is_prime(n)).take(missing));
     read(&known[..count])
 }

@@ -63,7 +63,8 @@ impl Rational {
 impl Rational {
     /// `numerator / denominator`, for a denominator known not to be zero.
     pub fn ratio(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Self {
-        let (numerator, denominator) = (numerator.into(), denominator.into());
+        let numerator = numerator.into();
+        let denominator = denominator.into();
         assert!(!denominator.is_zero(), "a zero denominator");
         let gcd = numerator.gcd(&denominator);
         let gcd = if denominator.is_negative() { -gcd } else { gcd };
@@ -148,7 +149,10 @@ impl Rational {
         // Follow the common start of both continued fractions, keeping its last two convergents.
         let [mut a, mut b, mut c, mut d] =
             [&low.numerator, &low.denominator, &high.numerator, &high.denominator].map(Int::clone);
-        let (mut p, mut q, mut older_p, mut older_q) = (Int::ONE, Int::ZERO, Int::ZERO, Int::ONE);
+        let mut p = Int::ONE;
+        let mut q = Int::ZERO;
+        let mut older_p = Int::ZERO;
+        let mut older_q = Int::ONE;
         loop {
             let (whole, rest) = a.div_rem(&b);
             let ceiling = if rest.is_zero() { whole.clone() } else { &whole + Int::ONE };
@@ -252,7 +256,8 @@ impl Add for &Rational {
         // Only a factor that the denominators share can cancel, and their gcd is often far cheaper
         // than the sum's.
         let shared = self.denominator.gcd(&other.denominator);
-        let (own_rest, other_rest) = (&self.denominator / &shared, &other.denominator / &shared);
+        let own_rest = &self.denominator / &shared;
+        let other_rest = &other.denominator / &shared;
         let Rational { numerator, denominator } =
             Rational::ratio(&self.numerator * &other_rest + &other.numerator * &own_rest, shared);
         Rational { numerator, denominator: denominator * own_rest * other_rest }
@@ -375,8 +380,10 @@ mod tests {
         for _ in 0..3000 {
             let mut part = |least| &Int::from(random.between(least, 12)) << (70 * random.below(3));
             let [a, b] = [0; 2].map(|_| Rational::ratio(part(-12), part(1)));
-            let ((p, q), (r, s)) =
-                ((a.numerator(), a.denominator()), (b.numerator(), b.denominator()));
+            let p = a.numerator();
+            let q = a.denominator();
+            let r = b.numerator();
+            let s = b.denominator();
             assert_eq!(&a + &b, Rational::ratio(p * s + r * q, q * s));
             assert_eq!(&a * &b, Rational::ratio(p * r, q * s));
             assert!(b.is_zero() || &a / &b == Rational::ratio(p * s, q * r));

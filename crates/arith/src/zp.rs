@@ -28,7 +28,8 @@ impl Zp {
     /// The residue of a value below `p * 2^64`.
     #[inline]
     fn reduce_product(self, value: u128) -> u64 {
-        let (value, divisor) = (value << (self.shift & 63), self.p << self.shift);
+        let value = value << (self.shift & 63);
+        let divisor = self.p << self.shift;
         let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let remainder = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -102,7 +103,10 @@ impl Zp {
     /// The inverse of a unit.
     pub fn inv(self, a: u64) -> u64 {
         debug_assert!(a != 0);
-        let (mut r, mut next_r, mut t, mut next_t) = (self.p, a, 0i64, 1i64);
+        let mut r = self.p;
+        let mut next_r = a;
+        let mut t = 0i64;
+        let mut next_t = 1i64;
         while next_r != 0 {
             (r, next_r, t, next_t) = (next_r, r % next_r, next_t, t - (r / next_r) as i64 * next_t);
         }
@@ -123,7 +127,9 @@ impl Zp {
         }
         // This many products, and one residue, fit a double word.
         let run = 1usize << (2 * self.shift).min(30);
-        let (length, mut start, mut sum) = (a.len().min(b.len()), 0, 0);
+        let length = a.len().min(b.len());
+        let mut start = 0;
+        let mut sum = 0;
         while start < length {
             let end = length.min(start + run);
             sum = self.reduce(u128::from(sum) + Self::exact_dot(&a[start..end], &b[start..end]));
@@ -170,9 +176,11 @@ mod tests {
         for p in
             [2, 3, 65_537, primes::lane_primes(1)[0], primes::word_fields().next().unwrap().prime()]
         {
-            let (field, modulus) = (Zp::new(p), u128::from(p));
+            let field = Zp::new(p);
+            let modulus = u128::from(p);
             for _ in 0..500 {
-                let (a, b) = (random.below(p), p - 1 - random.below(p.min(3)));
+                let a = random.below(p);
+                let b = p - 1 - random.below(p.min(3));
                 let product = (u128::from(a) * u128::from(b) % modulus) as u64;
                 assert_eq!((field.mul(a, b), field.times(a)(b)), (product, product));
                 assert_eq!(field.sub(field.add(a, b), b), a);

@@ -48,7 +48,8 @@ impl Bars {
             let plain = if square.degree_estimate() <= 2.0 { square.to_rational()? } else { None };
             let square = plain.map_or(square, Real::from);
             if square.signum()? >= 0 {
-                let (length, ends) = (square.sqrt_of_square()?, ends.map(|end| graph.joint(end)));
+                let length = square.sqrt_of_square()?;
+                let ends = ends.map(|end| graph.joint(end));
                 graph.bars.push(Bar {
                     equation: index,
                     ends,
@@ -77,7 +78,8 @@ impl Bars {
         most: f64,
         may_pass: impl Fn(usize, &Bar) -> bool,
     ) -> Vec<(usize, Vec<&Bar>)> {
-        let (mut found, mut is_reached) = (Vec::new(), vec![false; self.joints.len()]);
+        let mut found = Vec::new();
+        let mut is_reached = vec![false; self.joints.len()];
         let mut open: Vec<(f64, usize, Vec<&Bar>)> = vec![(0.0, start, Vec::new())];
         while let Some(nearest) = (0..open.len()).min_by(|&a, &b| open[a].0.total_cmp(&open[b].0)) {
             let (size, joint, path) = open.swap_remove(nearest);
@@ -106,9 +108,11 @@ fn as_bar(figure: &Figure, equation: &Poly, known: &Values) -> Result<Option<([V
     else {
         return Ok(None);
     };
-    let (circle, point) = (equation.scale(&(Rational::ONE / lead)), [x, y].map(Poly::from));
+    let circle = equation.scale(&(Rational::ONE / lead));
+    let point = [x, y].map(Poly::from);
     let offset = [x, y].map(|axis| circle.derivative(axis).scale(&Rational::ratio(1, 2)));
-    let (center, square) = (minus(&point, &offset), Poly::dot(&offset, &offset)? - circle);
+    let center = minus(&point, &offset);
+    let square = Poly::dot(&offset, &offset)? - circle;
     let is_point = center.iter().all(|own| figure.is_known(own, known))
         || open[1..].iter().any(|vars| center == [vars[0].into(), vars[1].into()]);
     Ok((is_point && figure.is_known(&square, known)).then_some(([point, center], square)))

@@ -72,7 +72,8 @@ impl Locus {
                         .compare(&value(square).mul(&value(other))?.mul(&4.into())?)
                         .map(|order| order as i32)
                 };
-                let (sign, [d, e, _]) = (minor([2, 0], [1, 1], [0, 2])?, lower);
+                let sign = minor([2, 0], [1, 1], [0, 2])?;
+                let [d, e, _] = lower;
                 if sign == 0
                     && minor([2, 0], [1, 0], [0, 0])? == 0
                     && minor([0, 2], [0, 1], [0, 0])? == 0
@@ -80,7 +81,8 @@ impl Locus {
                     // The square of a line, if the signs of the terms fit; a partial derivative is
                     // then that line.
                     let [a, b, c] = [[2, 0], [1, 1], [0, 2]].map(value);
-                    let (a, c) = (a.add(&a)?, c.add(&c)?);
+                    let a = a.add(&a)?;
+                    let c = c.add(&c)?;
                     if a.mul(&e)?.compare(&b.mul(&d)?)?.is_eq()
                         && c.mul(&d)?.compare(&b.mul(&e)?)?.is_eq()
                     {
@@ -159,7 +161,8 @@ pub(crate) fn center_and_square([a, b, c]: &[Real; 3]) -> Result<(Point, Real)> 
 
 /// The points lie on either side of the foot of the centre.
 fn line_and_circle([a, b, c]: &[Real; 3], circle: &[Real; 3]) -> Result<Vec<Point>> {
-    let ((center, square), norm) = (center_and_square(circle)?, a.pow(2)?.add(&b.pow(2)?)?);
+    let (center, square) = center_and_square(circle)?;
+    let norm = a.pow(2)?.add(&b.pow(2)?)?;
     let height = Real::sum(&[a.mul(&center[0])?, b.mul(&center[1])?, c.clone()])?.div(&norm)?;
     let reach = square.div(&norm)?.sub(&height.pow(2)?)?;
     let foot = [center[0].sub(&a.mul(&height)?)?, center[1].sub(&b.mul(&height)?)?];

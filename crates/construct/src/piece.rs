@@ -18,8 +18,8 @@ pub(crate) enum Symmetry {
 impl Task {
     /// The unknowns that conditions link to this one, with those conditions.
     pub fn piece_around(&self, figure: &Figure, unknown: usize) -> Self {
-        let (mut reached, mut linked) =
-            (vec![false; figure.unknowns.len()], vec![false; figure.conditions.len()]);
+        let mut reached = vec![false; figure.unknowns.len()];
+        let mut linked = vec![false; figure.conditions.len()];
         let mut open = vec![unknown];
         while let Some(unknown) = open.pop() {
             if !self.unknowns.contains(&unknown) || std::mem::replace(&mut reached[unknown], true) {

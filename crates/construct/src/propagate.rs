@@ -48,8 +48,8 @@ impl<'a> Search<'a> {
 
     /// Fails with an `undecided` error unless the goal is reached or the search is complete.
     pub fn run(&mut self) -> Result<()> {
-        let (figure, state) =
-            (self.figure, State { values: self.figure.constants.clone(), ..State::default() });
+        let figure = self.figure;
+        let state = State { values: self.figure.constants.clone(), ..State::default() };
         let (given, open): (Vec<usize>, _) = self
             .whole
             .conditions
@@ -98,7 +98,8 @@ impl<'a> Search<'a> {
         if state.steps.len() > self.longest.steps.len() {
             self.longest = state.clone();
         }
-        let (figure, near) = (self.figure, self.goal.near());
+        let figure = self.figure;
+        let near = self.goal.near();
         if task.unknowns.is_empty() {
             return self.accept(state);
         }
@@ -111,7 +112,8 @@ impl<'a> Search<'a> {
         );
         let points: Vec<usize> =
             piece.unknowns.iter().copied().filter(|&own| figure.is_point(own)).collect();
-        let (symmetry, mut steps) = (piece.symmetry(figure, &state.values)?, Vec::new());
+        let symmetry = piece.symmetry(figure, &state.values)?;
+        let mut steps = Vec::new();
         for choice in piece.best_choices(figure) {
             let Some(mut step) = state.step(figure, choice, near)? else { continue };
             if step.is_determined() {

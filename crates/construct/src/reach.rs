@@ -29,7 +29,8 @@ impl Reach {
                 [only] => Some(&only.equations),
                 _ => None,
             });
-        let (mut loci, mut slack) = (Vec::new(), Vec::new());
+        let mut loci = Vec::new();
+        let mut slack = Vec::new();
         for equation in cases.flatten() {
             match &figure.open_distances(equation, known)[..] {
                 [] | [_] => loci.push(figure.squared_out(equation, known)?),
@@ -74,8 +75,8 @@ impl Reach {
         path: &[&Bar],
         is_rigid: impl Fn(&Bar) -> bool,
     ) -> Result<()> {
-        let (square, outer) =
-            (Poly::dot(offset, offset)?, at_least_sum(path.iter().map(|&bar| (bar, 1)))?);
+        let square = Poly::dot(offset, offset)?;
+        let outer = at_least_sum(path.iter().map(|&bar| (bar, 1)))?;
         let outer = self.squared_radius(&outer)?;
         self.margins.push(outer - &square);
         let total: f64 = path.iter().map(|bar| bar.size).sum();

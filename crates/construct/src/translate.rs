@@ -155,8 +155,8 @@ impl Figure {
         point: &Vector,
         line: [&Vector; 2],
     ) -> Result<Vec<(Case, Poly)>> {
-        let (height, length) =
-            (Poly::cross(line[1], &minus(point, line[0]))?, self.length(line[1])?);
+        let height = Poly::cross(line[1], &minus(point, line[0]))?;
+        let length = self.length(line[1])?;
         let mut result = Vec::new();
         for ((case, scale), side) in cases.iter().flat_map(|case| [(case, 1), (case, -1)]) {
             let height = height.scale(&side.into());
@@ -192,7 +192,8 @@ impl Figure {
                 })?,
             );
         }
-        let (mut sum, mut lines) = (Poly::ZERO, Vec::new());
+        let mut sum = Poly::ZERO;
+        let mut lines = Vec::new();
         for (factor, measure) in terms {
             let factor = self.number(factor);
             let Measure::Distance(point, object) = measure else {
@@ -229,9 +230,11 @@ impl Figure {
         };
         let sine = self.number(&sine);
         let cosine = self.number(&cosine);
-        let (u, v) = (minus(&p, &q), minus(&r, &q));
+        let u = minus(&p, &q);
+        let v = minus(&r, &q);
         let case = |side: i32| {
-            let (along, across) = (Poly::dot(&u, &v)?, Poly::cross(&u, &v)?.scale(&side.into()));
+            let along = Poly::dot(&u, &v)?;
+            let across = Poly::cross(&u, &v)?.scale(&side.into());
             let signs = vec![(along.mul(&cosine)? + across.mul(&sine)?, 1)];
             Ok(Case { signs, ..Case::of([across.mul(&cosine)? - along.mul(&sine)?]) })
         };

@@ -38,8 +38,10 @@ pub(crate) fn chain_by_minors(
 }
 
 fn bezout_matrix(f: &Poly, g: &Poly, var: Var, reduce: Reduction) -> Result<Vec<Vec<Poly>>> {
-    let (a, b) = (f.coefficients(var), g.coefficients(var));
-    let (m, n) = (a.len() - 1, b.len() - 1);
+    let a = f.coefficients(var);
+    let b = g.coefficients(var);
+    let m = a.len() - 1;
+    let n = b.len() - 1;
     // Rows by descending powers: the m - n shifts of g, then for k = 1..n the terms below x^m of
     // (top k coefficients of f) x^(m-n) g - (top k coefficients of g) f.
     let of_g = |shift: usize, power: usize| {
@@ -52,8 +54,8 @@ fn bezout_matrix(f: &Poly, g: &Poly, var: Var, reduce: Reduction) -> Result<Vec<
     let mut previous = vec![Poly::ZERO; m];
     for k in 0..n {
         let entry = |column: usize| {
-            let (power, carried) =
-                (m - 1 - column, previous.get(column + 1).unwrap_or(const { &Poly::ZERO }));
+            let power = m - 1 - column;
+            let carried = previous.get(column + 1).unwrap_or(const { &Poly::ZERO });
             reduce(a[m - k].mul(of_g(m - n, power))? - b[n - k].mul(&a[power])? + carried)
         };
         previous = (0..m).map(entry).collect::<Result<_>>()?;

@@ -9,7 +9,8 @@ use crate::resultant;
 /// Square-free polynomials in the other names that cut out the closure of the projection along
 /// `vars`: one for a hypersurface, none for the whole space, and `[1]` for the empty set.
 pub fn eliminate(polys: &[Poly], vars: &[Var]) -> Result<Vec<Poly>> {
-    let (mut polys, mut vars) = (polys.to_vec(), vars.to_vec());
+    let mut polys = polys.to_vec();
+    let mut vars = vars.to_vec();
     while let Some(done) = project_by_resultants(&mut polys, &vars)? {
         vars.retain(|&var| var != done);
     }

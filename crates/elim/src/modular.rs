@@ -49,7 +49,8 @@ impl Job {
                 .map(|(power, c)| (power, degree(c) as i64))
                 .collect::<Vec<_>>()
         });
-        let (rows, j) = (self.rows().map(|count| count as i64), self.index as i64);
+        let rows = self.rows().map(|count| count as i64);
+        let j = self.index as i64;
         let triangle = |count: i64| count * (count - 1) / 2;
         let bound = |weight: i64| {
             let top = |side: usize| {
@@ -126,17 +127,21 @@ impl PointMap for Euclid {
     #[inline(always)]
     fn apply<V: Vector>(&self, field: &Field<V>, inputs: &mut [V], outputs: &mut [V]) -> Option<V> {
         let (mut a, mut b) = inputs.split_at_mut(self.first_length);
-        let (j, mut is_negated) = (self.index, false);
+        let j = self.index;
+        let mut is_negated = false;
         // The denominator takes every earlier lc(b) once more each time that n falls: n - j - 1
         // times in all.
-        let (mut numerator, mut denominator, mut leads) = (field.one, field.one, field.one);
+        let mut numerator = field.one;
+        let mut denominator = field.one;
+        let mut leads = field.one;
         let mut lower = a.len().min(b.len()) - 1;
         loop {
             if a.len() < b.len() {
                 is_negated ^= (a.len() - 1 - j) * (b.len() - 1 - j) % 2 == 1;
                 std::mem::swap(&mut a, &mut b);
             }
-            let (m, n) = (a.len() - 1, b.len() - 1);
+            let m = a.len() - 1;
+            let n = b.len() - 1;
             if n == j {
                 for _ in j + 1..m {
                     numerator = field.mul(numerator, b[n]);
@@ -172,7 +177,8 @@ impl PointMap for Euclid {
 
 #[inline(always)]
 fn one_step<V: Vector>(field: &Field<V>, a: &mut [V], b: &[V]) {
-    let (lead, top) = (b[b.len() - 1], field.neg(a[a.len() - 1]));
+    let lead = b[b.len() - 1];
+    let top = field.neg(a[a.len() - 1]);
     let (below, aligned) = a.split_at_mut(a.len() - b.len());
     for x in below {
         *x = field.mul(*x, lead);
@@ -187,11 +193,10 @@ fn one_step<V: Vector>(field: &Field<V>, a: &mut [V], b: &[V]) {
 #[inline(always)]
 fn two_steps<V: Vector>(field: &Field<V>, a: &mut [V], b: &[V]) -> V {
     let n = b.len() - 1;
-    let (square, negated) = (field.mul(b[n], b[n]), field.neg(b[n]));
-    let (linear, constant) = (
-        field.mul(negated, a[n + 1]),
-        field.reduce(a[n + 1].mul_low(b[n - 1]).add(negated.mul_low(a[n]))),
-    );
+    let square = field.mul(b[n], b[n]);
+    let negated = field.neg(b[n]);
+    let linear = field.mul(negated, a[n + 1]);
+    let constant = field.reduce(a[n + 1].mul_low(b[n - 1]).add(negated.mul_low(a[n])));
     let mut below = field.zero;
     for (x, &y) in a[..n].iter_mut().zip(b) {
         *x = field.reduce(x.mul_low(square).add(y.mul_low(constant)).add(below.mul_low(linear)));

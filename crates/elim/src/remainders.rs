@@ -10,13 +10,16 @@ pub(crate) fn subresultant_chain(f: &Poly, g: &Poly, var: Var) -> Result<Vec<Pol
     let mut chain = vec![Poly::ZERO; degree as usize];
     // `regular` is a multiple of the latest subresultant of full degree, whose leading coefficient
     // is `principal`.
-    let (mut regular, mut principal) = (g.clone(), g.leading(var).pow(f.degree(var) - degree)?);
+    let mut regular = g.clone();
+    let mut principal = g.leading(var).pow(f.degree(var) - degree)?;
     let mut next = f.prem(&-g, var)?;
     while !next.is_zero() {
-        let (high, low) = (regular.degree(var), next.degree(var));
+        let high = regular.degree(var);
+        let low = next.degree(var);
         budget::report("subresultants", (degree - high) as usize, degree as usize)?;
         chain[high as usize - 1] = next.clone();
-        let (gap, lead) = (high - low, next.leading(var));
+        let gap = high - low;
+        let lead = next.leading(var);
         if gap > 1 {
             let factor =
                 (2..gap).try_fold(lead.clone(), |power, _| power.mul(&lead)?.div(&principal))?;

@@ -20,7 +20,8 @@ const MOST_MINORS_DEGREE: u32 = 8;
 
 /// The determinant of the Sylvester matrix of `f` and `g` in `var`; zero if either is zero.
 pub fn resultant(f: &Poly, g: &Poly, var: Var) -> Result<Poly> {
-    let (m, n) = (f.degree(var), g.degree(var));
+    let m = f.degree(var);
+    let n = g.degree(var);
     if f.is_zero() || g.is_zero() {
         return Ok(Poly::ZERO);
     }
@@ -39,7 +40,8 @@ pub fn resultant(f: &Poly, g: &Poly, var: Var) -> Result<Poly> {
 }
 
 fn modular(f: &Poly, g: &Poly, var: Var, index: usize) -> Result<Option<Poly>> {
-    let (job, pairs) = (Job::new(f, g, var, index), f.term_count() as f64 * g.term_count() as f64);
+    let job = Job::new(f, g, var, index);
+    let pairs = f.term_count() as f64 * g.term_count() as f64;
     // At one point the kernel's work is quadratic in the degrees, however few terms there are.
     let dense_pairs = f64::from(f.degree(var)) * f64::from(g.degree(var));
     let fits = |points: f64| points <= POINTS_PER_TERM_PAIR * pairs && dense_pairs <= 1e4 * pairs;
@@ -103,8 +105,10 @@ impl Subresultants {
     /// `S_index`, where `S_0` is the resultant. From [`Subresultants::count`] on, the polynomial of
     /// lower degree.
     pub fn get(&self, index: usize) -> Result<&Poly> {
-        let ([f, g], var) = (&self.pair, self.var);
-        let (m, n) = (f.degree(var) as usize, g.degree(var) as usize);
+        let [f, g] = &self.pair;
+        let var = self.var;
+        let m = f.degree(var) as usize;
+        let n = g.degree(var) as usize;
         let Some(member) = self.members.get(index) else { return Ok(if m < n { f } else { g }) };
         if let Some(known) = member.get() {
             return Ok(known);
@@ -138,7 +142,8 @@ mod tests {
 
     /// `S_j` straight from its definition.
     fn by_determinant(f: &Poly, g: &Poly, x: Var, j: usize) -> Poly {
-        let (m, n) = (f.degree(x) as usize, g.degree(x) as usize);
+        let m = f.degree(x) as usize;
+        let n = g.degree(x) as usize;
         let matrix = sylvester(f, g, x).unwrap();
         let shorten = |row: &Vec<Poly>| {
             let low: Vec<Poly> = row[m + n - 2 * j - 1..m + n - j].iter().rev().cloned().collect();
@@ -192,7 +197,8 @@ mod tests {
 
     #[test]
     fn shared_factors_and_multiples_of_the_lane_primes_are_handled() {
-        let (mut random, names) = (Random::new(21), vars("x y"));
+        let mut random = Random::new(21);
+        let names = vars("x y");
         for prime in primes::lane_primes(9) {
             let [f, g, shared] = [3, 2, 1].map(|degree| dense_poly(&mut random, &names, degree, 4));
             let lead = Poly::power_of(names[0], 4).scale(&prime.into());

@@ -26,7 +26,8 @@ pub fn sylvester(f: &Poly, g: &Poly, var: Var) -> Result<Vec<Vec<Poly>>> {
 
 /// The determinant of a square matrix by Bareiss's elimination, in which every division is exact.
 pub fn determinant(mut rows: Vec<Vec<Poly>>) -> Result<Poly> {
-    let (mut previous, mut is_negated) = (Poly::one(), false);
+    let mut previous = Poly::one();
+    let mut is_negated = false;
     for k in 0..rows.len() {
         let Some(pivot) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else {
             return Ok(Poly::ZERO);

@@ -110,7 +110,8 @@ pub fn read(
         bytes,
         svg::declared_encoding(&head).or_else(|| dxf::declared_encoding(&head)).as_deref(),
     );
-    let (mut skipped, mut words) = (Skipped::default(), text.split_whitespace());
+    let mut skipped = Skipped::default();
+    let mut words = text.split_whitespace();
     let format = match extension.to_lowercase().as_str() {
         known @ ("svg" | "dxf") => known.to_string(),
         _ if text.trim_start().starts_with('<') => "svg".into(),

@@ -82,7 +82,9 @@ pub fn parse_path(data: &str) -> Result<Spline> {
 /// About how many pieces path data or a list of points holds, from its commands and its runs of
 /// digits.
 pub(crate) fn estimate_pieces(data: &str) -> f64 {
-    let (mut pieces, mut share, mut is_in_number) = (0.0, 0.5, false);
+    let mut pieces = 0.0;
+    let mut share = 0.5;
+    let mut is_in_number = false;
     for byte in data.bytes() {
         share = match byte.to_ascii_uppercase() {
             b'H' | b'V' => 1.0,
@@ -98,7 +100,8 @@ pub(crate) fn estimate_pieces(data: &str) -> f64 {
 }
 
 pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
-    let (mut numbers, zero) = (Numbers::new(data), [Real::from(0), Real::from(0)]);
+    let mut numbers = Numbers::new(data);
+    let zero = [Real::from(0), Real::from(0)];
     let mut path = PathBuilder::new(zero.clone());
     // The command in force, and the degree and last inner control point of the curve just drawn.
     let (mut command, mut handle): (Option<char>, Option<(usize, [Real; 2])>) = (None, None);
@@ -132,7 +135,8 @@ pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
             'T' => vec![mirrored(2)?, numbers.point(origin)?],
             'M' => numbers.point(origin).map(|point| path.move_to(point)).map(|()| vec![])?,
             'A' => {
-                let (radii, angle) = (numbers.point(&zero)?, numbers.number()?);
+                let radii = numbers.point(&zero)?;
+                let angle = numbers.number()?;
                 let rotation = if radii[0].is_same(&radii[1]) {
                     [1.into(), 0.into()]
                 } else {

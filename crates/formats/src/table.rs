@@ -63,12 +63,14 @@ fn rows(text: &str) -> Result<Vec<Row>> {
     let mut reader = csv_core::ReaderBuilder::new()
         .delimiter(declared.unwrap_or_else(|| separator(&lines)))
         .build();
-    let (is_blank_separated, mut rows) =
-        (declared.is_none() && separator(&lines) == b' ', Vec::new());
+    let is_blank_separated = declared.is_none() && separator(&lines) == b' ';
+    let mut rows = Vec::new();
     for (number, line) in lines {
         budget::check()?;
-        let (line, mut cells) = (format!("{}\n", line.trim_matches([' ', '(', ')'])), Vec::new());
-        let (mut rest, mut cell) = (line.as_bytes(), vec![0; line.len()]);
+        let line = format!("{}\n", line.trim_matches([' ', '(', ')']));
+        let mut cells = Vec::new();
+        let mut rest = line.as_bytes();
+        let mut cell = vec![0; line.len()];
         while !rest.is_empty() {
             let (_, read, written) = reader.read_field(rest, &mut cell);
             cells.push(
@@ -169,7 +171,8 @@ fn columns(header: Option<&Row>, data: &[Row], skipped: &mut Skipped) -> Result<
             .filter(|&column| title(column).and_then(first_word).as_deref() == Some(axis))
             .collect::<Vec<usize>>()
     };
-    let (mut has_text, mut has_number) = (vec![false; width], vec![false; width]);
+    let mut has_text = vec![false; width];
+    let mut has_number = vec![false; width];
     for (column, cell) in data.iter().flat_map(|(_, cells)| cells.iter().enumerate()) {
         has_text[column] |= !cell.is_empty();
         has_number[column] |= looks_numeric(cell);
@@ -185,7 +188,8 @@ fn columns(header: Option<&Row>, data: &[Row], skipped: &mut Skipped) -> Result<
             .collect(),
     };
     if !(2..=3).contains(&chosen.len()) {
-        let (line, count) = (data[0].0, chosen.len());
+        let line = data[0].0;
+        let count = chosen.len();
         return Err(input_error(format!(
             "line {line}: a point needs 2 or 3 numbers, but {count} columns hold numbers; head the right ones x, y and z"
         )));

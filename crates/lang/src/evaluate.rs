@@ -57,7 +57,8 @@ impl Scope<'_> {
     }
 
     fn sum(&self, terms: &[(bool, Node)], span: &Range<usize>) -> Outcome<Value> {
-        let (mut expanded, mut values) = (Expanded::default(), Vec::new());
+        let mut expanded = Expanded::default();
+        let mut values = Vec::new();
         self.reserve_copies(terms.iter().map(|(_, term)| term))?;
         for (is_subtracted, term) in terms {
             if !expanded.take(self, term, *is_subtracted) {
@@ -143,7 +144,8 @@ impl Scope<'_> {
             };
             return (0..first.len()).try_fold(power, letter);
         }
-        let (a, b) = (self.evaluate(left)?, self.evaluate(right)?);
+        let a = self.evaluate(left)?;
+        let b = self.evaluate(right)?;
         match operator {
             Operator::Power => a.power(&b).at(span),
             Operator::Equation => {

@@ -24,7 +24,8 @@ impl Expanded {
     /// Takes a term if it is a product of one whole number at most, and whole powers of different
     /// variables.
     pub fn take(&mut self, scope: &Scope, term: &Node, is_subtracted: bool) -> bool {
-        let (start, mut coefficient) = (self.powers.len(), None);
+        let start = self.powers.len();
+        let mut coefficient = None;
         let mut factor = |node: &Node| match &node.kind {
             Kind::Number(text) if coefficient.is_none() => {
                 text.parse().ok().map(|n: i128| coefficient = Some(n))

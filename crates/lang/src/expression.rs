@@ -40,7 +40,8 @@ impl Expression {
     pub(crate) fn unify<'a>(
         values: impl IntoIterator<Item = &'a Value>,
     ) -> Result<(Place, Vec<Fraction>)> {
-        let (mut place, mut fractions) = (Place::default(), Vec::new());
+        let mut place = Place::default();
+        let mut fractions = Vec::new();
         for value in values {
             fractions.push(match value {
                 Value::Poly(poly) => poly.clone().into(),
@@ -77,8 +78,8 @@ impl Expression {
         let z = place.fresh("z");
         let equation =
             place.reduce(&(fraction.denominator().mul(&z.into())? - fraction.numerator()))?;
-        let (numerator, denominator) =
-            (place.clean(&-equation.coefficient(z, 0))?, place.clean(&equation.coefficient(z, 1))?);
+        let numerator = place.clean(&-equation.coefficient(z, 0))?;
+        let denominator = place.clean(&equation.coefficient(z, 1))?;
         let fraction = lowest_terms(place, &Fraction::new(&numerator, &denominator)?)?;
         let (numbers, free): (Vec<Var>, Vec<Var>) =
             fraction.vars().into_iter().partition(|&var| place.has(var));

@@ -30,7 +30,9 @@ impl Value {
 
     /// The sum of many values. Polynomials are merged all at once, and numbers in balanced pairs.
     pub fn sum(terms: Vec<Self>) -> Result<Self> {
-        let (mut polys, mut numbers, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        let mut polys = Vec::new();
+        let mut numbers = Vec::new();
+        let mut others = Vec::new();
         for term in terms {
             match term.plain() {
                 Self::Poly(poly) => polys.push(poly),

@@ -91,8 +91,9 @@ impl Session {
 
     /// Runs a script, and returns the value of its last statement and all warnings.
     pub fn evaluate(&mut self, script: &str) -> Result<(Value, Effects), Diagnostic> {
-        let (source, mut last, mut effects) =
-            (Arc::from(script), Value::Nothing, Effects::default());
+        let source = Arc::from(script);
+        let mut last = Value::Nothing;
+        let mut effects = Effects::default();
         for span in Statements::new(script) {
             let mut finished = self.job(&source, span).run()?;
             effects.warnings.append(&mut finished.effects.warnings);
@@ -112,12 +113,10 @@ impl Session {
         let builtin = builtins::find(name)
             .ok_or_else(|| Error::domain(format!("there is no function `{name}`")))
             .at(&(0..0))?;
-        let (scope, argument) =
-            (self.scope(), |value: Value| builtins::Argument { value, span: 0..0 });
-        let (arguments, named) = (
-            arguments.into_iter().map(argument).collect(),
-            named.into_iter().map(|(name, value)| (name, argument(value))).collect(),
-        );
+        let scope = self.scope();
+        let argument = |value: Value| builtins::Argument { value, span: 0..0 };
+        let arguments = arguments.into_iter().map(argument).collect();
+        let named = named.into_iter().map(|(name, value)| (name, argument(value))).collect();
         let value =
             builtins::Call { builtin, span: 0..0, arguments, named, scope: &scope }.run()?;
         Ok((value, scope.effects.into_inner()))
@@ -165,8 +164,8 @@ impl Job {
     /// Evaluates the statement under the current budget.
     pub fn run(self) -> Outcome<Finished> {
         let statement = syntax::parse(&self.source, self.span.clone())?;
-        let (scope, is_free) =
-            (self.session.scope(), |name: &str| !self.session.bindings.contains_key(name));
+        let scope = self.session.scope();
+        let is_free = |name: &str| !self.session.bindings.contains_key(name);
         let mut unbound = None;
         let value = match (&statement.target, &statement.body.kind) {
             (Some((name, span)), _) if matches!(&**name, "true" | "false") => {

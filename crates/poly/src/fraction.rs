@@ -22,7 +22,8 @@ impl From<Poly> for Fraction {
 impl Fraction {
     /// `numerator / denominator`, or a domain error if the denominator is zero.
     pub fn new(numerator: &Poly, denominator: &Poly) -> Result<Self> {
-        let (scale, common) = (denominator.content().recip()?, numerator.gcd(denominator)?);
+        let scale = denominator.content().recip()?;
+        let common = numerator.gcd(denominator)?;
         Ok(Self {
             numerator: numerator.div(&common)?.scale(&scale),
             denominator: denominator.primitive().div(&common)?,
@@ -85,7 +86,8 @@ impl Fraction {
 
     /// The partial derivative.
     pub fn derivative(&self, var: Var) -> Result<Self> {
-        let (n, d) = (&self.numerator, &self.denominator);
+        let n = &self.numerator;
+        let d = &self.denominator;
         Self::new(&(n.derivative(var).mul(d)? - n.mul(&d.derivative(var))?), &d.pow(2)?)
     }
 
@@ -94,7 +96,8 @@ impl Fraction {
         let (vars, values): (Vec<Var>, Vec<Self>) = values.iter().cloned().unzip();
         let (numerators, common) = Self::over_common_denominator(&values)?;
         let values: Vec<(Var, Poly)> = vars.iter().copied().zip(numerators).collect();
-        let (top, bottom) = (self.numerator.degree_in(&vars), self.denominator.degree_in(&vars));
+        let top = self.numerator.degree_in(&vars);
+        let bottom = self.denominator.degree_in(&vars);
         let side = |f: &Poly, missing: u32| match common.is_constant() {
             true => f.substitute(&values),
             false => f

@@ -65,7 +65,8 @@ fn yun(mut rest: Poly, var: Var) -> Result<Vec<(Poly, u32)>> {
             .map(|(part, k)| (Poly::from_dense(var, part), *k))
             .collect());
     }
-    let (mut slope, mut parts) = (rest.derivative(var), Vec::new());
+    let mut slope = rest.derivative(var);
+    let mut parts = Vec::new();
     for multiplicity in 0.. {
         if rest.is_constant() {
             break;

@@ -68,7 +68,9 @@ pub(crate) fn recover<T>(
 ) -> Result<Option<T>> {
     let mut vars = Poly::vars_of(target.inputs());
     vars.retain(|&var| var != main);
-    let (mut places, mut values, mut modulus) = (BTreeMap::new(), Vec::new(), Int::ONE);
+    let mut places = BTreeMap::new();
+    let mut values = Vec::new();
+    let mut modulus = Int::ONE;
     // Attempts start at different primes, so that no input is unlucky for all of them.
     for field in primes::word_fields().skip(attempt).filter(|&field| keeps_terms(target, field)) {
         let Some(skeleton) = image(target, field, main, &vars, random)? else { break };

@@ -156,8 +156,10 @@ pub fn is_squarefree(field: Zp, a: &[u64]) -> Result<bool> {
 
 /// The inverse modulo a polynomial of positive degree, if the two are coprime.
 pub(crate) fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Option<Vec<u64>>> {
-    let (mut r, mut next_r) = (modulus.to_vec(), rem(field, a.to_vec(), modulus)?);
-    let (mut t, mut next_t) = (Vec::new(), vec![1]);
+    let mut r = modulus.to_vec();
+    let mut next_r = rem(field, a.to_vec(), modulus)?;
+    let mut t = Vec::new();
+    let mut next_t = vec![1];
     while !next_r.is_empty() {
         let (quotient, remainder) = div_rem(field, r, &next_r)?;
         let difference = sub(field, t, &mul(field, &quotient, &next_t)?);
@@ -183,7 +185,9 @@ pub fn characteristic(field: Zp, element: &[u64], modulus: &[u64]) -> Result<Vec
     for k in 0..=n.isqrt() {
         small.push(mul_mod(field, &small[k], element, modulus)?);
     }
-    let (stride, mut large, mut sums) = (small.pop().unwrap_or_default(), vec![1], Vec::new());
+    let stride = small.pop().unwrap_or_default();
+    let mut large = vec![1];
+    let mut sums = Vec::new();
     while sums.len() <= n {
         let form: Vec<u64> = (0..n).map(|k| field.dot(&large, &traces[k..])).collect();
         sums.extend(small.iter().map(|power| field.dot(power, &form)));
@@ -208,10 +212,12 @@ fn from_roots(field: Zp, roots: &[u64]) -> Result<Vec<u64>> {
 /// nodes repeat.
 pub(crate) fn lagrange_basis(field: Zp, nodes: &[u64]) -> Result<Option<Vec<Vec<u64>>>> {
     budget::reserve("the interpolation", 8.0 * (nodes.len() as f64).powi(2))?;
-    let (master, mut basis) = (from_roots(field, nodes)?, Vec::with_capacity(nodes.len()));
+    let master = from_roots(field, nodes)?;
+    let mut basis = Vec::with_capacity(nodes.len());
     for &node in nodes {
         budget::check()?;
-        let (times, mut others) = (field.times(node), master[1..].to_vec());
+        let times = field.times(node);
+        let mut others = master[1..].to_vec();
         (1..others.len())
             .rev()
             .for_each(|k| others[k - 1] = field.add(others[k - 1], times(others[k])));
@@ -240,7 +246,8 @@ mod tests {
                         .map(|_| random.below(field.prime()))
                         .collect::<Vec<_>>()
                 };
-                let (mut by_rows, b) = (list(90), [list(40), vec![2]].concat());
+                let mut by_rows = list(90);
+                let b = [list(40), vec![2]].concat();
                 let mut by_columns = by_rows.clone();
                 divide_by_rows(field, &mut by_rows, &b, field.inv(2)).unwrap();
                 divide_by_columns(field, &mut by_columns, &b, field.inv(2)).unwrap();

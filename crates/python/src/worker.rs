@@ -23,8 +23,10 @@ pub fn work<T: Send + 'static>(
     py: Python<'_>,
     job: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    let (budget, (sender, receiver)) = (Budget::new(), mpsc::channel());
-    let (shared, receiver) = (budget.clone(), Mutex::new(receiver));
+    let budget = Budget::new();
+    let (sender, receiver) = mpsc::channel();
+    let shared = budget.clone();
+    let receiver = Mutex::new(receiver);
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
         .spawn(move || _ = sender.send(shared.run(job)))?;

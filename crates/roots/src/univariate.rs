@@ -35,7 +35,8 @@ fn several_variables(vars: &[Var]) -> Error {
 
 /// The real roots, ascending.
 pub fn roots(f: &Poly) -> Result<Vec<Root>> {
-    let (var, mut all) = (Var::hidden("r", 0), Vec::new());
+    let var = Var::hidden("r", 0);
+    let mut all = Vec::new();
     let parts = dense(f)?.squarefree()?;
     for (part, multiplicity) in &parts {
         let places = Place::default().extend_by_simple_roots(Poly::from_dense(var, part), var)?;
@@ -66,7 +67,8 @@ pub fn roots_at(place: &Place, f: &Poly) -> Result<Vec<Root>> {
         _ => return Err(several_variables(&free)),
     };
     let root = |place: &Place| {
-        let (mut derivative, mut multiplicity) = (f.derivative(var), 1);
+        let mut derivative = f.derivative(var);
+        let mut multiplicity = 1;
         while place.is_zero(&derivative)? {
             (derivative, multiplicity) = (derivative.derivative(var), multiplicity + 1);
         }
@@ -107,7 +109,8 @@ mod tests {
     use super::*;
 
     fn assert_agrees_with_sturm(f: &Poly) {
-        let (found, far) = (roots(f).unwrap(), Rational::from(f.norm() + Int::ONE));
+        let found = roots(f).unwrap();
+        let far = Rational::from(f.norm() + Int::ONE);
         assert_eq!(found.len(), sturm::count_between(f, &-&far, &far).unwrap(), "{f}");
         for (below, root) in found.iter().enumerate() {
             let (low, high) = root.value.ball(700).unwrap().bounds();
@@ -118,7 +121,8 @@ mod tests {
 
     #[test]
     fn descartes_agrees_with_sturm() {
-        let (mut random, x) = (Random::new(30), [Var::new("x")]);
+        let mut random = Random::new(30);
+        let x = [Var::new("x")];
         for round in 0..90 {
             let mut linear = |_| dense_poly(&mut random, &x, 1, 3 + 30 * (round % 2));
             let rational_roots =
@@ -145,7 +149,8 @@ mod tests {
 
     #[test]
     fn newton_steps_keep_every_root_of_a_cluster() {
-        let (mut random, x) = (Random::new(33), Poly::from(Var::new("x")));
+        let mut random = Random::new(33);
+        let x = Poly::from(Var::new("x"));
         for round in 0..24 {
             let center = &x - Poly::constant(Rational::ratio(random.int(12), 1009));
             let tiny = |bits: u64| {

@@ -40,7 +40,8 @@ impl<'a> Frame<'a> {
         if !f.leading(y).has(x) {
             return Ok(Self { plane, u: x, slope: 0 });
         }
-        let (top, mut slope) = (f.top_form(&plane.axes).at(y, &1.into())?, 1);
+        let top = f.top_form(&plane.axes).at(y, &1.into())?;
+        let mut slope = 1;
         while plane.base.is_zero(&top.at(x, &slope.into())?)? {
             slope += 1;
         }
@@ -94,7 +95,8 @@ impl<'a> Frame<'a> {
     /// The greatest common factor, in this frame, of the first polynomial of the chain and the
     /// second.
     fn common_factor(&self, chain: &Subresultants) -> Result<Poly> {
-        let (base, y) = (self.plane.base, self.plane.axes[1]);
+        let base = self.plane.base;
+        let y = self.plane.axes[1];
         if chain.pair.iter().all(|f| f.vars().iter().all(|&var| !base.has(var))) {
             return chain.pair[0].gcd(&chain.pair[1]);
         }
@@ -330,12 +332,11 @@ impl Plane<'_> {
     /// curve or none does.
     fn is_isolated(&self, f: &Poly, point: &Place) -> Result<bool> {
         let axes = [point.fresh("p"), point.fresh("q")];
-        let (around, moved) = (
-            Plane { base: point, axes },
-            f.rename(&[(self.axes[0], axes[0]), (self.axes[1], axes[1])]),
-        );
+        let around = Plane { base: point, axes };
+        let moved = f.rename(&[(self.axes[0], axes[0]), (self.axes[1], axes[1])]);
         let offset = [0, 1].map(|k| Poly::from(axes[k]) - Poly::from(self.axes[k]));
-        let (squared, mut nearest) = (Poly::dot(&offset, &offset)?, Real::from(1));
+        let squared = Poly::dot(&offset, &offset)?;
+        let mut nearest = Real::from(1);
         for foot in around.feet(&moved, &self.axes.map(Poly::from))?.0 {
             if !foot.is_zero(&squared)? && foot.value(&squared).compare(&nearest)?.is_lt() {
                 nearest = foot.value(&squared);
@@ -349,7 +350,8 @@ impl Plane<'_> {
     /// origin, every circle around it meets the curve or none does.
     pub fn is_bounded(&self, f: &Poly) -> Result<bool> {
         let position = self.axes.map(Poly::from);
-        let (squared, mut far) = (Poly::dot(&position, &position)?, Rational::ZERO);
+        let squared = Poly::dot(&position, &position)?;
+        let mut far = Rational::ZERO;
         for foot in self.feet(f, &[Poly::ZERO, Poly::ZERO])?.0 {
             far = far.max(foot.value(&squared).ball(32)?.bounds().1);
         }

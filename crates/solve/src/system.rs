@@ -125,7 +125,8 @@ fn by_chains(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     if dimension > 0 {
         return Ok(Solutions::Infinite { dimension, components });
     }
-    let (mut complex, mut real) = (0usize, Vec::new());
+    let mut complex = 0usize;
+    let mut real = Vec::new();
     for component in &components {
         let mut degrees =
             chains.members(component).iter().map(|(var, poly)| poly.degree(*var) as usize);

@@ -54,7 +54,8 @@ impl Ball {
 
     /// A ball around a fraction.
     pub fn from_rational(value: &Rational, precision: u64) -> Self {
-        let (numerator, denominator) = (value.numerator(), value.denominator());
+        let numerator = value.numerator();
+        let denominator = value.denominator();
         if denominator.trailing_zeros() + 1 == denominator.bits() {
             return Self::dyadic(
                 numerator.clone(),
@@ -69,8 +70,8 @@ impl Ball {
 
     /// A ball around a finite float; exact at a precision of 53 or more.
     pub fn from_f64(value: f64, precision: u64) -> Self {
-        let (field, fraction) =
-            ((value.to_bits() >> 52 & 0x7ff) as i64, (value.to_bits() & ((1 << 52) - 1)) as i64);
+        let field = (value.to_bits() >> 52 & 0x7ff) as i64;
+        let fraction = (value.to_bits() & ((1 << 52) - 1)) as i64;
         let mantissa = if field == 0 { fraction } else { fraction | 1 << 52 };
         Self::dyadic(
             (if value < 0.0 { -mantissa } else { mantissa }).into(),
@@ -118,8 +119,8 @@ impl Ball {
     pub(crate) fn integer_bounds(&self) -> (Int, Int) {
         let (radius, exponent) = self.radius.to_dyadic();
         let unit = self.exponent.max(-48);
-        let (center, is_exact) =
-            (self.to_fixed(unit), self.exponent + self.mantissa.trailing_zeros() as i64 >= unit);
+        let center = self.to_fixed(unit);
+        let is_exact = self.exponent + self.mantissa.trailing_zeros() as i64 >= unit;
         let radius = -shifted(&-radius, exponent - unit);
         let above = &center + &radius + Int::from(i32::from(!is_exact));
         (shifted(&(center - radius), unit), -shifted(&-above, unit))
@@ -129,7 +130,8 @@ impl Ball {
     pub fn bounds(&self) -> (Rational, Rational) {
         let (radius, exponent) = self.radius.to_dyadic();
         let unit = exponent.min(self.exponent);
-        let (center, radius) = (self.to_fixed(unit), shifted(&radius, exponent - unit));
+        let center = self.to_fixed(unit);
+        let radius = shifted(&radius, exponent - unit);
         (Rational::dyadic(&(&center - &radius), unit), Rational::dyadic(&(center + radius), unit))
     }
 
@@ -190,10 +192,8 @@ impl Ball {
     /// `(1 - t) a + t b`. With `t` from 0 to 1 the radii of `a` and `b` do not add up, as they
     /// would step by step.
     pub fn blend(a: &Self, b: &Self, t: &Self) -> Self {
-        let (precision, radius) = (
-            a.precision.max(b.precision).max(t.precision),
-            if a.radius < b.radius { b.radius } else { a.radius },
-        );
+        let precision = a.precision.max(b.precision).max(t.precision);
+        let radius = if a.radius < b.radius { b.radius } else { a.radius };
         // The radii of a and b count with the weights |1 - t| and |t|, which sum to at most 1 + 2
         // radius(t) here.
         let is_convex = !t.mantissa.is_negative()
@@ -246,7 +246,8 @@ impl Ball {
         let shift = (2 * self.precision).saturating_sub(self.mantissa.bits()) as i64;
         let shift = shift + ((self.exponent - shift) & 1);
         let square = shifted(&self.mantissa, shift);
-        let (root, exponent) = (square.sqrt(), (self.exponent - shift) / 2);
+        let root = square.sqrt();
+        let exponent = (self.exponent - shift) / 2;
         let truncation = if &root * &root == square {
             Magnitude::ZERO
         } else {
@@ -399,11 +400,13 @@ mod tests {
         for _ in 0..3000 {
             let precision = 2 + random.below(150);
             let mut draw = || {
-                let (top, bottom) = (random.below(300), random.below(300));
+                let top = random.below(300);
+                let bottom = random.below(300);
                 let value = Rational::ratio(random.int(top), random.int(bottom).abs() + Int::ONE);
                 (Ball::from_rational(&value, precision), value)
             };
-            let ((x, a), (y, b)) = (draw(), draw());
+            let (x, a) = draw();
+            let (y, b) = draw();
             assert!(holds(&x, &a));
             let (below, above) = x.integer_bounds();
             assert!(Rational::from(below) <= a && a <= Rational::from(above));

@@ -7,8 +7,10 @@ use crate::Magnitude;
 /// product is a whole number.
 #[inline]
 pub fn fraction_of(value: i128, fraction: u128) -> i128 {
-    let (upper, lower, high, low) =
-        (value >> 64, u128::from(value as u64), fraction >> 64, u128::from(fraction as u64));
+    let upper = value >> 64;
+    let lower = u128::from(value as u64);
+    let high = fraction >> 64;
+    let low = u128::from(fraction as u64);
     upper * high as i128 + ((upper * low as i128) >> 64) + ((lower * high) >> 64) as i128
 }
 
@@ -61,8 +63,8 @@ impl Ball {
         let terms = [(a.mantissa.to_i128()?, a.exponent), (b.mantissa.to_i128()?, b.exponent)];
         let shift =
             u32::try_from(t.exponent + 128).ok().filter(|_| precision <= Self::WORD_PRECISION)?;
-        let (fraction, size) =
-            ((t.mantissa.to_i128()? as u128).checked_shl(shift)?, top(terms[0]).max(top(terms[1])));
+        let fraction = (t.mantissa.to_i128()? as u128).checked_shl(shift)?;
+        let size = top(terms[0]).max(top(terms[1]));
         let unit = if size == top((0, 0)) { 0 } else { size - precision as i64 };
         let ([a, b], is_lossy) = aligned(terms, unit);
         let is_lossy = is_lossy || (b - a).trailing_zeros() + fraction.trailing_zeros() < 128;

@@ -14,7 +14,8 @@ type Row = [Int; 3];
 /// Two non-negative numbers with the same gcd as these, of which the second has at most `bits`
 /// bits.
 pub(super) fn shorten(a: &Int, b: &Int, bits: u64) -> [Int; 2] {
-    let (mut a, mut b) = (a.abs(), b.abs());
+    let mut a = a.abs();
+    let mut b = b.abs();
     while b.bits() > bits {
         let rest = a.div_rem(&b).1;
         [[a, ..], [b, ..]] = if rest.bits() > bits { halve(b, rest) } else { first_rows(b, rest) };
@@ -28,7 +29,8 @@ fn first_rows(a: Int, b: Int) -> [Row; 2] {
 
 /// From `a >= b >= 0` on, until the smaller number has half the bits of `a`.
 fn halve(a: Int, b: Int) -> [Row; 2] {
-    let (half, mut rows) = (a.bits().div_ceil(2), first_rows(a, b));
+    let half = a.bits().div_ceil(2);
+    let mut rows = first_rows(a, b);
     while rows[1][0].bits() > half {
         // Twice as many top bits as are to go decide the steps.
         let length = rows[0][0].bits();
@@ -75,7 +77,8 @@ mod tests {
             let b = [b.clone(), &a + Int::ONE, &Int::ONE << b.bits(), &a * &b + Int::from(7)]
                 [round % 4]
                 .clone();
-            let (a, b) = (a * &common, b * &common);
+            let a = a * &common;
+            let b = b * &common;
             let [first, second] = shorten(&a, &b, 64);
             assert!(second.bits() <= 64);
             assert_eq!(first.gcd(&second), a.gcd(&b));

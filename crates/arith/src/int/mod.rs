@@ -256,7 +256,8 @@ impl Int {
             return Ok((&high.checked_mul(short)? << half)
                 + (long - (&high << half)).checked_mul(short)?);
         }
-        let (mut a, mut b) = (Vec::new(), Vec::new());
+        let mut a = Vec::new();
+        let mut b = Vec::new();
         self.write_limbs(&mut a);
         other.write_limbs(&mut b);
         Ok(Self::from_limbs(
@@ -324,7 +325,8 @@ impl Int {
             }
             Large(a) => {
                 let mut top = backend::limbs(a).rev();
-                let (high, low) = (top.next().unwrap_or(0), top.next().unwrap_or(0));
+                let high = top.next().unwrap_or(0);
+                let low = top.next().unwrap_or(0);
                 let word = ((u128::from(high) << 64 | u128::from(low)) << high.leading_zeros()
                     >> 64) as u64;
                 (f64::from(self.signum()) * word as f64, backend::bits(a) as i64 - 64)

@@ -87,7 +87,8 @@ fn transform<V: Vector, const INVERSE: bool>(
     values: &mut [V],
     table: &[V],
 ) -> Result<()> {
-    let (top, block) = (values.len().ilog2(), values.len().min(CACHED_BLOCK));
+    let top = values.len().ilog2();
+    let block = values.len().min(CACHED_BLOCK);
     for offset in (0..values.len()).step_by(block) {
         budget::check()?;
         // Depth first: a large block is split when its first part is reached, and joined after its
@@ -115,7 +116,8 @@ impl Product<'_> {
             let digit = (pair >> (start % 64)) as u64 & ((1 << self.digit_bits) - 1);
             // The values are the plain residues of the digits; `run` makes up for the missing
             // Montgomery factors.
-            let (low, high) = (V::splat(digit & ((1 << 29) - 1)), V::splat(digit >> 29));
+            let low = V::splat(digit & ((1 << 29) - 1));
+            let high = V::splat(digit >> 29);
             values.push(field.reduce(low.mul_low(field.one).add(high.mul_low(shift))));
         }
         values.resize(self.length, field.zero);
@@ -150,8 +152,10 @@ impl Task for Product<'_> {
         });
         let weights = field.element(&weights);
         let total = self.a.len() + self.b.len();
-        let (mut limbs, mut carry, mut pending, mut pending_bits) =
-            (Vec::with_capacity(total + 1), 0u128, 0u128, 0);
+        let mut limbs = Vec::with_capacity(total + 1);
+        let mut carry = 0u128;
+        let mut pending = 0u128;
+        let mut pending_bits = 0;
         for value in values.into_iter().chain([field.zero; 4]) {
             let digits = field.mul(value, weights).to_lanes();
             let sum: u128 = (0..4).map(|lane| u128::from(digits[lane]) * cofactors[lane]).sum();

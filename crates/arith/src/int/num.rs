@@ -61,12 +61,14 @@ pub fn sqrt(a: &Big) -> Big {
 
 /// Lehmer's algorithm: `num-bigint`'s own binary gcd is 6 to 20 times slower than GMP's.
 pub fn gcd(a: &Big, b: &Big) -> Big {
-    let (mut a, mut b) = (a.magnitude().clone(), b.magnitude().clone());
+    let mut a = a.magnitude().clone();
+    let mut b = b.magnitude().clone();
     if a < b {
         std::mem::swap(&mut a, &mut b);
     }
     while b.bits() > 64 {
-        let (mut x, mut y) = (a.to_u64_digits(), b.to_u64_digits());
+        let mut x = a.to_u64_digits();
+        let mut y = b.to_u64_digits();
         while y.len() > 1 && lehmer_step(&mut x, &mut y) {}
         (a, b) = (from_limbs(false, &x).into_parts().1, from_limbs(false, &y).into_parts().1);
         if b.bits() > 0 {
@@ -89,8 +91,12 @@ fn lehmer_step(x: &mut Vec<u64>, y: &mut Vec<u64>) -> bool {
         let limb = |i: usize| u128::from(z.get(i).copied().unwrap_or(0));
         ((limb(length - 1) << 64 | limb(length - 2)) >> shift) as i64
     };
-    let (mut high_x, mut high_y) = (top(x), top(y));
-    let (mut a, mut b, mut c, mut d) = (1i64, 0i64, 0i64, 1i64);
+    let mut high_x = top(x);
+    let mut high_y = top(y);
+    let mut a = 1i64;
+    let mut b = 0i64;
+    let mut c = 0i64;
+    let mut d = 1i64;
     while high_y + c > 0 && high_y + d > 0 {
         let quotient = (high_x + a) / (high_y + c);
         if quotient != (high_x + b) / (high_y + d) {
@@ -103,9 +109,11 @@ fn lehmer_step(x: &mut Vec<u64>, y: &mut Vec<u64>) -> bool {
         return false;
     }
     y.resize(length, 0);
-    let (mut carry_x, mut carry_y) = (0i128, 0i128);
+    let mut carry_x = 0i128;
+    let mut carry_y = 0i128;
     for (limb_x, limb_y) in x.iter_mut().zip(y.iter_mut()) {
-        let (u, v) = (i128::from(*limb_x), i128::from(*limb_y));
+        let u = i128::from(*limb_x);
+        let v = i128::from(*limb_y);
         carry_x += i128::from(a) * u + i128::from(b) * v;
         carry_y += i128::from(c) * u + i128::from(d) * v;
         (*limb_x, *limb_y) = (carry_x as u64, carry_y as u64);

@@ -61,7 +61,8 @@ fn gcd_agrees_with_the_reference() {
     for (i, a) in values.iter().enumerate() {
         for (j, b) in values.iter().enumerate() {
             let common = &values[(7 * i + j) % values.len()];
-            let (a, b) = (a * common, b * common);
+            let a = a * common;
+            let b = b * common;
             assert_eq!(a.gcd(&b), Int::from(&BigInt::from(&a).gcd(&BigInt::from(&b))));
         }
     }

@@ -85,7 +85,8 @@ impl<V: Vector> Field<V> {
     /// The sum of the products of two slices of equal length.
     #[inline(always)]
     pub fn dot(&self, a: &[V], b: &[V]) -> V {
-        let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+        let (a_fours, a_rest) = a.as_chunks::<4>();
+        let (b_fours, b_rest) = b.as_chunks::<4>();
         let mut rest = self.zero;
         for (x, y) in a_rest.iter().zip(b_rest) {
             rest = rest.add(x.mul_low(*y));
@@ -123,12 +124,14 @@ impl<V: Vector> Field<V> {
     /// Inverts all the values, none of which has a zero lane, with one scalar inversion a lane.
     #[inline(always)]
     pub fn invert_all(&self, values: &mut [V]) {
-        let (mut before, mut product) = (Vec::with_capacity(values.len()), self.one);
+        let mut before = Vec::with_capacity(values.len());
+        let mut product = self.one;
         for &value in values.iter() {
             before.push(product);
             product = self.mul(product, value);
         }
-        let (primes, residues) = (self.primes(), self.residues(product));
+        let primes = self.primes();
+        let residues = self.residues(product);
         let mut inverse =
             self.mul(lanes(|i| Zp::new(primes[i]).inv(residues[i])), self.radix_squared);
         for (value, &before) in values.iter_mut().zip(&before).rev() {
@@ -150,10 +153,13 @@ mod tests {
         #[inline(always)]
         fn run<V: Vector>(self) {
             let primes = primes::lane_primes(V::WIDTH);
-            let (field, mut random) = (Field::<V>::new(&primes), Random::new(6));
+            let field = Field::<V>::new(&primes);
+            let mut random = Random::new(6);
             for _ in 0..300 {
-                let (a, b) = (random.int(100), random.int(40));
-                let (x, y) = (field.int(&a), field.int(&b));
+                let a = random.int(100);
+                let b = random.int(40);
+                let x = field.int(&a);
+                let y = field.int(&b);
                 let mut inverses = [x, y];
                 field.invert_all(&mut inverses);
                 for (got, expected) in [

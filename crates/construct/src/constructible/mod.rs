@@ -115,10 +115,9 @@ impl Obstructions {
     fn verdict(self, tower: Option<Vec<TowerStep>>, context: &str) -> Result<Constructibility> {
         let degrees: Option<Vec<u32>> =
             tower.as_ref().map(|tower| tower.iter().map(|step| step.degree).collect());
-        let (is_quadratic, [to_ruler, to_conics]) = (
-            degrees.as_ref().is_some_and(|degrees| degrees.iter().all(|&degree| degree <= 2)),
-            self.0,
-        );
+        let is_quadratic =
+            degrees.as_ref().is_some_and(|degrees| degrees.iter().all(|&degree| degree <= 2));
+        let [to_ruler, to_conics] = self.0;
         let reason = match (&degrees, &to_ruler, &to_conics) {
             (_, _, Some(obstruction)) => {
                 format!(
@@ -151,7 +150,8 @@ impl Obstructions {
 
 /// Whether a number can be constructed from the rationals.
 pub fn constructible(number: &Real) -> Result<Constructibility> {
-    let (minimal, mut obstructions) = (number.minimal_polynomial()?, Obstructions::default());
+    let minimal = number.minimal_polynomial()?;
+    let mut obstructions = Obstructions::default();
     obstructions.note(&[minimal.degree()], || Obstruction::Degree(minimal.degree()));
     obstructions.search(&minimal, 0..if minimal.degree() <= 4 { 0 } else { FIRST_PRIMES }, 1)?;
     let tower = if obstructions.0[1].is_none() { tower::tower(number)? } else { None };

@@ -22,18 +22,18 @@ pub fn constructible_system(polys: &[Poly], vars: &[Var]) -> Result<Constructibi
             "the system must have finitely many solutions, and some, for general values of its parameters",
         ));
     }
-    let (mut steps, mut obstructions, mut context) =
-        (Vec::new(), Obstructions::default(), String::new());
+    let mut steps = Vec::new();
+    let mut obstructions = Obstructions::default();
+    let mut context = String::new();
     for component in &components {
         for (var, poly) in component.chain.members() {
             split_step(*var, poly, vars, &mut steps)?;
         }
     }
     let largest = steps.iter().map(|step| step.degree).max().unwrap_or(1);
-    let (wanted, parameters) = (
-        usize::from(largest > 4),
-        Poly::vars_of(polys).into_iter().filter(|name| !vars.contains(name)).collect::<Vec<_>>(),
-    );
+    let wanted = usize::from(largest > 4);
+    let parameters =
+        Poly::vars_of(polys).into_iter().filter(|name| !vars.contains(name)).collect::<Vec<_>>();
     for (seed, component) in (0..SPECIALIZATIONS)
         .flat_map(|seed| components.iter().map(move |component| (seed, component)))
     {
@@ -59,7 +59,8 @@ pub fn constructible_system(polys: &[Poly], vars: &[Var]) -> Result<Constructibi
 /// powers occur; or, for a quartic whose resolvent cubic has a root in the field below, two
 /// quadratics.
 fn split_step(var: Var, poly: &Poly, vars: &[Var], steps: &mut Vec<TowerStep>) -> Result<()> {
-    let (degree, coefficients) = (poly.degree(var), poly.coefficients(var));
+    let degree = poly.degree(var);
+    let coefficients = poly.coefficients(var);
     let helper = (1..).map(|index| Var::new(&format!("t{index}"))).find(|name| {
         !poly.has(*name)
             && !vars.contains(name)
@@ -97,10 +98,9 @@ fn split_step(var: Var, poly: &Poly, vars: &[Var], steps: &mut Vec<TowerStep>) -
             resolvent.prime_factors()?.into_iter().find(|factor| factor.degree(helper) == 1)
         {
             let sum = (-linear.tail(helper)).div(&linear.leading(helper))?;
-            let (pair_sum, t) = (
-                Poly::from_coefficients(helper, &[a.mul(&(c - &sum))?, b.clone(), Poly::one()])?,
-                Poly::from(helper),
-            );
+            let pair_sum =
+                Poly::from_coefficients(helper, &[a.mul(&(c - &sum))?, b.clone(), Poly::one()])?;
+            let t = Poly::from(helper);
             // With t = a (x1 + x2), the product x1 x2 follows from the linear coefficient.
             let slope = t.scale(&2.into()) + b;
             let quadratic = [t.mul(&sum)? + a.mul(d)?, -slope.mul(&t)?, slope.mul(a)?];
@@ -129,8 +129,10 @@ fn special_eliminant(
         .iter()
         .zip(0..)
         .map(|((var, _), k)| Poly::from(*var).scale(&(1 + k * (seed + 1)).into()));
-    let (form, z) = (Poly::sum(weighted.collect()), Var::hidden("z", 0));
-    let (mut eliminant, mut count) = (Poly::from(z) - &form, 1);
+    let form = Poly::sum(weighted.collect());
+    let z = Var::hidden("z", 0);
+    let mut eliminant = Poly::from(z) - &form;
+    let mut count = 1;
     for (var, poly) in chain.members().iter().rev() {
         eliminant = resultant(&poly.substitute(values)?, &eliminant, *var)?
             .primitive_in(&[z])?

@@ -47,7 +47,8 @@ pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
             .concat(),
         )
     };
-    let ([x, y], degree) = (Var::xy(), minimal.degree() as u32);
+    let [x, y] = Var::xy();
+    let degree = minimal.degree() as u32;
     let f = Poly::from_dense(x, &minimal);
     if degree <= 3 {
         return Ok(step(Vec::new(), f, degree));
@@ -63,8 +64,9 @@ pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
                     numerator: block.at(x, &point.into())?,
                     denominator: block.leading(x),
                 };
-                let (numerator, denominator, generator) =
-                    (value.numerator.clone(), value.denominator.clone(), Real::from(value));
+                let numerator = value.numerator.clone();
+                let denominator = value.denominator.clone();
+                let generator = Real::from(value);
                 let own_degree = generator.minimal_polynomial()?.degree() as u32;
                 if own_degree * index > degree {
                     break;
@@ -86,7 +88,8 @@ pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
 
 /// The place at which `y` is the number, by its minimal polynomial.
 fn field_of(number: &Real) -> Result<Place> {
-    let ((minimal, index, _), y) = (number.as_root()?, Var::xy()[1]);
+    let (minimal, index, _) = number.as_root()?;
+    let y = Var::xy()[1];
     Ok(Place::default()
         .extend_by_simple_roots(Poly::from_dense(y, &minimal), y)?
         .swap_remove(index))

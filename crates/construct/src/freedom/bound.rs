@@ -114,12 +114,14 @@ impl<'a> Bound<'a> {
         }
         let mut loci: Vec<&Poly> = loci.iter().collect();
         loci.sort_by_key(|locus| locus.degree_in(&axes));
-        let (f, g) = (loci[0], loci[1]);
+        let f = loci[0];
+        let g = loci[1];
         if g.degree_in(&axes) == 1 {
             let row = |line: &Poly| {
                 [line.derivative(x), line.derivative(y), line.coefficient(x, 0).coefficient(y, 0)]
             };
-            let (a, b) = (row(f), row(g));
+            let a = row(f);
+            let b = row(g);
             let minor = |k: usize| Ok(a[k].mul(&b[(k + 1) % 3])? - a[(k + 1) % 3].mul(&b[k])?);
             return Ok(Some(vec![(0..3).map(minor).collect::<Result<_>>()?]));
         }
@@ -147,7 +149,9 @@ impl<'a> Bound<'a> {
             });
             let (base, equations) = figure.at_place(&equations, known)?;
             let (base, nonzero) = figure.beyond(&base, &nonzero, known)?;
-            let (equations, nonzero, admits) = (&equations[..], &nonzero[..], &|_: &_| Ok(true));
+            let equations = &equations[..];
+            let nonzero = &nonzero[..];
+            let admits = &|_: &_| Ok(true);
             let set = RealSet {
                 base: &base,
                 vars: &vars,

@@ -30,7 +30,9 @@ pub(super) fn solve_coupled(
     hints: &[&Values],
 ) -> Result<Coupled> {
     let vars = figure.vars_of(&elimination_order(figure, piece));
-    let (mut solutions, mut family, mut most) = (Vec::<Values>::new(), None, 0);
+    let mut solutions = Vec::<Values>::new();
+    let mut family = None;
+    let mut most = 0;
     let cases = figure.combinations(&piece.conditions)?;
     for (case, _) in &cases {
         let mut own_hints = Vec::new();
@@ -54,10 +56,8 @@ pub(super) fn solve_coupled(
             Extent::AtMost(freedom) => most = most.max(freedom),
             Extent::Family(own) => {
                 shown = own.dimension;
-                let (values, hint) = (
-                    values_at(&own.member, &vars, known),
-                    own.hint.map(|index| own_hints[index].0),
-                );
+                let values = values_at(&own.member, &vars, known);
+                let hint = own.hint.map(|index| own_hints[index].0);
                 family = Some(Coupled::Family { freedom: shown, values, hint, moving: own.moving });
             }
             Extent::Points(points) => {
@@ -89,7 +89,8 @@ pub(super) fn solve_coupled(
 /// A loose piece is nearly triangular if each point comes when the most equations tie it to those
 /// before it.
 fn elimination_order(figure: &Figure, piece: &Task) -> Vec<usize> {
-    let (mut rest, mut order) = (piece.clone(), Vec::new());
+    let mut rest = piece.clone();
+    let mut order = Vec::new();
     while let Some((point, ready)) =
         rest.best_choices(figure).into_iter().next().filter(|_| piece.is_loose(figure))
     {

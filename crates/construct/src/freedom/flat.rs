@@ -31,7 +31,8 @@ pub(super) fn straightened(
                 shares.iter().fold(Rational::ZERO, |sum, own| sum + own) == Rational::ONE
             };
             let Some(shares) = shares.filter(is_whole) else { break };
-            let (span, mut joint) = (minus(&graph.joints[end], &graph.joints[start]), start);
+            let span = minus(&graph.joints[end], &graph.joints[start]);
+            let mut joint = start;
             for (bar, share) in path.iter().zip(shares) {
                 let next = bar.other_end(joint);
                 let part = minus(&graph.joints[next], &graph.joints[joint]);

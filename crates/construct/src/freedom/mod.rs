@@ -97,8 +97,10 @@ pub(crate) fn settle(
             }
         }
     }
-    let (mut bound, mut examples) = (Bound::new(figure, piece, &state.values)?, Vec::new());
-    let (mut best, mut is_proved) = (None::<State>, false);
+    let mut bound = Bound::new(figure, piece, &state.values)?;
+    let mut examples = Vec::new();
+    let mut best = None::<State>;
+    let mut is_proved = false;
     find_examples(figure, piece, state, steps, near, &mut |example| {
         if example.freedom > best.as_ref().unwrap_or(state).freedom
             && let Some(moving) = motion(figure, piece, state, &example)?
@@ -174,7 +176,8 @@ mod tests {
 
     #[test]
     fn steps_and_bounds_agree_with_elimination_alone() {
-        let (mut random, unknowns) = (Random::new(1), ["P", "Q"].map(Var::new));
+        let mut random = Random::new(1);
+        let unknowns = ["P", "Q"].map(Var::new);
         for _ in 0..150 {
             let count = random.between(2, 4);
             let constraints =

@@ -9,7 +9,8 @@ pub(super) fn without_squares(equation: Poly) -> Result<Vec<Poly>> {
     if equation.total_degree() != 2 {
         return Ok(vec![equation]);
     }
-    let (mut rest, mut parts) = (equation.primitive(), Vec::new());
+    let mut rest = equation.primitive();
+    let mut parts = Vec::new();
     while let Some(&var) = rest.vars().first() {
         let Some(lead) = rest.coefficient(var, 2).as_constant().filter(|lead| lead.signum() > 0)
         else {

@@ -21,14 +21,16 @@ pub(super) struct System {
 
 impl System {
     pub fn new(figure: &Figure, case: &Case, mut vars: Vec<Var>, known: &Values) -> Result<Self> {
-        let (mut polys, mut signs) = (case.equations.clone(), case.signs.clone());
+        let mut polys = case.equations.clone();
+        let mut signs = case.signs.clone();
         let all = polys.iter().chain(signs.iter().map(|sign| &sign.0));
         let mut lengths: Vec<Var> =
             all.flat_map(|poly| figure.open_distances(poly, known)).collect();
         lengths.sort_unstable();
         lengths.dedup();
         for length in lengths {
-            let (mut value, square) = (Poly::from(length), &figure.distances[&length]);
+            let mut value = Poly::from(length);
+            let square = &figure.distances[&length];
             let gives =
                 |poly: &Poly| poly.degree(length) == 1 && poly.leading(length).is_constant();
             let index = (0..polys.len())

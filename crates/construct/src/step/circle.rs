@@ -31,7 +31,8 @@ impl Dial {
     }
 
     fn point(&self, t: &Rational) -> Result<[Real; 2]> {
-        let ([c, s], [x, y]) = (&self.zero, t.unit_vector());
+        let [c, s] = &self.zero;
+        let [x, y] = t.unit_vector();
         let [x, y] = [c * &x - s * &y, s * &x + c * &y].map(|own| self.radius.mul(&own.into()));
         Ok([self.center[0].add(&x?)?, self.center[1].add(&y?)?])
     }
@@ -39,7 +40,8 @@ impl Dial {
     /// `None` opposite the zero direction.
     fn parameter(&self, point: &[Real; 2]) -> Result<Option<Real>> {
         let [c, s] = self.zero.clone().map(Real::from);
-        let (x, y) = (point[0].sub(&self.center[0])?, point[1].sub(&self.center[1])?);
+        let x = point[0].sub(&self.center[0])?;
+        let y = point[1].sub(&self.center[1])?;
         let below = Real::sum(&[x.mul(&c)?, y.mul(&s)?, self.radius.clone()])?;
         (below.signum()? != 0).then(|| y.mul(&c)?.sub(&x.mul(&s)?)?.div(&below)).transpose()
     }
@@ -59,13 +61,14 @@ impl Attempt<'_> {
         let points = |parameters: &[Rational]| {
             parameters.iter().map(|t| dial.point(t)).collect::<Result<Vec<_>>>()
         };
-        let (spread, borders) =
-            (SPREAD.map(|(top, bottom)| Rational::ratio(top, bottom)), self.sign_changes()?);
+        let spread = SPREAD.map(|(top, bottom)| Rational::ratio(top, bottom));
+        let borders = self.sign_changes()?;
         let found = self.admit_all(self.clearly_off(&borders, points(&spread)?)?, met, step)?;
         if !found.is_empty() {
             return Ok(Some(found));
         }
-        let (locus, mut ends) = (Locus::Circle(circle.clone()), Vec::new());
+        let locus = Locus::Circle(circle.clone());
+        let mut ends = Vec::new();
         for border in borders {
             let crossings = match Locus::of(
                 self.figure,
@@ -82,7 +85,8 @@ impl Attempt<'_> {
                 ends.push((parameter, point));
             }
         }
-        let (mut cuts, mut corners) = (Vec::<Real>::new(), Vec::new());
+        let mut cuts = Vec::<Real>::new();
+        let mut corners = Vec::new();
         for (parameter, point) in Real::sort_by(ends, |a, b| a.0.compare(&b.0))? {
             if cuts
                 .last()

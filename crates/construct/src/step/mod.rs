@@ -63,7 +63,8 @@ pub(crate) fn place(
     seed: usize,
 ) -> Result<Option<Vec<Placement>>> {
     let known = &reach.with_radii(known);
-    let (unknown, mut all) = (&figure.unknowns[point], Vec::<Placement>::new());
+    let unknown = &figure.unknowns[point];
+    let mut all = Vec::<Placement>::new();
     let axes = [unknown.vars[0], unknown.vars[1]];
     let cases = figure.combinations(conditions)?;
     let try_case = |index: usize| {
@@ -143,7 +144,8 @@ impl Attempt<'_> {
                 }
                 continue;
             };
-            let (pivot, _) = (self.case.equations.remove(index), self.owners.remove(index));
+            let pivot = self.case.equations.remove(index);
+            let _ = self.owners.remove(index);
             self.case.equations = self
                 .case
                 .equations
@@ -167,7 +169,8 @@ impl Attempt<'_> {
         met: &[usize],
         step: &Placement,
     ) -> Result<Option<Placement>> {
-        let (figure, mut values) = (self.figure, self.with_point(point));
+        let figure = self.figure;
+        let mut values = self.with_point(point);
         for (var, [numerator, denominator]) in self.numbers.iter().rev() {
             values.insert(
                 *var,
@@ -236,14 +239,10 @@ impl Attempt<'_> {
                     self.figure.conditions[self.owners[index]].label
                 )
             });
-            let (verb, tools) = (
-                ["POINT", "ON", "INTER"][used.len().min(2)],
-                used.iter().map(|&index| loci[index].tools()).max(),
-            );
-            let (text, loci) = (
-                format!("{verb}({}{})", self.name, named.collect::<String>()),
-                used.iter().map(|&index| polys[index].clone()).collect(),
-            );
+            let verb = ["POINT", "ON", "INTER"][used.len().min(2)];
+            let tools = used.iter().map(|&index| loci[index].tools()).max();
+            let text = format!("{verb}({}{})", self.name, named.collect::<String>());
+            let loci = used.iter().map(|&index| polys[index].clone()).collect();
             Placement {
                 values: Values::new(),
                 text,
@@ -269,7 +268,8 @@ impl Attempt<'_> {
         // By algebra: cut the first locus with the others in turn, until only points are left.
         let (base, all) = self.figure.at_place(&polys, self.known)?;
         let plane = Plane { base: &base, axes: self.axes };
-        let (mut curve, mut found) = (plane.squarefree_part(&all[first])?, Vec::new());
+        let mut curve = plane.squarefree_part(&all[first])?;
+        let mut found = Vec::new();
         for (count, &next) in order.iter().enumerate().skip(1) {
             let (points, shared) =
                 plane.isolated_meetings(&curve, &plane.squarefree_part(&all[next])?)?;

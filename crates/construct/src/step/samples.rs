@@ -19,8 +19,8 @@ impl Attempt<'_> {
                 Real::from(Rational::ratio(top % 211, bottom) - Rational::from(3))
             })
         };
-        let (samples, changes) =
-            ((3 * seed..3 * seed + 3).map(sample).collect(), self.sign_changes()?);
+        let samples = (3 * seed..3 * seed + 3).map(sample).collect();
+        let changes = self.sign_changes()?;
         let found = self.admit_all(self.clearly_off(&changes, samples)?, &[], step)?;
         if !found.is_empty() {
             return Ok(found);
@@ -60,7 +60,8 @@ impl Attempt<'_> {
     ) -> Result<Vec<Placement>> {
         let (base, cuts) = self.figure.beyond(plane.base, &self.sign_changes()?, self.known)?;
         let plane = Plane { base: &base, axes: self.axes };
-        let (mut avoid, mut special) = (Poly::one(), plane.singular_points(curve)?);
+        let mut avoid = Poly::one();
+        let mut special = plane.singular_points(curve)?;
         for cut in &cuts {
             let mut cut = plane.squarefree_part(cut)?;
             if let Meeting::Shared(shared) = plane.meet(curve, &cut)? {

@@ -50,7 +50,9 @@ impl<C: Coefficients> Basis<C> {
         let mut pairs: Vec<Pair> = waiting
             .map(|(first, f)| Pair { sugar: sugar(f), lcm: f[0].0, first, second: None })
             .collect();
-        let (mut sugars, mut active, mut stored) = (Vec::new(), Vec::<usize>::new(), 0);
+        let mut sugars = Vec::new();
+        let mut active = Vec::<usize>::new();
+        let mut stored = 0;
         while let Some(next) =
             (0..pairs.len()).min_by_key(|&index| (pairs[index].sugar, pairs[index].lcm))
         {
@@ -135,7 +137,8 @@ impl<C: Coefficients> Basis<C> {
 
     /// Gebauer and Möller's criteria, for the newest member.
     fn update(&self, pairs: &mut Vec<Pair>, active: &mut Vec<usize>, sugars: &[i32]) {
-        let (order, new) = (&self.order, self.members.len() - 1);
+        let order = &self.order;
+        let new = self.members.len() - 1;
         let lead = |index: usize| &self.members[index][0].0;
         let with_new = |index: usize| order.lcm(lead(index), lead(new));
         pairs.retain(|pair| {
@@ -174,10 +177,10 @@ impl<C: Coefficients> Basis<C> {
 
     /// `scale * f` less the multiple of `g` that cancels its first term, and that scale.
     fn cancel(&self, f: &[(Monomial, C::Element)], g: &Terms<C>) -> (Terms<C>, C::Element) {
-        let (shift, (scale, factor)) =
-            (f[0].0.over(&g[0].0), self.ring.cancellation(&f[0].1, &g[0].1));
-        let (mut result, mut rest) =
-            (Vec::with_capacity(f.len() + g.len()), f[1..].iter().peekable());
+        let shift = f[0].0.over(&g[0].0);
+        let (scale, factor) = self.ring.cancellation(&f[0].1, &g[0].1);
+        let mut result = Vec::with_capacity(f.len() + g.len());
+        let mut rest = f[1..].iter().peekable();
         for (monomial, c) in &g[1..] {
             let monomial = monomial.times(&shift);
             while let Some((above, a)) = rest.next_if(|term| term.0 > monomial) {
@@ -230,7 +233,8 @@ impl Basis<Integers> {
     /// As [`Basis::exact`], by way of the homogenised equations. Their
     /// reductions never fall in degree, which is what makes coefficients swell.
     pub fn by_homogenising(order: &TermOrder, polys: &[Poly]) -> Result<Self> {
-        let (vars, weight) = (order.vars(), Var::fresh("h", |var| order.vars().contains(&var)));
+        let vars = order.vars();
+        let weight = Var::fresh("h", |var| order.vars().contains(&var));
         let Ok(wider) = order.with_lowest(weight) else {
             return Self::exact(order, polys);
         };

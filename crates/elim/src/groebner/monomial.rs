@@ -74,7 +74,8 @@ impl TermOrder {
 
     /// The order of one or two blocks.
     pub fn new(blocks: &[&[Var]]) -> Result<Self> {
-        let (vars, mut slots) = (blocks.concat(), Vec::new());
+        let vars = blocks.concat();
+        let mut slots = Vec::new();
         if vars.len() > Self::MOST_VARIABLES {
             return Err(Error::limit(format!(
                 "a Gröbner basis takes at most {} variables",
@@ -138,7 +139,8 @@ impl TermOrder {
     /// The terms of a polynomial's numerator.
     pub fn terms<C: Coefficients>(&self, ring: &C, poly: &Poly) -> Result<Terms<C>> {
         self.check_degree(poly.total_degree().min(1 << 30) as i32)?;
-        let (rows, width) = (poly.exponents_over(&self.vars), self.vars.len());
+        let rows = poly.exponents_over(&self.vars);
+        let width = self.vars.len();
         let term = |(index, numerator): (usize, &Int)| {
             Some((
                 self.monomial(rows[index * width..].iter().map(|&e| e as i16)),

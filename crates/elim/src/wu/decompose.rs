@@ -79,7 +79,8 @@ impl Decomposition {
     /// As [`Decomposition::new`], with every chain split until `poly` is regular or zero on it;
     /// true where it is zero.
     pub fn split_by(mut self, poly: &Poly, order: &Order) -> Result<(Self, Vec<bool>)> {
-        let (mut open, mut vanishes) = (std::mem::take(&mut self.components), Vec::new());
+        let mut open = std::mem::take(&mut self.components);
+        let mut vanishes = Vec::new();
         let mut search = Search { order, branches: Vec::new(), result: self };
         let mut decided = Vec::new();
         while let Some(component) = open.pop() {
@@ -295,7 +296,8 @@ impl Search<'_> {
             return Ok(());
         }
         let subresultants = Subresultants::new(low.clone(), remainder, var);
-        let (mut vanishing, first) = (Vec::new(), self.branches.len());
+        let mut vanishing = Vec::new();
+        let first = self.branches.len();
         for index in 0..=subresultants.count() {
             let initial = subresultants.principal(index)?;
             if index > 0 && !initial.is_zero() {
@@ -323,8 +325,8 @@ impl Search<'_> {
         factor: Poly,
         keeps_factor: bool,
     ) -> Result<()> {
-        let (member, initial) =
-            (chain.member(var).expect("the factor's member"), factor.leading(var));
+        let member = chain.member(var).expect("the factor's member");
+        let initial = factor.leading(var);
         self.note(|| format!("split {member}: on the lower chain it has the factor {factor}"));
         self.branches.push(branch.with([initial.clone()]));
         let mut rest = branch.without(member);

@@ -108,7 +108,8 @@ fn spline(record: &Record) -> Result<std::result::Result<Shape, String>> {
             record.groups([code])?.into_iter().map(|[value]| value.into()).collect(),
         )
     };
-    let (knots, degree) = (list(40)?, usize::try_from(record.integer(71)?).unwrap_or(0));
+    let knots = list(40)?;
+    let degree = usize::try_from(record.integer(71)?).unwrap_or(0);
     // A closed spline usually repeats its first points, and then has the knots of an open one.
     let closed = record.integer(70)? & 3 != 0
         && knots.len() != points.len().saturating_add(degree).saturating_add(1);
@@ -126,8 +127,8 @@ fn spline(record: &Record) -> Result<std::result::Result<Shape, String>> {
 
 /// The outline of an entity with its vertices, or else what to call it in a warning.
 pub(super) fn outline(entity: &[Record]) -> Result<std::result::Result<Shape, String>> {
-    let (record, flags) =
-        (&entity[0], if entity[0].kind.ends_with("POLYLINE") { entity[0].integer(70)? } else { 0 });
+    let record = &entity[0];
+    let flags = if entity[0].kind.ends_with("POLYLINE") { entity[0].integer(70)? } else { 0 };
     // The frame points of a spline-fit polyline are not on it.
     let vertices = || {
         entity[1..].iter().filter(|own| {
@@ -139,7 +140,8 @@ pub(super) fn outline(entity: &[Record]) -> Result<std::result::Result<Shape, St
         "LINE" => Spline::polyline(vec![record.point(10)?, record.point(11)?])?.into(),
         "SPLINE" => return spline(record),
         "CIRCLE" | "ARC" => {
-            let (axes, radius) = (own_axes(record)?, Real::from(record.number(40)?));
+            let axes = own_axes(record)?;
+            let radius = Real::from(record.number(40)?);
             if radius.signum()? < 0 {
                 return Err(Error::domain("the radius is negative"));
             }

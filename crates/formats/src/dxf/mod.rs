@@ -147,8 +147,8 @@ impl<'a> Reader<'a> {
         for entity in
             records.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND" | "ATTRIB"))
         {
-            let (record, layer) =
-                (&entity[0], entity[0].text(8).filter(|&own| own != "0").unwrap_or(inherited));
+            let record = &entity[0];
+            let layer = entity[0].text(8).filter(|&own| own != "0").unwrap_or(inherited);
             self.layers.insert(layer);
             self.draw_entity(entity, map, layer).map_err(|error| at_line(error, record.line))?;
         }

@@ -16,8 +16,8 @@ pub(super) struct Record<'a> {
 
 pub(super) fn split(text: &str) -> Result<Vec<Record<'_>>> {
     let breaks = if text.contains('\n') { '\n' } else { '\r' };
-    let (mut lines, mut records) =
-        (text.split(breaks).map(str::trim).zip(1..), Vec::<Record>::new());
+    let mut lines = text.split(breaks).map(str::trim).zip(1..);
+    let mut records = Vec::<Record>::new();
     while let Some((code, line)) = lines.find(|(code, _)| !code.is_empty()) {
         let shown = || code.chars().take(40).collect::<String>();
         let code: i32 = code.parse().map_err(|_| {

@@ -53,10 +53,8 @@ fn write(pixmap: &mut Pixmap, label: &Label) {
 }
 
 pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
-    let ([width, height], scale) = (
-        scene.page.size.map(|side| (SCALE * side as f32) as u32),
-        Transform::from_scale(SCALE, SCALE),
-    );
+    let [width, height] = scene.page.size.map(|side| (SCALE * side as f32) as u32);
+    let scale = Transform::from_scale(SCALE, SCALE);
     let mut pixmap = Pixmap::new(width, height).expect("the page is not empty");
     pixmap.fill(tiny_skia::Color::WHITE);
     for stroke in &scene.strokes {

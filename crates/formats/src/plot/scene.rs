@@ -179,10 +179,11 @@ impl Scene {
     fn draw(&mut self, line: &[[f64; 2]], color: Color, role: Role) {
         let mut is_joined = false;
         for pair in line.windows(2) {
-            let (mut enter, mut leave) = (0.0f64, 1.0f64);
+            let mut enter = 0.0f64;
+            let mut leave = 1.0f64;
             for k in 0..2 {
-                let (step, [low, high]) =
-                    (pair[1][k] - pair[0][k], self.view.ranges[k].map(|end| end - pair[0][k]));
+                let step = pair[1][k] - pair[0][k];
+                let [low, high] = self.view.ranges[k].map(|end| end - pair[0][k]);
                 let [a, b] = if step != 0.0 {
                     [low / step, high / step]
                 } else if low <= 0.0 && high >= 0.0 {
@@ -213,7 +214,8 @@ impl Scene {
             .find(|step| *step >= 60.0 * self.view.pixel)
             .unwrap_or(power);
         for k in 0..2 {
-            let ([low, high], across) = (self.view.ranges[k], self.view.ranges[1 - k]);
+            let [low, high] = self.view.ranges[k];
+            let across = self.view.ranges[1 - k];
             for value in ((low / step).ceil() as i64..=(high / step).floor() as i64)
                 .map(|index| index as f64 * step)
             {
@@ -223,7 +225,8 @@ impl Scene {
                     if value == 0.0 { [140; 3] } else { [232; 3] },
                     if value == 0.0 { Role::Axis } else { Role::Grid },
                 );
-                let ([x, y], text) = (self.pixel(ends[0]), short_number(value, step));
+                let [x, y] = self.pixel(ends[0]);
+                let text = short_number(value, step);
                 self.labels.push(if k == 0 {
                     Label { at: [x, y + 18.0], anchor: 0.5, text, color: INK }
                 } else {

@@ -46,8 +46,8 @@ pub(super) fn render(scene: &Scene) -> String {
         );
     }
     for label in &scene.labels {
-        let ([x, y], anchor) =
-            (label.at, ["start", "middle", "end"][(2.0 * label.anchor) as usize]);
+        let [x, y] = label.at;
+        let anchor = ["start", "middle", "end"][(2.0 * label.anchor) as usize];
         _ = writeln!(
             out,
             "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" fill=\"{}\">{}</text>",

@@ -41,7 +41,8 @@ pub(super) fn link<'a>(node: Node<'a, '_>) -> &'a str {
 }
 
 pub(super) fn numbers(text: &str) -> Result<Vec<Rational>> {
-    let (mut reader, mut all) = (Numbers::new(text), Vec::new());
+    let mut reader = Numbers::new(text);
+    let mut all = Vec::new();
     while !reader.rest().is_empty() {
         all.push(reader.number()?);
     }
@@ -60,8 +61,9 @@ pub(super) fn transform(text: &str) -> Result<Option<Affine>> {
         let (name, arguments) =
             item.strip_suffix(')').and_then(|item| item.split_once('(')).ok_or_else(unknown)?;
         let values = numbers(&arguments.replace("px", "").replace("deg", ""))?;
-        let (real, zero, one) =
-            (|index: usize| Real::from(values[index].clone()), || Real::from(0), || Real::from(1));
+        let real = |index: usize| Real::from(values[index].clone());
+        let zero = || Real::from(0);
+        let one = || Real::from(1);
         let tangent = || Real::rotation(&values[0]).and_then(|[cosine, sine]| sine.div(&cosine));
         let own = Affine::planar(match (name.trim(), values.len()) {
             ("matrix", 6) => std::array::from_fn(real),
@@ -74,10 +76,8 @@ pub(super) fn transform(text: &str) -> Result<Option<Affine>> {
             ("skewX", 1) => [one(), zero(), tangent()?, one(), zero(), zero()],
             ("skewY", 1) => [one(), tangent()?, zero(), one(), zero(), zero()],
             ("rotate", count @ (1 | 3)) => {
-                let ([cosine, sine], [x, y]) = (
-                    Real::rotation(&values[0])?,
-                    if count == 3 { [real(1), real(2)] } else { [zero(), zero()] },
-                );
+                let [cosine, sine] = Real::rotation(&values[0])?;
+                let [x, y] = if count == 3 { [real(1), real(2)] } else { [zero(), zero()] };
                 let shift = [
                     x.sub(&cosine.mul(&x)?)?.add(&sine.mul(&y)?)?,
                     y.sub(&sine.mul(&x)?)?.sub(&cosine.mul(&y)?)?,
@@ -133,10 +133,10 @@ impl Viewport {
         else {
             return Ok(None);
         };
-        let (mut reader, wrong) =
-            (Numbers::new(text), |why: &str| Error::domain(format!("{name}=\"{text}\" {why}")));
-        let (number, unit) =
-            (reader.number().map_err(|_| wrong("is not a length"))?, reader.rest().to_lowercase());
+        let mut reader = Numbers::new(text);
+        let wrong = |why: &str| Error::domain(format!("{name}=\"{text}\" {why}"));
+        let number = reader.number().map_err(|_| wrong("is not a length"))?;
+        let unit = reader.rest().to_lowercase();
         let square = self.0[0].clone().filter(|_| self.0[0] == self.0[1]);
         let scale = match UNITS.iter().find(|known| known.0 == unit) {
             Some(&(_, top, bottom)) => Rational::ratio(top, bottom),
@@ -162,7 +162,8 @@ impl Viewport {
     /// The map and the viewport of an inner `svg` or `symbol`. A `use` that shows it can set its
     /// size.
     pub fn nested(&self, node: Node, shown_by: Option<Node>) -> Result<(Affine, Self)> {
-        let ([x, y], mut size) = (self.point(node, ["x", "y"])?, self.0.clone());
+        let [x, y] = self.point(node, ["x", "y"])?;
+        let mut size = self.0.clone();
         for (owner, axis) in
             [node].into_iter().chain(shown_by).flat_map(|owner| [(owner, 0), (owner, 1)])
         {
@@ -185,8 +186,8 @@ impl Viewport {
         let Some([left, top, width, height]) = view_box(node)? else {
             return Ok((affine([Rational::ONE; 2], [Rational::ZERO; 2]), Self(size)));
         };
-        let (own, fit) =
-            ([width, height], node.attribute("preserveAspectRatio").unwrap_or("xMidYMid"));
+        let own = [width, height];
+        let fit = node.attribute("preserveAspectRatio").unwrap_or("xMidYMid");
         let size = [0, 1].map(|axis| size[axis].clone().unwrap_or(own[axis].clone()));
         let mut scale = [0, 1].map(|axis| &size[axis] / &own[axis]);
         if !fit.contains("none") {

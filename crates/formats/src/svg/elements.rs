@@ -18,7 +18,8 @@ fn rounded(
     [width, height]: [Rational; 2],
     [rx, ry]: [Rational; 2],
 ) -> Result<PathBuilder> {
-    let (right, bottom) = (&x + &width, &y + &height);
+    let right = &x + &width;
+    let bottom = &y + &height;
     let ring = [
         [&x + &rx, y.clone()],
         [&right - &rx, y.clone()],
@@ -31,7 +32,8 @@ fn rounded(
         [x.clone(), &bottom - &ry],
         [x.clone(), &y + &ry],
     ];
-    let (points, mut path) = ([ring, back].concat(), PathBuilder::new(real([&x + &rx, y.clone()])));
+    let points = [ring, back].concat();
+    let mut path = PathBuilder::new(real([&x + &rx, y.clone()]));
     for (index, start) in
         points.iter().enumerate().filter(|_| !width.is_zero() && !height.is_zero())
     {
@@ -57,7 +59,8 @@ pub(super) fn outline(node: Node, viewport: &Viewport) -> Result<Option<PathBuil
         length => Ok(length),
     };
     let radii = || {
-        let (rx, ry) = (size("rx", Some(0))?, size("ry", Some(1))?);
+        let rx = size("rx", Some(0))?;
+        let ry = size("ry", Some(1))?;
         Ok::<_, Error>(
             [rx.clone().or(ry.clone()), ry.or(rx)].map(|radius| radius.unwrap_or(Rational::ZERO)),
         )
@@ -79,11 +82,9 @@ pub(super) fn outline(node: Node, viewport: &Viewport) -> Result<Option<PathBuil
             .and_then(|r| ellipse([r.clone(), r]))?,
         "ellipse" => ellipse(radii()?)?,
         "rect" => {
-            let (sides, radii) = (
-                [size("width", Some(0))?, size("height", Some(1))?]
-                    .map(|side| side.unwrap_or(Rational::ZERO)),
-                radii()?,
-            );
+            let sides = [size("width", Some(0))?, size("height", Some(1))?]
+                .map(|side| side.unwrap_or(Rational::ZERO));
+            let radii = radii()?;
             let radii = [0, 1].map(|k| {
                 if radii[1 - k].is_zero() {
                     Rational::ZERO

@@ -108,7 +108,8 @@ impl<'a> Reader<'a> {
         map: Option<&Affine>,
         viewport: &Viewport,
     ) -> Result<()> {
-        let (name, parent) = (node.tag_name().name(), self.open.last().copied());
+        let name = node.tag_name().name();
+        let parent = self.open.last().copied();
         let is_inside = self.wanted.is_none_or(|wanted| self.open.contains(&wanted));
         let leads_to_wanted = !is_inside
             && self

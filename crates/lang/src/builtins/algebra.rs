@@ -49,8 +49,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let ((place, formulas), var) =
-                (call.get(0, |f| Expression::unify([f]))?, call.optional(1, Value::to_var)?);
+            let (place, formulas) = call.get(0, |f| Expression::unify([f]))?;
+            let var = call.optional(1, Value::to_var)?;
             let f = var
                 .map_or_else(
                     || Expression::polynomial(&place, &formulas[0]),
@@ -92,7 +92,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (f, g) = (call.get(0, Value::to_poly)?, call.get(1, Value::to_poly)?);
+            let f = call.get(0, Value::to_poly)?;
+            let g = call.get(1, Value::to_poly)?;
             let content = Rational::ratio(
                 f.content().numerator().gcd(g.content().numerator()),
                 f.denominator().lcm(g.denominator()),
@@ -174,7 +175,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (f, x) = (call.get(0, Value::to_poly)?, call.get(1, Value::to_var)?);
+            let f = call.get(0, Value::to_poly)?;
+            let x = call.get(1, Value::to_var)?;
             call.work(|| discriminant(&f, x))
         },
     },
@@ -186,8 +188,8 @@ fn on_pair(call: &Call, work: fn(Poly, Poly, Var) -> Result<Value>) -> Outcome<V
 }
 
 fn on_formula(call: &Call, work: impl Fn(&Fraction, Var) -> Result<Fraction>) -> Outcome<Value> {
-    let ((place, formulas), x) =
-        (call.get(0, |f| Expression::unify([f]))?, call.get(1, Value::to_var)?);
+    let (place, formulas) = call.get(0, |f| Expression::unify([f]))?;
+    let x = call.get(1, Value::to_var)?;
     call.work(|| Expression::value(&place, work(&formulas[0], x)?))
 }
 

@@ -24,7 +24,9 @@ pub(crate) struct Call<'a> {
 
 impl Call<'_> {
     pub fn run(&self) -> Outcome<Value> {
-        let (name, arity, given) = (self.builtin.name, &self.builtin.arity, self.arguments.len());
+        let name = self.builtin.name;
+        let arity = &self.builtin.arity;
+        let given = self.arguments.len();
         let misuse = |message: String, span| {
             Err(Diagnostic::new(Error::domain(message), span)
                 .with_hint(Some(self.builtin.usage_hint())))

@@ -15,11 +15,9 @@ pub(super) const BUILTINS: &[Builtin] = &[Builtin {
     arity: 2..=2,
     named: Named::Options(&["printed", "note"]),
     run: |call| {
-        let (item, derived, printed) = (
-            call.get(0, Value::to_text)?,
-            &call.arguments[1].value,
-            call.option("printed", |value| Ok(value.clone()))?,
-        );
+        let item = call.get(0, Value::to_text)?;
+        let derived = &call.arguments[1].value;
+        let printed = call.option("printed", |value| Ok(value.clone()))?;
         let note = call.option("note", Value::to_text)?.unwrap_or_default();
         call.work(|| {
             let verdict = printed

@@ -29,8 +29,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         named: Named::Options(&["order", "near"]),
         run: |call| {
             let labelled = |item: &Value| Ok((item.to_constraint()?, render::text(item, 6)?));
-            let (constraints, unknowns) =
-                (call.get(0, |list| list.to_one_or_more(labelled))?, call.get(1, Value::to_vars)?);
+            let constraints = call.get(0, |list| list.to_one_or_more(labelled))?;
+            let unknowns = call.get(1, Value::to_vars)?;
             let near = call
                 .option("near", |list| list.to_list(|item| item.to_one_or_more(Value::to_real)))?;
             let problem = Problem {

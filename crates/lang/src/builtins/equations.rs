@@ -25,24 +25,22 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: Named::Options(&["method", "steps"]),
         run: |call| {
-            let ([a, b], method, with_steps) = (
-                shapes(call)?,
-                call.choice("method", &["offset", "lagrange"])?,
-                call.flag("steps")?,
-            );
+            let [a, b] = shapes(call)?;
+            let method = call.choice("method", &["offset", "lagrange"])?;
+            let with_steps = call.flag("steps")?;
             call.work(|| {
                 let equation = if method == "offset" {
                     distance_equation(&a, &b)
                 } else {
                     lagrange_equation(&a, &b)
                 }?;
-                let (degree, step) =
-                    (equation.polynomial.degree(equation.variable), |step: Step| {
-                        Value::record([
-                            ("step", step.title.into()),
-                            ("results", Value::list(step.results)),
-                        ])
-                    });
+                let degree = equation.polynomial.degree(equation.variable);
+                let step = |step: Step| {
+                    Value::record([
+                        ("step", step.title.into()),
+                        ("results", Value::list(step.results)),
+                    ])
+                };
                 let fields = [
                     ("system", Value::list(equation.system)),
                     ("polynomial", equation.polynomial.into()),
@@ -68,7 +66,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (rows, columns) = (call.get(0, families)?, call.optional(1, families)?);
+            let rows = call.get(0, families)?;
+            let columns = call.optional(1, families)?;
             let pairs: Vec<_> = rows
                 .iter()
                 .enumerate()
@@ -102,8 +101,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (shape, (place, distance)) =
-                (call.get(0, Value::to_shape)?, call.get(1, |d| Expression::unify([d]))?);
+            let shape = call.get(0, Value::to_shape)?;
+            let (place, distance) = call.get(1, |d| Expression::unify([d]))?;
             call.work(|| {
                 let square = Expression::value(&place, distance[0].pow(2)?)?;
                 let (place, square) = Expression::unify([&square])?;

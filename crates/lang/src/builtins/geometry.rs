@@ -25,8 +25,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: Named::Options(&["method"]),
         run: |call| {
-            let ([a, b], method) =
-                (shapes(call)?, call.choice("method", &["auto", "symbolic", "newton"])?);
+            let [a, b] = shapes(call)?;
+            let method = call.choice("method", &["auto", "symbolic", "newton"])?;
             call.work(|| match method {
                 "newton" => super::unproved::newton(&a, &b),
                 _ => Ok(nearest_record(distance(&a, &b, proved(method))?, has_union([&a, &b]))),
@@ -41,8 +41,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (many, shape) =
-                (call.get(0, |list| list.to_list(Value::to_shape))?, call.get(1, Value::to_shape)?);
+            let many = call.get(0, |list| list.to_list(Value::to_shape))?;
+            let shape = call.get(1, Value::to_shape)?;
             let record = |(nearest, own): (Nearest, &Shape)| {
                 nearest_record(nearest, has_union([own, &shape]))
             };
@@ -105,11 +105,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=2,
         named: Named::Options(&["method"]),
         run: |call| {
-            let (a, b, method) = (
-                call.get(0, Value::to_shape)?,
-                call.optional(1, Value::to_shape)?,
-                call.choice("method", &["auto", "symbolic", "bisection"])?,
-            );
+            let a = call.get(0, Value::to_shape)?;
+            let b = call.optional(1, Value::to_shape)?;
+            let method = call.choice("method", &["auto", "symbolic", "bisection"])?;
             call.work(|| match &b {
                 _ if method == "bisection" => super::unproved::bisection(&a, b.as_ref()),
                 Some(b) => {
@@ -136,8 +134,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: Named::Options(&["directed", "method", "samples"]),
         run: |call| {
-            let ([a, b], is_directed, samples) =
-                (shapes(call)?, call.flag("directed")?, call.option("samples", Value::to_index)?);
+            let [a, b] = shapes(call)?;
+            let is_directed = call.flag("directed")?;
+            let samples = call.option("samples", Value::to_index)?;
             let method = call.choice("method", &["auto", "symbolic", "sampling"])?;
             call.work(|| match method {
                 "sampling" => {
@@ -161,8 +160,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 3..=3,
         named: Named::Options(&["directed"]),
         run: |call| {
-            let ([a, b], tolerance, is_directed) =
-                (shapes(call)?, call.get(2, Value::to_real)?, call.flag("directed")?);
+            let [a, b] = shapes(call)?;
+            let tolerance = call.get(2, Value::to_real)?;
+            let is_directed = call.flag("directed")?;
             call.work(|| {
                 let witness = exceeds(&a, &b, &tolerance, is_directed)?
                     .map(|witness| ("witness", farthest_record(witness, has_union([&a, &b]))));

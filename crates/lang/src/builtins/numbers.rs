@@ -138,7 +138,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: NO_OPTIONS,
         run: |call| {
-            let (number, count) = (call.get(0, Value::to_real)?, call.get(1, Value::to_index)?);
+            let number = call.get(0, Value::to_real)?;
+            let count = call.get(1, Value::to_index)?;
             call.work(|| Ok(number.digits(u32::try_from(count).unwrap_or(u32::MAX))?.decimal))
         },
     },

@@ -22,7 +22,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
             if let Some(unknown) = super::constructions::unknown_object(call)? {
                 return Ok(unknown);
             }
-            let (p, q) = (call.get(0, Value::to_point)?, call.get(1, Value::to_point)?);
+            let p = call.get(0, Value::to_point)?;
+            let q = call.get(1, Value::to_point)?;
             call.work(|| Shape::line(&p, &q))
         },
     },
@@ -37,8 +38,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
             if let Some(unknown) = super::constructions::unknown_object(call)? {
                 return Ok(unknown);
             }
-            let (center, radius) =
-                (call.get(0, Value::to_plane_point)?, call.get(1, Value::to_real)?);
+            let center = call.get(0, Value::to_plane_point)?;
+            let radius = call.get(1, Value::to_real)?;
             call.work(|| Implicit::circle(&center, &radius).map(Shape::Implicit))
         },
     },
@@ -62,7 +63,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=1,
         named: Named::Options(&["closed"]),
         run: |call| {
-            let (mut points, is_closed) = (call.get(0, points)?, call.flag("closed")?);
+            let mut points = call.get(0, points)?;
+            let is_closed = call.flag("closed")?;
             points.extend(points.first().filter(|_| is_closed).cloned());
             spline(call, Spline::polyline(points))
         },
@@ -167,10 +169,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=1,
         named: Named::Options(&["degree", "knots", "weights", "closed"]),
         run: |call| {
-            let (degrees, closed) = (
-                call.option("degree", |v| both(v, Value::to_index))?,
-                call.option("closed", |v| both(v, Value::to_truth))?,
-            );
+            let degrees = call.option("degree", |v| both(v, Value::to_index))?;
+            let closed = call.option("closed", |v| both(v, Value::to_truth))?;
             let knots = call.option("knots", |lists| both(lists, numbers))?;
             let axes = [0, 1].map(|k| BSplineAxis {
                 degree: degrees.map(|d| d[k]),
@@ -211,8 +211,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=3,
         named: NO_OPTIONS,
         run: |call| {
-            let (shape, mut parameters) =
-                (call.get(0, Value::to_shape)?, call.get(1, |t| t.to_one_or_more(Value::to_real))?);
+            let shape = call.get(0, Value::to_shape)?;
+            let mut parameters = call.get(1, |t| t.to_one_or_more(Value::to_real))?;
             parameters.extend(call.optional(2, Value::to_real)?);
             call.work(|| shape.evaluate(&parameters).map(Value::point))
         },
@@ -225,11 +225,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: Named::Options(&["along"]),
         run: |call| {
-            let (shape, at, along) = (
-                call.get(0, Value::to_shape)?,
-                call.get(1, Value::to_real)?,
-                call.choice("along", &["u", "v"])?,
-            );
+            let shape = call.get(0, Value::to_shape)?;
+            let at = call.get(1, Value::to_real)?;
+            let along = call.choice("along", &["u", "v"])?;
             call.work(|| shape.split(&at, usize::from(along == "v")).map(Value::list))
         },
     },
@@ -241,12 +239,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 1..=1,
         named: Named::Options(&["matrix", "scale", "rotate", "shift"]),
         run: |call| {
-            let (shape, matrix) = (
-                call.get(0, Value::to_shape)?,
-                call.option("matrix", |rows| rows.to_list(numbers))?,
-            );
-            let (scale, degrees) =
-                (call.option("scale", Value::to_real)?, call.option("rotate", Value::to_rational)?);
+            let shape = call.get(0, Value::to_shape)?;
+            let matrix = call.option("matrix", |rows| rows.to_list(numbers))?;
+            let scale = call.option("scale", Value::to_real)?;
+            let degrees = call.option("rotate", Value::to_rational)?;
             let shift = call.option("shift", Value::to_point)?;
             call.work(|| {
                 match shape.transform(&Affine::compose(

@@ -48,7 +48,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 2..=2,
         named: Named::Options(&["generic", "steps"]),
         run: |call| {
-            let (is_generic, with_steps) = (call.flag("generic")?, call.flag("steps")?);
+            let is_generic = call.flag("generic")?;
+            let with_steps = call.flag("steps")?;
             on_system(call, |polys, vars| {
                 let order = if is_generic {
                     Order(vars.to_vec())
@@ -90,8 +91,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
         arity: 3..=3,
         named: NO_OPTIONS,
         run: |call| {
-            let (hypotheses, conclusion, vars) =
-                (call.get(0, polys)?, call.get(1, Value::to_poly)?, call.get(2, Value::to_vars)?);
+            let hypotheses = call.get(0, polys)?;
+            let conclusion = call.get(1, Value::to_poly)?;
+            let vars = call.get(2, Value::to_vars)?;
             call.work(|| {
                 let proof = prove(&hypotheses, &conclusion, &vars)?;
                 let components = proof.components.iter().map(|(chain, holds)| {
@@ -115,7 +117,8 @@ pub(super) fn polys(value: &Value) -> Result<Vec<Poly>> {
 }
 
 fn on_system(call: &Call, work: impl Fn(&[Poly], &[Var]) -> Result<Value>) -> Outcome<Value> {
-    let (polys, vars) = (call.get(0, polys)?, call.get(1, Value::to_vars)?);
+    let polys = call.get(0, polys)?;
+    let vars = call.get(1, Value::to_vars)?;
     call.work(|| work(&polys, &vars))
 }
 

@@ -20,8 +20,8 @@ pub(super) fn newton(a: &Shape, b: &Shape) -> Result<Value> {
         found.points.reverse();
         parameters.reverse();
     }
-    let (points, parameters) =
-        (Value::list(found.points.map(Value::point)), Value::list(parameters.map(Value::list)));
+    let points = Value::list(found.points.map(Value::point));
+    let parameters = Value::list(parameters.map(Value::list));
     Ok(record(
         vec![("value", found.value.into()), ("points", points), ("parameters", parameters)],
         found.iterations,

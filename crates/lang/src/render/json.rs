@@ -21,8 +21,8 @@ pub fn json(value: &Value, digits: u32) -> Result<String> {
 
 /// The line of a statement that failed.
 pub fn json_error(diagnostic: &Diagnostic, source: &str) -> String {
-    let ((line, column), message) =
-        (diagnostic.position(source), json_string(&diagnostic.full_message()));
+    let (line, column) = diagnostic.position(source);
+    let message = json_string(&diagnostic.full_message());
     format!(
         r#"{{"error": {{"kind": "{}", "message": {message}, "line": {line}, "column": {column}}}}}"#,
         diagnostic.error.kind().name()

@@ -38,10 +38,8 @@ fn words(text: &str) -> String {
 
 fn name(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (index, stem) = (
-        &name[stem.len()..],
-        if stem.len() < name.len() { stem.trim_end_matches('_') } else { stem },
-    );
+    let index = &name[stem.len()..];
+    let stem = if stem.len() < name.len() { stem.trim_end_matches('_') } else { stem };
     let single = stem.chars().next().filter(|_| stem.chars().count() == 1);
     let spelled = single
         .and_then(|c| {
@@ -142,7 +140,8 @@ fn formula(expression: &Expression, digits: u32) -> Result<String> {
         };
         expression.terms(poly).into_iter().map(term).collect::<Result<Vec<_>>>().map(sum)
     };
-    let (top, bottom) = (expression.fraction.numerator(), expression.fraction.denominator());
+    let top = expression.fraction.numerator();
+    let bottom = expression.fraction.denominator();
     if bottom.is_constant() {
         side(top)
     } else {

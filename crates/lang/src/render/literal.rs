@@ -92,11 +92,10 @@ fn formula(out: &mut String, expression: &Expression) -> Result<()> {
 }
 
 fn cell(out: &mut String, cell: &Cell) -> Result<()> {
-    let (point, points) = (
-        |out: &mut String, point: &&[Real]| enclosed(out, ["(", ")"], *point, number),
-        cell.points().collect::<Vec<_>>(),
-    );
-    let (is_patch, width) = (cell.ranges().len() == 2, cell.orders()[1]);
+    let point = |out: &mut String, point: &&[Real]| enclosed(out, ["(", ")"], *point, number);
+    let points = cell.points().collect::<Vec<_>>();
+    let is_patch = cell.ranges().len() == 2;
+    let width = cell.orders()[1];
     match is_patch {
         true => enclosed(out, ["patch([", "]"], points.chunks(width), |out, row| {
             enclosed(out, ["[", "]"], row, point)

@@ -40,7 +40,8 @@ fn measure(measure: &Measure) -> Result<String> {
 
 /// The measures on the left, and the numbers on the right.
 fn linear(terms: &[(Real, Measure)]) -> Result<String> {
-    let (mut left, mut constant) = (String::new(), Real::from(0));
+    let mut left = String::new();
+    let mut constant = Real::from(0);
     for (factor, own) in terms {
         if let Measure::Number(value) = own {
             constant = constant.sub(&factor.mul(value)?)?;

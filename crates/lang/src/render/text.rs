@@ -30,7 +30,8 @@ pub fn text(value: &Value, digits: u32) -> Result<String> {
 /// The digits, and a closed form if the number has a short one. One that the digits give exactly
 /// stands alone.
 pub(super) fn digits_and_form(number: &Real, digits: u32) -> Result<(String, Option<Radical>)> {
-    let (decimal, form) = (number.digits(digits)?.decimal, number.simple_form()?);
+    let decimal = number.digits(digits)?.decimal;
+    let form = number.simple_form()?;
     if matches!(&form, Some(Radical::Number(exact)) if decimal.parse().is_ok_and(|shown| *exact == shown))
     {
         let (mantissa, exponent) = decimal.split_at(decimal.find('e').unwrap_or(decimal.len()));

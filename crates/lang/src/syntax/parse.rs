@@ -59,7 +59,8 @@ pub(crate) fn parse(source: &str, span: Range<usize>) -> Outcome<Statement<'_>> 
     }
     budget::reserve("reading this statement", BYTES_PER_MARK * scanned.marks as f64)
         .at(&(span.start..span.start))?;
-    let (text, offset) = (&source[span.clone()], span.start);
+    let text = &source[span.clone()];
+    let offset = span.start;
     let pairs = Grammar::parse(Rule::statement, text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         unexpected(text, at, offset)
@@ -195,7 +196,8 @@ impl<'a> Tokens<'a> {
     }
 
     fn sum(&mut self) -> Outcome<Node<'a>> {
-        let (mut terms, mut last) = (Vec::new(), (false, self.product()?));
+        let mut terms = Vec::new();
+        let mut last = (false, self.product()?);
         loop {
             if let Some(Token::Add(is_subtracted)) = self.operator() {
                 self.pairs.next();
@@ -210,7 +212,8 @@ impl<'a> Tokens<'a> {
     }
 
     fn product(&mut self) -> Outcome<Node<'a>> {
-        let (mut factors, mut last) = (Vec::new(), (false, self.signed()?));
+        let mut factors = Vec::new();
+        let mut last = (false, self.signed()?);
         loop {
             let divides = match (self.operator(), self.pairs.peek().map(Pair::as_rule)) {
                 (Some(Token::Multiply(divides)), _) => self.pairs.next().is_some() && divides,
@@ -223,7 +226,10 @@ impl<'a> Tokens<'a> {
 
     /// Signs, then a power, whose exponent is signed in turn.
     fn signed(&mut self) -> Outcome<Node<'a>> {
-        let (outer, mut start, mut is_negated, mut signs) = (self.depth, None, false, 0);
+        let outer = self.depth;
+        let mut start = None;
+        let mut is_negated = false;
+        let mut signs = 0;
         while let Some(sign) = self.take(Rule::sign) {
             (is_negated, signs) =
                 (is_negated ^ (token(sign.as_str()) == Token::Add(true)), signs + 1);
@@ -256,7 +262,8 @@ impl<'a> Tokens<'a> {
             .pairs
             .next_if(|pair| matches!(pair.as_rule(), Rule::field | Rule::index | Rule::superscript))
         {
-            let (span, text) = (self.span(&pair), pair.as_str());
+            let span = self.span(&pair);
+            let text = pair.as_str();
             self.deepen(&span)?;
             node = match pair.as_rule() {
                 Rule::field => Node {
@@ -286,7 +293,8 @@ impl<'a> Tokens<'a> {
             depth: self.depth,
         };
         inner.deepen(&span)?;
-        let (mut items, mut has_comma) = (Vec::new(), false);
+        let mut items = Vec::new();
+        let mut has_comma = false;
         while inner.pairs.peek().is_some() {
             items.push(inner.relation()?);
             has_comma |= inner.take(Rule::comma).is_some();
@@ -296,7 +304,8 @@ impl<'a> Tokens<'a> {
 
     fn primary(&mut self) -> Outcome<Node<'a>> {
         let pair = self.pairs.next().expect("the grammar puts an operand here");
-        let (mut span, text) = (self.span(&pair), pair.as_str());
+        let mut span = self.span(&pair);
+        let text = pair.as_str();
         let kind = match pair.as_rule() {
             Rule::number => Kind::Number(text),
             Rule::string => Kind::Text(unescape(&text[1..text.len() - 1])),
@@ -349,7 +358,8 @@ fn too_deep(span: &Range<usize>) -> Diagnostic {
 
 /// Only `\"` and `\\` are escapes, so that Windows paths read as typed.
 fn unescape(text: &str) -> String {
-    let (mut plain, mut chars) = (String::with_capacity(text.len()), text.chars().peekable());
+    let mut plain = String::with_capacity(text.len());
+    let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         plain.push(chars.next_if(|&next| c == '\\' && matches!(next, '"' | '\\')).unwrap_or(c));
     }

@@ -26,8 +26,10 @@ pub(super) struct Scan {
 }
 
 pub(super) fn scan(source: &str, start: usize) -> Scan {
-    let (mut open, mut fault, mut is_blank, mut marks) =
-        (Vec::<(usize, char)>::new(), None, true, 0);
+    let mut open = Vec::<(usize, char)>::new();
+    let mut fault = None;
+    let mut is_blank = true;
+    let mut marks = 0;
     let mut report = |kind: ErrorKind, message: String, at: usize, c: char| {
         fault.get_or_insert_with(|| {
             Diagnostic::new(Error::new(kind, message), &(at..at + c.len_utf8()))
@@ -120,7 +122,8 @@ impl Iterator for Statements<'_> {
 
     fn next(&mut self) -> Option<Range<usize>> {
         while self.position < self.source.len() {
-            let (start, scan) = (self.position, scan(self.source, self.position));
+            let start = self.position;
+            let scan = scan(self.source, self.position);
             self.position = scan.next;
             if !scan.is_blank {
                 return Some(start..scan.end);

@@ -27,8 +27,8 @@ impl<'a> Reader<'a> {
         self.skip(b' ');
         let mut term = self.power();
         if self.skip(b'*') {
-            let (start, mut factors) =
-                (term.span.start, vec![(false, term), (false, self.power())]);
+            let start = term.span.start;
+            let mut factors = vec![(false, term), (false, self.power())];
             while self.skip(b'*') {
                 factors.push((false, self.power()));
             }

@@ -40,8 +40,8 @@ impl Completer for Assistant {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
         let prefix = last_name(&line[..position]);
-        let (start, functions) =
-            (position - prefix.len(), builtins::all().map(|builtin| format!("{}(", builtin.name)));
+        let start = position - prefix.len();
+        let functions = builtins::all().map(|builtin| format!("{}(", builtin.name));
         let used = line.split(|c| !is_name_part(c)).filter_map(builtins::find);
         let options =
             used.flat_map(|builtin| builtin.options()).map(|option| format!("{option} = "));
@@ -99,7 +99,8 @@ fn painted(text: &str, style: &str) -> String {
 
 impl Highlighter for Assistant {
     fn highlight<'a>(&self, line: &'a str, _: usize) -> Cow<'a, str> {
-        let (mut rest, mut result) = (line, String::new());
+        let mut rest = line;
+        let mut result = String::new();
         while let Some(first) = rest.chars().next() {
             let until = |stop: &dyn Fn(char) -> bool| {
                 rest[first.len_utf8()..].find(stop).map_or(rest.len(), |at| at + first.len_utf8())

@@ -37,8 +37,8 @@ impl Executor {
 
     /// Runs the statement at these bytes of the source.
     pub fn alone(self, span: Range<usize>) -> Outcome {
-        let (budget, trimmed) =
-            (self.budget(self.timeout), self.session.job(&self.source, span.clone()).span());
+        let budget = self.budget(self.timeout);
+        let trimmed = self.session.job(&self.source, span.clone()).span();
         if !self.is_watched {
             return self.execute(span, &budget);
         }
@@ -60,7 +60,8 @@ impl Executor {
             start: Instant::now(),
             collected,
         });
-        let (own, is_watched) = (batch.clone(), self.is_watched);
+        let own = batch.clone();
+        let is_watched = self.is_watched;
         let work =
             move || (0..rayon::current_num_threads()).into_par_iter().for_each(|_| own.work(&self));
         match is_watched {
@@ -74,7 +75,8 @@ impl Executor {
 
     /// Digits are worked out when they are printed, so rendering is part of the statement.
     fn execute(&self, span: Range<usize>, budget: &Budget) -> Outcome {
-        let (job, digits) = (self.session.job(&self.source, span), self.session.digits);
+        let job = self.session.job(&self.source, span);
+        let digits = self.session.digits;
         let span = job.span();
         let show = |value: &Value| match self.is_json {
             true => render::json(value, digits).map(|json| ["{\"value\": ", &json, "}"].concat()),
@@ -120,8 +122,8 @@ impl Batch {
     }
 
     fn work(&self, executor: &Executor) {
-        let (timeout, mut replaced) =
-            (executor.timeout.unwrap_or(BATCH_TIME).min(BATCH_TIME), Vec::new());
+        let timeout = executor.timeout.unwrap_or(BATCH_TIME).min(BATCH_TIME);
+        let mut replaced = Vec::new();
         while self.start.elapsed() < BATCH_TIME {
             let index = self.next.fetch_add(1, Relaxed);
             let Some(span) = self.spans.get(index) else { return };

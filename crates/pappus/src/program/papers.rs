@@ -14,11 +14,9 @@ const LEAST_DIGITS: u32 = 12;
 
 /// Runs a script. Its first string is the title, and each `claim` is a row.
 fn derive(name: &str, script: &str, digits: u32) -> Result<Section, Diagnostic> {
-    let (mut session, source, mut section) = (
-        Session::default(),
-        script.into(),
-        Section { name: name.into(), title: String::new(), rows: Vec::new() },
-    );
+    let mut session = Session::default();
+    let source = script.into();
+    let mut section = Section { name: name.into(), title: String::new(), rows: Vec::new() };
     for span in Statements::new(script) {
         let finished = session.job(&source, span.clone()).run()?;
         match finished.shown() {

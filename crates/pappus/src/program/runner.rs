@@ -72,10 +72,12 @@ impl<'a> Runner<'a> {
             .iter()
             .map(|span| self.session.job(&source, span.clone()).is_independent())
             .collect();
-        let (mut has_succeeded, mut is_quick, mut next) = (true, false, 0);
+        let mut has_succeeded = true;
+        let mut is_quick = false;
+        let mut next = 0;
         while next < spans.len() {
-            let (start, most) =
-                (Instant::now(), if is_quick && !self.shows_timing { MOST_BATCHED } else { 0 });
+            let start = Instant::now();
+            let most = if is_quick && !self.shows_timing { MOST_BATCHED } else { 0 };
             let outcomes =
                 match are_independent[next..].iter().take(most).take_while(|&&is| is).count() {
                     0 | 1 => {

@@ -41,8 +41,8 @@ pub fn lines(sections: &[Section], format: Format) -> Vec<String> {
 }
 
 fn text(section: &Section) -> Vec<String> {
-    let (header, is_long) =
-        (COLUMNS.map(String::from), |cell: &String| cell.chars().count() > WIDEST_CELL);
+    let header = COLUMNS.map(String::from);
+    let is_long = |cell: &String| cell.chars().count() > WIDEST_CELL;
     let rows = || [&header].into_iter().chain(&section.rows);
     let widths = [0, 1, 2].map(|column| {
         rows()

@@ -22,7 +22,9 @@ pub fn watch<T: Send + 'static>(
     budget: &Budget,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, Error> {
-    let ((sender, receiver), start, mut spinner) = (channel(), Instant::now(), None::<ProgressBar>);
+    let (sender, receiver) = channel();
+    let start = Instant::now();
+    let mut spinner = None::<ProgressBar>;
     let no_thread = |_| Error::limit("there is no memory left for a thread");
     std::thread::Builder::new()
         .stack_size(super::STACK_BYTES)

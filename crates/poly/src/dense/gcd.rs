@@ -14,7 +14,9 @@ impl UPoly {
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).primitive());
         }
-        let (mut values, mut modulus, mut scale) = (Vec::new(), Int::ONE, None);
+        let mut values = Vec::new();
+        let mut modulus = Int::ONE;
+        let mut scale = None;
         for field in primes::word_fields()
             .filter(|f| f.int(self.leading()) != 0 && f.int(other.leading()) != 0)
         {
@@ -44,7 +46,8 @@ impl UPoly {
     /// ascending (Yun).
     pub fn squarefree(&self) -> Result<Vec<(Self, u32)>> {
         let divide = |a: &Self, b: &Self| a.exact_div(b).map(Option::unwrap_or_default);
-        let (mut rest, mut parts) = (self.primitive(), Vec::new());
+        let mut rest = self.primitive();
+        let mut parts = Vec::new();
         let mut slope = rest.derivative();
         for multiplicity in 0.. {
             if rest.degree() == 0 {

@@ -85,7 +85,8 @@ impl UPoly {
 
     /// The sign of the value at a rational point.
     pub fn sign_at(&self, point: &Rational) -> Result<i32> {
-        let (mut sum, mut scale) = (Int::ZERO, Int::ONE);
+        let mut sum = Int::ZERO;
+        let mut scale = Int::ONE;
         for coefficient in self.0.iter().rev() {
             budget::check()?;
             sum *= point.numerator();
@@ -117,7 +118,8 @@ impl UPoly {
         // Mignotte's bound on a factor's coefficients ends a failing division before its numbers
         // explode.
         let most_bits = self.max_bits() + 2 * self.0.len() as u64;
-        let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
+        let mut rest = self.0.clone();
+        let mut quotient = Vec::new();
         while rest.len() > divisor.degree() {
             budget::check()?;
             let top = rest.pop().unwrap_or_default();

@@ -41,10 +41,13 @@ impl UPoly {
         let product = self.pack(bits).checked_mul(&other.pack(bits))?;
         let mut limbs = Vec::new();
         product.write_limbs(&mut limbs);
-        let (full, mut digit_limbs, mut carry) = (Int::power_of_two(bits), Vec::new(), false);
+        let full = Int::power_of_two(bits);
+        let mut digit_limbs = Vec::new();
+        let mut carry = false;
         let digit = |index: u64| {
             let limb = |k: u64| u128::from(limbs.get(k as usize).copied().unwrap_or(0));
-            let (first, offset) = (index * bits / 64, index * bits % 64);
+            let first = index * bits / 64;
+            let offset = index * bits % 64;
             digit_limbs.clear();
             digit_limbs.extend(
                 (first..first + bits.div_ceil(64))
@@ -67,7 +70,8 @@ impl UPoly {
     /// The value at `2^bits`.
     fn pack(&self, bits: u64) -> Int {
         let length = (self.0.len() as u64 * bits / 64) as usize + 2;
-        let (mut by_sign, mut limbs) = ([vec![0u64; length], vec![0u64; length]], Vec::new());
+        let mut by_sign = [vec![0u64; length], vec![0u64; length]];
+        let mut limbs = Vec::new();
         for (index, coefficient) in (0u64..).zip(&self.0) {
             limbs.clear();
             coefficient.write_limbs(&mut limbs);

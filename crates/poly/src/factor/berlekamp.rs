@@ -16,7 +16,8 @@ pub fn factor_mod_prime(field: Zp, f: &[u64]) -> Result<Vec<Vec<u64>>> {
         true => Kernel::best().run(FixedPoints::<u32> { field, f, sum: PhantomData })?,
         false => Kernel::best().run(FixedPoints::<u64> { field, f, sum: PhantomData })?,
     };
-    let (mut factors, mut random) = (vec![f.to_vec()], Random::new(0));
+    let mut factors = vec![f.to_vec()];
+    let mut random = Random::new(0);
     while factors.len() < basis.len() {
         let mut v = vec![0; f.len() - 1];
         basis
@@ -89,11 +90,14 @@ impl<S: Sum> FixedPoints<'_, S> {
     /// The rows of the matrix whose column k is `x^(kp) - x^k`.
     #[inline(always)]
     fn matrix(&self) -> Result<Vec<Vec<S::Entry>>> {
-        let (field, p, n) = (self.field, self.field.prime(), self.f.len() - 1);
+        let field = self.field;
+        let p = self.field.prime();
+        let n = self.f.len() - 1;
         let negated: Vec<S::Entry> = self.f[..n].iter().map(|&c| S::entry(field.neg(c))).collect();
         let x_to_p: Vec<S::Entry> =
             zp_poly::pow_mod(field, &[0, 1], p, self.f)?.into_iter().map(S::entry).collect();
-        let (mut matrix, mut power) = (vec![vec![S::Entry::default(); n]; n], vec![S::entry(1)]);
+        let mut matrix = vec![vec![S::Entry::default(); n]; n];
+        let mut power = vec![S::entry(1)];
         for k in 0..n {
             budget::check()?;
             matrix.iter_mut().zip(&power).for_each(|(row, &c)| row[k] = c);
@@ -146,7 +150,8 @@ impl<S: Sum> Task for FixedPoints<'_, S> {
     fn run<V: Vector>(self) -> Self::Output {
         let n = self.f.len() - 1;
         budget::reserve("factoring at this degree", 8.0 * (n as f64).powi(2))?;
-        let (pivots, mut basis) = (self.pivots(self.matrix()?)?, Vec::new());
+        let pivots = self.pivots(self.matrix()?)?;
+        let mut basis = Vec::new();
         for free in (0..n).filter(|&k| pivots[k].is_none()) {
             budget::check()?;
             let mut vector = vec![0u64; n];

@@ -26,7 +26,8 @@ impl<'a> Divisor<'a> {
         lengths.reverse();
         let mut reciprocal = vec![Int::ONE];
         for step in lengths.windows(2) {
-            let (known, gained) = (UPoly::new(reciprocal.clone()), step[1] - step[0]);
+            let known = UPoly::new(reciprocal.clone());
+            let gained = step[1] - step[0];
             let product =
                 known.mul(&UPoly::new(reversed[..step[1].min(reversed.len())].to_vec()))?;
             let error = UPoly::new(window(&product, step[0], gained, modulus));
@@ -37,8 +38,8 @@ impl<'a> Divisor<'a> {
     }
 
     pub fn div_rem(&self, a: &UPoly) -> Result<(UPoly, UPoly)> {
-        let (degree, length) =
-            (self.poly.degree(), a.coefficients().len().saturating_sub(self.poly.degree()));
+        let degree = self.poly.degree();
+        let length = a.coefficients().len().saturating_sub(self.poly.degree());
         let top = UPoly::new(window(a, degree, length, self.modulus).into_iter().rev().collect());
         let reciprocal =
             UPoly::new(self.reciprocal.coefficients().iter().take(length).cloned().collect());

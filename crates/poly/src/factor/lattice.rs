@@ -54,7 +54,8 @@ impl Lattice {
     /// Adds the knowledge that a true factor's entries sum to at most 1 modulo `2^bits`, before
     /// each was rounded.
     pub fn add_column(&mut self, entries: &[i64], bits: u64) -> Result<()> {
-        let (modulus, error) = (1i128 << bits, self.unknowns as i64 / 2 + 2);
+        let modulus = 1i128 << bits;
+        let error = self.unknowns as i64 / 2 + 2;
         let centered = |sum: i128| ((sum + modulus / 2).rem_euclid(modulus) - modulus / 2) as i64;
         let column: Vec<i64> = self
             .rows
@@ -81,9 +82,11 @@ impl Lattice {
     /// LLL reduction; returns the approximate squared lengths of the orthogonalised rows.
     fn reduce(&mut self) -> Result<Vec<f64>> {
         let rank = self.rank();
-        let (mut mu, mut lengths) = (vec![vec![0.0; rank]; rank], vec![0.0; rank]);
+        let mut mu = vec![vec![0.0; rank]; rank];
+        let mut lengths = vec![0.0; rank];
         let mut products = vec![0.0; rank];
-        let (mut k, mut passes) = (0, 0);
+        let mut k = 0;
+        let mut passes = 0;
         while k < rank {
             budget::check()?;
             for j in 0..k {
@@ -114,8 +117,8 @@ impl Lattice {
     }
 
     fn size_reduce(&mut self, k: usize, mu: &mut [Vec<f64>]) -> Result<()> {
-        let ((earlier, row), (earlier_mu, row_mu)) =
-            (self.rows.split_at_mut(k), mu.split_at_mut(k));
+        let (earlier, row) = self.rows.split_at_mut(k);
+        let (earlier_mu, row_mu) = mu.split_at_mut(k);
         for j in (0..k).rev() {
             let multiple = row_mu[0][j].round();
             if multiple != 0.0 {
@@ -139,7 +142,8 @@ impl Lattice {
     /// A vector that uses the last row is at least as long as that row's orthogonal part, whose
     /// squared length is the ratio of the last two leading minors of the Gram matrix.
     fn drop_long_rows(&mut self) -> Result<()> {
-        let (mut minors, mut reduced) = (vec![Int::ONE], Vec::<Vec<Int>>::new());
+        let mut minors = vec![Int::ONE];
+        let mut reduced = Vec::<Vec<Int>>::new();
         for (i, row) in self.rows.iter().enumerate() {
             budget::check()?;
             let mut own: Vec<Int> = Vec::with_capacity(i + 1);

@@ -57,10 +57,8 @@ mod tests {
             let names = &vars("x y z u v")[..1 + round % 5];
             // Irreducible by Eisenstein's criterion at 2.
             let mut eisenstein = |_| {
-                let (x, degree) = (
-                    Poly::from(names[random.below(names.len() as u64) as usize]),
-                    4 + random.below(3),
-                );
+                let x = Poly::from(names[random.below(names.len() as u64) as usize]);
+                let degree = 4 + random.below(3);
                 let lower =
                     sparse_poly(&mut random, names, 2, 4, [3, 80][round % 2]).mul(&x).unwrap()
                         + Poly::one();
@@ -73,7 +71,8 @@ mod tests {
 
     #[test]
     fn factors_with_polynomial_leading_coefficients_are_separated() {
-        let (mut random, names) = (Random::new(19), vars("a b c d"));
+        let mut random = Random::new(19);
+        let names = vars("a b c d");
         for _ in 0..20 {
             let parts = [0; 3].map(|_| sparse_poly(&mut random, &names, 2, 6, 5));
             assert_eq!(

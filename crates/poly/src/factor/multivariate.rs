@@ -22,7 +22,8 @@ pub(super) fn factor_squarefree(f: Poly) -> Result<Vec<Poly>> {
             .collect());
     }
     let content = f.content_in(&[main])?;
-    let (mut rest, mut factors) = (f.div(&content)?, factor_squarefree(content)?);
+    let mut rest = f.div(&content)?;
+    let mut factors = factor_squarefree(content)?;
     let mut random = Random::new(f.term_count() as u64);
     'attempts: for attempt in 0usize.. {
         budget::check()?;
@@ -100,8 +101,8 @@ impl Target for ScaledFactor<'_> {
     }
 
     fn start(&self, field: Zp, inputs: Vec<Vec<u64>>) -> Result<Option<Vec<u64>>> {
-        let (mut image, lead) =
-            (zp_poly::monic(field, self.image.image(field)), inputs[0][inputs[0].len() - 1]);
+        let mut image = zp_poly::monic(field, self.image.image(field));
+        let lead = inputs[0][inputs[0].len() - 1];
         zp_poly::scale(field, &mut image, lead);
         Ok((lead != 0).then_some(image))
     }
@@ -118,7 +119,8 @@ impl Target for ScaledFactor<'_> {
     ) -> Result<Option<Bivariate>> {
         let mut f = inputs[0].clone();
         f.iter_mut().for_each(|row| zp_poly::shift(field, row, anchor));
-        let (length, lead) = (f[0].len(), zp_poly::trimmed(f[f.len() - 1].clone()));
+        let length = f[0].len();
+        let lead = zp_poly::trimmed(f[f.len() - 1].clone());
         if lead.first().is_none_or(|&c| c == 0) || known.last() != lead.first() {
             return Ok(None);
         }
@@ -132,7 +134,8 @@ impl Target for ScaledFactor<'_> {
             return Ok(None);
         };
         // The coefficients of each power of the lifting variable, as polynomials in the main one.
-        let (mut g, mut h) = (vec![known], vec![cofactor]);
+        let mut g = vec![known];
+        let mut h = vec![cofactor];
         for k in 1..product[0].len() {
             let mut error = order(k);
             for i in 1..k {

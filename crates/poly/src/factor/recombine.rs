@@ -27,7 +27,8 @@ fn top_coefficients(f: &UPoly, g: &UPoly, modulus: &Int) -> Vec<Int> {
         let products = h.coefficients().iter().rev().skip(skipped).zip(sums.iter().rev());
         products.fold(Int::ZERO, |sum, (a, b)| sum + a * b)
     };
-    let (slope, mut sums) = (g.derivative(), Vec::new());
+    let slope = g.derivative();
+    let mut sums = Vec::new();
     for k in 0..TOP_COEFFICIENTS {
         let own = slope.coefficients().iter().rev().nth(k).cloned().unwrap_or_default();
         sums.push((own - convolved(g, 1, &sums)).modulo(modulus));
@@ -38,7 +39,8 @@ fn top_coefficients(f: &UPoly, g: &UPoly, modulus: &Int) -> Vec<Int> {
 /// The irreducible factors of a primitive square-free `f`, from its irreducible factors modulo a
 /// prime.
 pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec<UPoly>> {
-    let (count, degree) = (images.len(), f.degree());
+    let count = images.len();
+    let degree = f.degree();
     // A coefficient of f/(x - a) is a sum of coefficients of f times powers of a, or of 1/a: at
     // most the 1-norm of f.
     let noise_bits = f.max_bits() + 2 * u64::from((degree + 1).ilog2() + 1);
@@ -47,8 +49,8 @@ pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec
     loop {
         let bits = noise_bits + windows.end * COLUMN_BITS + 1;
         let exponent = (bits as f64 / (field.prime() as f64).log2()) as u32 + 2;
-        let (lifted, modulus) =
-            (hensel::lift(f, field, images, exponent)?, Int::from(field.prime()).pow(exponent));
+        let lifted = hensel::lift(f, field, images, exponent)?;
+        let modulus = Int::from(field.prime()).pow(exponent);
         let mut tried = 0;
         // Adds one coefficient of each factor's f g'/g to the lattice, and tries the classes if
         // they are new.
@@ -106,7 +108,8 @@ fn divisors(
 ) -> Result<Option<Vec<UPoly>>> {
     let mut classes = classes.to_vec();
     classes.sort_by_key(|class| class.iter().map(|&index| lifted[index].degree()).sum::<usize>());
-    let (mut rest, mut factors) = (f.clone(), Vec::new());
+    let mut rest = f.clone();
+    let mut factors = Vec::new();
     for class in &classes[..classes.len() - 1] {
         let times = |product: UPoly, &index: &usize| {
             product.mul(&lifted[index]).map(|product| reduce(&product, modulus))

@@ -12,7 +12,8 @@ const MOST_PRIME_PAIRS: usize = 4;
 impl UPoly {
     /// The primitive irreducible factors of a square-free polynomial.
     pub fn factor_squarefree(&self) -> Result<Vec<Self>> {
-        let (f, degree) = (self.primitive(), self.degree());
+        let f = self.primitive();
+        let degree = self.degree();
         if degree <= 1 {
             return Ok(if degree == 1 { vec![f] } else { vec![] });
         }
@@ -23,8 +24,8 @@ impl UPoly {
             );
         }
         // A true factor's degree is a sum of degrees of the factors modulo every prime.
-        let (mut is_possible, mut candidates) =
-            (vec![true; degree + 1], primes::from(3).map(Zp::new));
+        let mut is_possible = vec![true; degree + 1];
+        let mut candidates = primes::from(3).map(Zp::new);
         let mut best: Option<(Zp, Vec<Vec<u64>>)> = None;
         for round in 0..MOST_PRIME_PAIRS {
             let pair =

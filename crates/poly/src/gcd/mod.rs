@@ -19,7 +19,8 @@ impl Poly {
         if self.is_constant() || other.is_constant() {
             return Ok(Self::one());
         }
-        let ((monomial_a, a), (monomial_b, b)) = (self.split_monomial(), other.split_monomial());
+        let (monomial_a, a) = self.split_monomial();
+        let (monomial_b, b) = other.split_monomial();
         let shared = monomial_a
             .vars()
             .iter()
@@ -113,8 +114,8 @@ fn degree_bounds(
         [a, b].map(|f| f.term_values(field, |var| point[vars.partition_point(|&v| v < var)]));
     let mut bounds = Vec::new();
     for &var in &vars {
-        let (image_a, image_b) =
-            (a.gather(field, var, &values_a), zp_poly::trimmed(b.gather(field, var, &values_b)));
+        let image_a = a.gather(field, var, &values_a);
+        let image_b = zp_poly::trimmed(b.gather(field, var, &values_b));
         if image_a.last() == Some(&0) {
             return Ok(None);
         }
@@ -144,7 +145,8 @@ mod tests {
         let strip = |f: &Poly| {
             if f.is_zero() { Poly::ZERO } else { f.div(&content(f)).unwrap().primitive() }
         };
-        let (mut f, mut g) = (strip(a), strip(b));
+        let mut f = strip(a);
+        let mut g = strip(b);
         while !g.is_zero() {
             (g, f) = (strip(&f.prem(&g, x).unwrap()), g);
         }
@@ -158,14 +160,16 @@ mod tests {
             let names = &vars("x y z")[..1 + round % 3];
             let [a, b, c] = [0; 3]
                 .map(|_| sparse_poly(&mut random, names, 2, 1 + round % 4, [2, 90][round % 2]));
-            let (a, b) = (a.mul(&c).unwrap(), b.mul(&c).unwrap());
+            let a = a.mul(&c).unwrap();
+            let b = b.mul(&c).unwrap();
             assert_eq!(a.gcd(&b).unwrap(), plain_gcd(&a, &b), "{a} and {b}");
         }
     }
 
     #[test]
     fn planted_factors_are_found_in_many_variables() {
-        let (mut random, names) = (Random::new(16), vars("a b c d e f g h"));
+        let mut random = Random::new(16);
+        let names = vars("a b c d e f g h");
         for _ in 0..10 {
             let [a, c] = [0; 2].map(|_| sparse_poly(&mut random, &names, 3, 12, 70));
             let b = &a + Poly::one();
@@ -175,7 +179,8 @@ mod tests {
 
     #[test]
     fn a_gcd_large_enough_for_threads_is_found() {
-        let (mut random, names) = (Random::new(45), vars("x y z"));
+        let mut random = Random::new(45);
+        let names = vars("x y z");
         let [a, c] = [0; 2].map(|_| crate::testing::dense_poly(&mut random, &names, 13, 30));
         assert_eq!(
             a.mul(&c).unwrap().gcd(&(&a + Poly::one()).mul(&c).unwrap()).unwrap(),
@@ -191,7 +196,8 @@ mod tests {
         let [x, y] = Var::xy().map(Poly::from);
         for other in [y, Poly::one()] {
             let common = x.scale(&product) + &other;
-            let (a, b) = (&x + &other, &x + other.scale(&(&product + Rational::ONE)));
+            let a = &x + &other;
+            let b = &x + other.scale(&(&product + Rational::ONE));
             assert_eq!(a.mul(&common).unwrap().gcd(&b.mul(&common).unwrap()).unwrap(), common);
             assert_eq!(a.gcd(&b).unwrap(), Poly::one());
         }

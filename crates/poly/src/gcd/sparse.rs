@@ -27,7 +27,8 @@ pub(super) fn gcd(
     let lead_terms =
         |&&(var, _): &&(Var, u32)| a.leading(var).term_count().min(b.leading(var).term_count());
     let Some(&(main, degree)) = bounds.iter().min_by_key(lead_terms) else { return Ok(None) };
-    let (lead_a, lead_b) = (a.leading(main), b.leading(main));
+    let lead_a = a.leading(main);
+    let lead_b = b.leading(main);
     let numeric = lead_a.content().numerator().gcd(lead_b.content().numerator());
     let lead = lead_a.gcd(&lead_b)?.scale(&numeric.into());
     let bits = lead.norm().bits()
@@ -94,7 +95,8 @@ pub(super) fn extend_by_newton(
     // Newton's interpolation; `nodal` vanishes at the nodes taken so far.
     let mut image: Bivariate =
         known.into_iter().map(|c| [vec![c], vec![0; degree]].concat()).collect();
-    let (mut nodal, mut node) = (vec![1], anchor);
+    let mut nodal = vec![1];
+    let mut node = anchor;
     for _ in 0..degree {
         nodal = zp_poly::mul(field, &nodal, &[field.neg(node), 1])?;
         node = field.add(node, 1);

@@ -25,7 +25,8 @@ pub(super) struct Bases<'a, V> {
 impl<'a, V: Vector> Bases<'a, V> {
     #[inline(always)]
     pub fn new(field: &'a Field<V>, points: &'a Points) -> Self {
-        let (nodes, mut inverse_factorials) = (points.nodes(field), vec![field.one]);
+        let nodes = points.nodes(field);
+        let mut inverse_factorials = vec![field.one];
         for k in 1..nodes.len() {
             inverse_factorials.push(field.mul(inverse_factorials[k - 1], nodes[k]));
         }
@@ -42,7 +43,8 @@ impl<'a, V: Vector> Bases<'a, V> {
         first_axis: usize,
         values: &mut [V],
     ) -> Result<()> {
-        let (mut indices, mut line) = (vec![0; self.nodes.len()], self.nodes.clone());
+        let mut indices = vec![0; self.nodes.len()];
+        let mut line = self.nodes.clone();
         for axis in first_axis..self.points.degrees.len() {
             for start in slab.clone() {
                 if start % 4096 == 0 {
@@ -83,8 +85,8 @@ impl<'a, V: Vector> Bases<'a, V> {
             if order % 64 == 63 {
                 budget::check()?;
             }
-            let (mut previous, mut previous_difference) =
-                (line[order], field.sub(line[order], line[order - 1]));
+            let mut previous = line[order];
+            let mut previous_difference = field.sub(line[order], line[order - 1]);
             line[order] = previous_difference;
             for value in &mut line[order + 1..] {
                 let difference = field.sub(*value, previous);
@@ -102,15 +104,18 @@ impl<'a, V: Vector> Bases<'a, V> {
     /// reduction.
     #[inline(always)]
     fn to_monomials(&self, line: &mut [V]) -> Result<()> {
-        let (field, length) = (self.field, line.len());
+        let field = self.field;
+        let length = line.len();
         for k in (2..length).step_by(2).rev() {
             if k % 64 == 0 {
                 budget::check()?;
             }
             // Takes the factors x - k and x - (k - 1). The value at k - 1 joins only after the
             // first of them.
-            let (high, low) = (field.neg(self.nodes[k]), field.neg(self.nodes[k - 1]));
-            let (sum, product) = (field.add(high, low), field.mul(high, low));
+            let high = field.neg(self.nodes[k]);
+            let low = field.neg(self.nodes[k - 1]);
+            let sum = field.add(high, low);
+            let product = field.mul(high, low);
             let next = line.get(k + 1).copied().unwrap_or(field.zero);
             line[k - 1] = field
                 .add(line[k - 1], field.reduce(low.mul_low(line[k]).add(product.mul_low(next))));

@@ -49,7 +49,8 @@ impl<'a> Plan<'a> {
             for (term, &(_, place)) in plan.coefficients.iter().enumerate() {
                 lengths[place] = lengths[place].max(power(term) + 1);
             }
-            let (mut runs, mut size) = (Vec::with_capacity(lengths.len()), 0);
+            let mut runs = Vec::with_capacity(lengths.len());
+            let mut size = 0;
             for (target, length) in lengths.into_iter().enumerate() {
                 runs.push(Run { start: size, length, target });
                 size += length;

@@ -33,8 +33,8 @@ impl Group<'_> {
         if slabs.len() == 1 {
             return values(0);
         }
-        let (parts, width) =
-            (budget::parallel_map(M::STAGE, slabs.len(), true, values)?, kernel.width());
+        let parts = budget::parallel_map(M::STAGE, slabs.len(), true, values)?;
+        let width = kernel.width();
         let starts: Vec<usize> =
             slabs[0].clone().filter(|&point| self.points.starts_line(0, point)).collect();
         let shares: Vec<&[usize]> = starts.chunks(starts.len().div_ceil(4 * slabs.len())).collect();
@@ -80,11 +80,13 @@ impl<M: PointMap> Task for Values<'_, M> {
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
         let Group { primes, points } = self.group;
-        let (field, count) = (Field::<V>::new(primes), self.slab.len());
+        let field = Field::<V>::new(primes);
+        let count = self.slab.len();
         let mut evaluator = Evaluator::new(&field, self.plan, points)?;
-        let (mut inputs, mut outputs) =
-            (vec![field.zero; self.plan.inputs()], vec![field.zero; self.map.outputs()]);
-        let (mut values, mut denominators) = (vec![field.zero; count * outputs.len()], Vec::new());
+        let mut inputs = vec![field.zero; self.plan.inputs()];
+        let mut outputs = vec![field.zero; self.map.outputs()];
+        let mut values = vec![field.zero; count * outputs.len()];
+        let mut denominators = Vec::new();
         for (index, point) in self.slab.clone().enumerate() {
             if index % 16 == 0 {
                 budget::check()?;
@@ -106,8 +108,9 @@ impl<M: PointMap> Task for Values<'_, M> {
         if !denominators.is_empty() {
             field.invert_all(&mut denominators);
         }
-        let (bases, is_whole, mut results) =
-            (Bases::new(&field, points), count == points.len(), Vec::new());
+        let bases = Bases::new(&field, points);
+        let is_whole = count == points.len();
+        let mut results = Vec::new();
         for values in values.chunks_mut(count) {
             for (value, &inverse) in values.iter_mut().zip(&denominators) {
                 *value = field.mul(*value, inverse);
@@ -134,8 +137,11 @@ impl Task for Across<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let (field, points) = (Field::<V>::new(self.group.primes), self.group.points);
-        let (bases, mut line, mut lines) = (Bases::new(&field, points), Vec::new(), Packed::new());
+        let field = Field::<V>::new(self.group.primes);
+        let points = self.group.points;
+        let bases = Bases::new(&field, points);
+        let mut line = Vec::new();
+        let mut lines = Packed::new();
         for &start in self.starts {
             budget::check()?;
             line.clear();
@@ -164,8 +170,8 @@ impl Task for Within<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
-        let (field, mut values) =
-            (Field::<V>::new(self.group.primes), Vec::with_capacity(self.slab.len()));
+        let field = Field::<V>::new(self.group.primes);
+        let mut values = Vec::with_capacity(self.slab.len());
         for point in self.slab.clone() {
             values.push(V::load(&self.packed[point * V::WIDTH..]));
         }

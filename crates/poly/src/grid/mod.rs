@@ -56,32 +56,37 @@ pub fn interpolate<M: PointMap>(
     bits: u64,
     map: &M,
 ) -> Result<Vec<Poly>> {
-    let (width, outputs) = (kernel.width(), map.outputs());
+    let width = kernel.width();
+    let outputs = map.outputs();
     let bytes_per_point = outputs as f64 * (0.3 * bits as f64 + 200.0) + 12.0 * vars.len() as f64;
     budget::reserve("the result", bounds.points() * bytes_per_point)?;
     let primes = primes::lane_primes_for(bits + 1, width)?;
     let groups = primes.len() / width;
     let operations =
         bounds.points() * (groups * (inputs.len().pow(2) + outputs * bounds.total as usize)) as f64;
-    let (is_parallel, threads) = (operations > PARALLEL_OPERATIONS, budget::thread_count());
-    let (points, plan) = (Points::new(bounds, is_parallel)?, Plan::new(inputs, vars));
+    let is_parallel = operations > PARALLEL_OPERATIONS;
+    let threads = budget::thread_count();
+    let points = Points::new(bounds, is_parallel)?;
+    let plan = Plan::new(inputs, vars);
     // Slabs cost copies, so they serve only where the groups would leave a thread idle for much of
     // the time.
     let is_cut = vars.len() > 1
         && points.len() >= SLAB_POINTS
         && groups < 2 * threads
-        && groups % threads != 0;
+        && !groups.is_multiple_of(threads);
     let whole = 0..points.len();
     let slabs = if is_cut { points.slabs(2 * threads) } else { vec![whole] };
     let images = budget::parallel_map(M::STAGE, groups, is_parallel, |group| {
         Group { primes: &primes[group * width..], points: &points }
             .image(kernel, &plan, map, &slabs)
     })?;
-    let (crt, batch_size) = (Crt::new(&primes)?, (CRT_BATCH / primes.len().pow(2)).max(1));
+    let crt = Crt::new(&primes)?;
+    let batch_size = (CRT_BATCH / primes.len().pow(2)).max(1);
     let recover = |output: usize| {
         // The terms descend, so batches and points are taken from the last.
         let batch = |batch: usize| {
-            let (end, mut residues) = (points.len() - batch * batch_size, vec![0; primes.len()]);
+            let end = points.len() - batch * batch_size;
+            let mut residues = vec![0; primes.len()];
             let size = batch_size.min(end);
             let mut terms = (Vec::with_capacity(size * vars.len()), Vec::with_capacity(size));
             for point in (end - size..end).rev() {

@@ -39,8 +39,11 @@ pub(super) struct Points {
 impl Points {
     pub fn new(bounds: &Bounds, is_parallel: bool) -> Result<Self> {
         let width = bounds.degrees.len();
-        let (mut rows, mut row, mut count) = (Vec::new(), vec![0u32; width], 0);
-        let (mut sum, mut is_full) = (0u64, Vec::new());
+        let mut rows = Vec::new();
+        let mut row = vec![0u32; width];
+        let mut count = 0;
+        let mut sum = 0u64;
+        let mut is_full = Vec::new();
         'points: loop {
             rows.extend_from_slice(&row);
             is_full.push(sum == bounds.total);
@@ -59,7 +62,8 @@ impl Points {
         // that is not first.
         let along = |axis: usize| {
             let coordinates = rows[axis..].iter().step_by(width);
-            let (mut later, mut filled) = (vec![0; count + 1], 0);
+            let mut later = vec![0; count + 1];
+            let mut filled = 0;
             for (point, &coordinate) in (0..).zip(coordinates.clone()) {
                 later[filled] = point;
                 filled += usize::from(coordinate > 0);

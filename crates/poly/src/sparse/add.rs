@@ -26,7 +26,8 @@ impl Poly {
     pub fn sum(polys: Vec<Self>) -> Self {
         let vars = Self::vars_of(&polys);
         let denominator = polys.iter().fold(Int::ONE, |lcm, poly| lcm.lcm(&poly.denominator));
-        let (mut exponents, mut numerators) = (Vec::new(), Vec::new());
+        let mut exponents = Vec::new();
+        let mut numerators = Vec::new();
         for poly in polys {
             exponents.extend_from_slice(&poly.exponents_over(&vars));
             let factor = &denominator / &poly.denominator;
@@ -40,15 +41,18 @@ impl Poly {
     fn merge(&self, other: &Self, sign: i32) -> Self {
         let vars =
             if self.vars == other.vars { self.vars.clone() } else { Self::vars_of([self, other]) };
-        let (rows_a, rows_b, width) =
-            (self.exponents_over(&vars), other.exponents_over(&vars), vars.len());
+        let rows_a = self.exponents_over(&vars);
+        let rows_b = other.exponents_over(&vars);
+        let width = vars.len();
         let denominator = self.denominator.lcm(&other.denominator);
-        let (factor_a, factor_b) =
-            (&denominator / &self.denominator, &denominator / &other.denominator * Int::from(sign));
-        let (count_a, count_b) = (self.term_count(), other.term_count());
+        let factor_a = &denominator / &self.denominator;
+        let factor_b = &denominator / &other.denominator * Int::from(sign);
+        let count_a = self.term_count();
+        let count_b = other.term_count();
         let mut exponents = Vec::with_capacity(rows_a.len() + rows_b.len());
         let mut numerators = Vec::with_capacity(count_a + count_b);
-        let (mut i, mut j) = (0, 0);
+        let mut i = 0;
+        let mut j = 0;
         while i < count_a || j < count_b {
             let row_a = (i < count_a).then(|| &rows_a[i * width..][..width]);
             let row_b = (j < count_b).then(|| &rows_b[j * width..][..width]);

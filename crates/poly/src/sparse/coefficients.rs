@@ -10,7 +10,8 @@ use crate::{UPoly, Var};
 impl Poly {
     /// The terms whose exponent rows pass the test.
     pub fn filter_terms(&self, keep: impl Fn(&[u32]) -> bool) -> Self {
-        let (mut exponents, mut numerators) = (Vec::new(), Vec::new());
+        let mut exponents = Vec::new();
+        let mut numerators = Vec::new();
         for (row, numerator) in self.terms().filter(|(row, _)| keep(row)) {
             exponents.extend_from_slice(row);
             numerators.push(numerator.clone());
@@ -69,8 +70,8 @@ impl Poly {
             return if power == 0 { self.clone() } else { Self::ZERO };
         };
         let count = self.terms().filter(|(row, _)| row[column] == power).count();
-        let (mut exponents, mut numerators) =
-            (Vec::with_capacity(count * self.vars.len()), Vec::with_capacity(count));
+        let mut exponents = Vec::with_capacity(count * self.vars.len());
+        let mut numerators = Vec::with_capacity(count);
         for (row, numerator) in self.terms().filter(|(row, _)| row[column] == power) {
             exponents.extend(row[..column].iter().chain(&row[column + 1..]));
             numerators.push(numerator.clone());
@@ -92,15 +93,16 @@ impl Poly {
 
     /// The terms of the highest total degree in `vars`.
     pub fn top_form(&self, vars: &[Var]) -> Self {
-        let (degree, columns) =
-            (self.degree_in(vars), vars.iter().filter_map(|&var| self.column(var)));
+        let degree = self.degree_in(vars);
+        let columns = vars.iter().filter_map(|&var| self.column(var));
         self.filter_terms(|row| columns.clone().map(|column| row[column]).sum::<u32>() == degree)
     }
 
     /// The partial derivative.
     pub fn derivative(&self, var: Var) -> Self {
         let Some(column) = self.column(var) else { return Self::ZERO };
-        let (mut exponents, mut numerators) = (Vec::new(), Vec::new());
+        let mut exponents = Vec::new();
+        let mut numerators = Vec::new();
         for (row, numerator) in self.terms().filter(|(row, _)| row[column] > 0) {
             exponents.extend(row.iter().enumerate().map(|(c, &e)| e - u32::from(c == column)));
             numerators.push(numerator * Int::from(row[column]));

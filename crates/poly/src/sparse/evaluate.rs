@@ -41,7 +41,9 @@ impl Poly {
             1 => sum * ball,
             _ => sum * ball.pow(by),
         };
-        let (mut sum, mut previous, mut start) = (None, 0, terms.start);
+        let mut sum = None;
+        let mut previous = 0;
+        let mut start = terms.start;
         while start < terms.end {
             if start % 64 == 63 {
                 budget::check()?;
@@ -94,7 +96,8 @@ impl Poly {
 
     /// The sums of one value for each term, by the term's power of `var`.
     pub(crate) fn gather(&self, field: Zp, var: Var, values: &[u64]) -> Vec<u64> {
-        let (mut sums, column) = (vec![0; self.degree(var) as usize + 1], self.column(var));
+        let mut sums = vec![0; self.degree(var) as usize + 1];
+        let column = self.column(var);
         for ((row, _), &value) in self.terms().zip(values) {
             let sum = &mut sums[column.map_or(0, |column| row[column] as usize)];
             *sum = field.add(*sum, value);

@@ -107,8 +107,8 @@ impl Poly {
     /// From runs of exponent rows and integer coefficients that together are as
     /// [`Poly::from_sorted`] needs them.
     pub(crate) fn from_runs(vars: Vec<Var>, runs: Vec<(Vec<u32>, Vec<Int>)>) -> Self {
-        let (count, mut runs) =
-            (runs.iter().map(|run| run.1.len()).sum::<usize>(), runs.into_iter());
+        let count = runs.iter().map(|run| run.1.len()).sum::<usize>();
+        let mut runs = runs.into_iter();
         let (mut exponents, mut numerators) = runs.next().unwrap_or_default();
         exponents.reserve_exact(count * vars.len() - exponents.len());
         numerators.reserve_exact(count - numerators.len());
@@ -139,8 +139,8 @@ impl Poly {
         let row = |term: usize| &exponents[term * width..][..width];
         let mut order: Vec<usize> = (0..numerators.len()).collect();
         order.sort_by(|&a, &b| row(b).cmp(row(a)));
-        let (mut rows, mut sums) =
-            (Vec::with_capacity(exponents.len()), Vec::with_capacity(order.len()));
+        let mut rows = Vec::with_capacity(exponents.len());
+        let mut sums = Vec::with_capacity(order.len());
         for like_terms in order.chunk_by(|&a, &b| row(a) == row(b)) {
             let mut sum = std::mem::take(&mut numerators[like_terms[0]]);
             like_terms[1..].iter().for_each(|&term| sum += &numerators[term]);

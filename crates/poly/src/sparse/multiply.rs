@@ -83,8 +83,9 @@ impl Poly {
 
     /// Every term by every term, over the sorted variables of both.
     fn multiply_plain(&self, other: &Self, vars: Vec<Var>) -> Self {
-        let (rows_a, rows_b, width) =
-            (self.exponents_over(&vars), other.exponents_over(&vars), vars.len());
+        let rows_a = self.exponents_over(&vars);
+        let rows_b = other.exponents_over(&vars);
+        let width = vars.len();
         let mut exponents = Vec::with_capacity(self.term_count() * rows_b.len());
         let mut numerators = Vec::with_capacity(self.term_count() * other.term_count());
         for (i, a) in self.numerators.iter().enumerate() {
@@ -160,7 +161,8 @@ mod tests {
 
     #[test]
     fn the_grid_product_is_the_same_on_every_kernel() {
-        let (mut random, xy) = (Random::new(11), vars("x y"));
+        let mut random = Random::new(11);
+        let xy = vars("x y");
         let [a, b] = [7, 9].map(|degree| dense_poly(&mut random, &xy, degree, 150));
         let bounds = Bounds { degrees: vec![16, 16], total: 16 };
         for kernel in Kernel::available() {
@@ -172,14 +174,15 @@ mod tests {
 
     #[test]
     fn grids_that_are_cut_into_slabs_give_the_same_product() {
-        let (mut random, xyz) = (Random::new(42), vars("x y z"));
+        let mut random = Random::new(42);
+        let xyz = vars("x y z");
         for (degree, total) in [(10, 60), (19, 40), (30, 50)] {
             let factor = |_| {
                 let all = sparse_poly(&mut random, &xyz, degree, 200, 20);
                 all.filter_terms(|row| 2 * row.iter().sum::<u32>() <= total)
             };
-            let ([a, b], bounds) =
-                ([0, 1].map(factor), Bounds { degrees: vec![2 * degree; 3], total: total.into() });
+            let [a, b] = [0, 1].map(factor);
+            let bounds = Bounds { degrees: vec![2 * degree; 3], total: total.into() };
             for kernel in Kernel::available() {
                 let product =
                     grid::interpolate(kernel, &[&a, &b], &xyz, &bounds, 50, &Product).unwrap();

@@ -55,7 +55,8 @@ pub(super) fn multiply_hashed(
     most_terms: f64,
     term_bytes: f64,
 ) -> Result<Poly> {
-    let (bits_a, bits_b) = (a.max_bits(), b.max_bits());
+    let bits_a = a.max_bits();
+    let bits_b = b.max_bits();
     let fits_words =
         bits_a.max(bits_b) < 64 && bits_a + bits_b + u64::from(a.term_count().ilog2()) < 127;
     let runs = with_key!(packing, K => match fits_words {
@@ -124,8 +125,8 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
     fn range(&self, high: Option<&K>, low: Option<&K>) -> Result<Terms> {
         let mut table =
             Table::<K, S>::new((self.short.len() * self.long.len()).min(RANGE_PRODUCTS / 8));
-        let (mut start, mut end) =
-            (if high.is_some() { self.long.len() } else { 0 }, self.long.len());
+        let mut start = if high.is_some() { self.long.len() } else { 0 };
+        let mut end = self.long.len();
         for (index, (key_a, a)) in self.short.iter().enumerate() {
             if index % 256 == 255 {
                 budget::check()?;

@@ -50,8 +50,10 @@ impl Poly {
     }
 
     fn binomial_power(&self, exponent: u32) -> Result<Self> {
-        let (a, b) = (&self.numerators[0], &self.numerators[1]);
-        let (mut exponents, mut numerators) = (Vec::new(), vec![a.pow(exponent)]);
+        let a = &self.numerators[0];
+        let b = &self.numerators[1];
+        let mut exponents = Vec::new();
+        let mut numerators = vec![a.pow(exponent)];
         for k in 0..=exponent {
             budget::check()?;
             exponents.extend(

@@ -10,7 +10,8 @@ impl Poly {
     /// if f is lower.
     pub fn pseudo_div_rem(&self, g: &Self, var: Var) -> Result<(Self, Self)> {
         let (mut tops, remainder) = self.pseudo_steps(g, var)?;
-        let (lead, mut power) = (g.leading(var), Self::one());
+        let lead = g.leading(var);
+        let mut power = Self::one();
         for top in tops.iter_mut().skip(1) {
             power = power.mul(&lead)?;
             *top = top.mul(&power)?;
@@ -25,9 +26,12 @@ impl Poly {
 
     /// The coefficients that the steps cancelled, the last one first, and the pseudo-remainder.
     fn pseudo_steps(&self, g: &Self, var: Var) -> Result<(Vec<Self>, Self)> {
-        let (mut rest, mut divisor) = (self.coefficients(var), g.coefficients(var));
+        let mut rest = self.coefficients(var);
+        let mut divisor = g.coefficients(var);
         let lead = divisor.pop().ok_or_else(Error::division_by_zero)?;
-        let (mut tops, mut power, is_monic) = (Vec::new(), Self::one(), lead == Self::one());
+        let mut tops = Vec::new();
+        let mut power = Self::one();
+        let is_monic = lead == Self::one();
         while rest.len() > divisor.len() {
             budget::check()?;
             // A coefficient is left alone until the divisor reaches it, and then catches up on the
@@ -56,11 +60,13 @@ mod tests {
 
     #[test]
     fn pseudo_division_satisfies_its_identity() {
-        let (mut random, names) = (Random::new(13), vars("x y z"));
+        let mut random = Random::new(13);
+        let names = vars("x y z");
         for round in 0..60 {
             let [f, g] =
                 [6, round % 5].map(|degree| sparse_poly(&mut random, &names, degree, 5, 6));
-            let (x, (q, r)) = (names[1], f.pseudo_div_rem(&g, names[1]).unwrap());
+            let x = names[1];
+            let (q, r) = f.pseudo_div_rem(&g, names[1]).unwrap();
             let power = g.leading(x).pow((f.degree(x) + 1).saturating_sub(g.degree(x))).unwrap();
             assert_eq!(f.mul(&power).unwrap(), q.mul(&g).unwrap() + &r);
             assert!(r.is_zero() || r.degree(x) < g.degree(x));

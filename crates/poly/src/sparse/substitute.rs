@@ -12,7 +12,8 @@ impl Poly {
         if !self.has(*var) {
             return self.substitute(rest);
         }
-        let (mut sum, mut previous) = (Self::ZERO, self.degree(*var));
+        let mut sum = Self::ZERO;
+        let mut previous = self.degree(*var);
         for (power, coefficient) in self.collect(&[*var]).into_iter().rev() {
             budget::check()?;
             sum = sum.mul(&value.pow(previous - power[0])?)? + coefficient.substitute(rest)?;
@@ -39,7 +40,8 @@ impl Poly {
     /// The form that is homogeneous in `vars` and the new variable `weight`, and is this polynomial
     /// at `weight = 1`.
     pub fn homogenize(&self, vars: &[Var], weight: Var) -> Self {
-        let (degree, mut rows) = (self.degree_in(vars), Vec::new());
+        let degree = self.degree_in(vars);
+        let mut rows = Vec::new();
         for (row, _) in self.terms() {
             let own: u32 = self
                 .vars

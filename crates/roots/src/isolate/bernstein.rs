@@ -33,7 +33,8 @@ impl Bernstein {
     /// All weights are positive and pass through at most `3n` roundings. So the errors take the
     /// same steps, once `4n EPSILON |value|` is added to them.
     pub fn of_powers(balls: &[Ball]) -> Result<Self> {
-        let (powers, growth) = (Self::new(balls), 4.0 * balls.len() as f64 * f64::EPSILON);
+        let powers = Self::new(balls);
+        let growth = 4.0 * balls.len() as f64 * f64::EPSILON;
         let errors = powers
             .errors
             .iter()
@@ -82,7 +83,8 @@ fn from_powers(mut list: Vec<f64>) -> Result<Vec<f64>> {
         if start % 256 == 255 {
             budget::check()?;
         }
-        let (constant, degree) = (list[start], (list.len() - 1 - start) as f64);
+        let constant = list[start];
+        let degree = (list.len() - 1 - start) as f64;
         for (value, k) in list[start + 1..].iter_mut().zip(1i32..) {
             *value = constant + f64::from(k) / degree * *value;
         }

@@ -49,7 +49,8 @@ impl Search<'_> {
         if most_gain < LEAST_GAIN {
             return Ok(None);
         }
-        let (span, precision) = (&known.span, known.precision + multiplicity * most_gain);
+        let span = &known.span;
+        let precision = known.precision + multiplicity * most_gain;
         let coefficients = self.part.coefficients(self.f, precision)?;
         let slopes = coefficients
             .iter()
@@ -57,13 +58,14 @@ impl Search<'_> {
             .skip(1)
             .map(|(power, c)| c.mul_int(&power.into()))
             .collect();
-        let (slope, f) = (Horner::new(slopes, precision), Horner::new(coefficients, precision));
+        let slope = Horner::new(slopes, precision);
+        let f = Horner::new(coefficients, precision);
         // The end with the larger value is the farther from the cluster.
         let is_from_high =
             known.balls[0].magnitude() < known.balls[known.balls.len() - 1].magnitude();
         let end = if is_from_high { &span.high } else { &span.low };
-        let (value, rate) =
-            (f.at(end, span.depth)?, slope.at(end, span.depth)?.mul_int(&(&span.high - &span.low)));
+        let value = f.at(end, span.depth)?;
+        let rate = slope.at(end, span.depth)?.mul_int(&(&span.high - &span.low));
         let Some(share) = value.mul_int(&multiplicity.into()).scaled(span.depth as i64).div(&rate)
         else {
             return Ok(None);
@@ -83,7 +85,8 @@ impl Search<'_> {
         if gain < LEAST_GAIN {
             return Ok(None);
         }
-        let (cell, depth) = (guess >> (most_gain - gain), span.depth + gain);
+        let cell = guess >> (most_gain - gain);
+        let depth = span.depth + gain;
         let [low, high] = [-1, 2].map(|side| {
             span.point(&(&cell + Int::from(side)).clamp(Int::ZERO, Int::power_of_two(gain)), gain)
         });

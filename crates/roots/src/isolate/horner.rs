@@ -19,7 +19,8 @@ impl Horner {
             .iter()
             .filter(|c| c.sign() != Some(0))
             .map(|c| c.magnitude().ceiling_exponent());
-        let (least, top) = (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0));
+        let least = sizes.clone().min().unwrap_or(0);
+        let top = sizes.max().unwrap_or(0);
         if precision <= Ball::WORD_PRECISION || top - least > 4 * precision as i64 {
             return Self::Balls(coefficients);
         }

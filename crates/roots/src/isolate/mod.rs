@@ -66,7 +66,8 @@ impl Span {
     }
 
     fn split(&self, step: u64, bits: u64, sign: i32) -> [Self; 2] {
-        let (middle, depth) = (self.point(&step.into(), bits), self.depth + bits);
+        let middle = self.point(&step.into(), bits);
+        let depth = self.depth + bits;
         [
             Self {
                 low: &self.low << bits,
@@ -81,7 +82,10 @@ impl Span {
 
 /// The fewest sign changes that the signs allow, and whether unknown ones could add more.
 fn variations(signs: impl Iterator<Item = Option<i32>>) -> (usize, bool) {
-    let (mut count, mut is_open, mut last, mut unknown) = (0, false, 0, 0);
+    let mut count = 0;
+    let mut is_open = false;
+    let mut last = 0;
+    let mut unknown = 0;
     for sign in signs {
         match sign {
             None => unknown += 1,
@@ -129,8 +133,9 @@ pub(crate) fn isolate_near(
             (&(value * Rational::dyadic(&Int::ONE, depth as i64 - 1)).floor() << 1)
                 + Int::from(step)
         };
-        let (low, high, coefficients) =
-            (end(low, -1), end(high, 3), Horner::new(f.at(precision)?, precision));
+        let low = end(low, -1);
+        let high = end(high, 3);
+        let coefficients = Horner::new(f.at(precision)?, precision);
         if low.is_negative() || high.bits() > depth {
             break;
         }
@@ -230,8 +235,9 @@ impl Search<'_> {
     }
 
     fn visit(&self, node: &Node) -> Result<Outcome> {
-        let (mut span, mut precision, mut former_count) =
-            (node.span.clone(), node.precision, node.former_count);
+        let mut span = node.span.clone();
+        let mut precision = node.precision;
+        let mut former_count = node.former_count;
         let inherited =
             node.bernstein.as_ref().map(|bernstein| (bernstein, bernstein.variations(span.signs)));
         let fresh;
@@ -262,7 +268,8 @@ impl Search<'_> {
         if bits > 1 {
             halves = bernstein.split(step as f64 / (1u64 << bits) as f64)?;
         }
-        let ([low, high], [left, right]) = (span.split(step, bits, sign), halves.map(Some));
+        let [low, high] = span.split(step, bits, sign);
+        let [left, right] = halves.map(Some);
         Ok(Outcome::Halves([
             Node { span: low, bernstein: left, precision, former_count },
             Node { span: high, bernstein: right, precision, former_count },

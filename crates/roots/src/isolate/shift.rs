@@ -32,7 +32,8 @@ impl Shifter {
 
     fn binomials(&self) -> &[(Magnitude, Ball)] {
         self.binomials.get_or_init(|| {
-            let (n, mut reciprocal) = (self.degree, Ball::from_int(&Int::ONE, 62));
+            let n = self.degree;
+            let mut reciprocal = Ball::from_int(&Int::ONE, 62);
             let next = |k: usize| {
                 let entry = (
                     Magnitude::above(&(n + 1).into(), 0).div_up(reciprocal.mignitude()),
@@ -57,7 +58,8 @@ impl Shifter {
         precision: u64,
     ) -> Result<Vec<Ball>> {
         let point = |numerator: Int| Ball::dyadic(numerator, -(span.depth as i64), precision);
-        let (start, mut width) = (point(span.low.clone()), point(&span.high - &span.low));
+        let start = point(span.low.clone());
+        let mut width = point(&span.high - &span.low);
         if let Some(ratio) = width.div(&start) {
             scale_argument(&mut coefficients, &start);
             (coefficients, width) = (self.shift_by_one(&coefficients, precision)?, ratio);
@@ -83,7 +85,8 @@ impl Shifter {
             ((top - unit) as u64 + self.degree as u64 + 2).div_ceil(2 * DIGIT_BITS) as usize * 2
                 + 2;
         budget::reserve("root isolation", 12.0 * width as f64 * coefficients.len() as f64)?;
-        let (mut digits, mut limbs) = (vec![0i64; width * coefficients.len()], Vec::new());
+        let mut digits = vec![0i64; width * coefficients.len()];
+        let mut limbs = Vec::new();
         for (row, coefficient) in digits.chunks_mut(width).zip(coefficients) {
             let value = coefficient.to_fixed(unit);
             limbs.clear();
@@ -137,7 +140,8 @@ impl Task for Pascal<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Result<()> {
-        let (width, rows) = (self.width, self.digits.len() / self.width);
+        let width = self.width;
+        let rows = self.digits.len() / self.width;
         for pass in 1..rows {
             let active = &mut self.digits[(rows - 1 - pass) * width..];
             for k in 0..active.len() - width {

@@ -42,7 +42,8 @@ impl Place {
             if !equation.has(level.var) {
                 continue;
             }
-            let (below, lead) = (self.below(index), equation.leading(z));
+            let below = self.below(index);
+            let lead = equation.leading(z);
             let mut defining = self.reducer(level)?.clone();
             if lead.has(level.var) && Poly::vars_of([&lead, &defining]).len() > 1 {
                 let common = below.gcd(&Subresultants::new(defining.clone(), lead, level.var))?;

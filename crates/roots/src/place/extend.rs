@@ -29,8 +29,8 @@ impl Place {
     ) -> Result<Vec<Self>> {
         static UNNUMBERED: AtomicUsize = AtomicUsize::new(usize::MAX / 2);
         let Some(simple) = self.with_simple_roots(poly, var)? else { return Ok(Vec::new()) };
-        let (degree, family) =
-            (simple.degree(var) as usize, Family::new(self, simple.clone(), var));
+        let degree = simple.degree(var) as usize;
+        let family = Family::new(self, simple.clone(), var);
         // The roots below the window are not counted, so these get branch numbers that no other
         // root has.
         if let Some(brackets) =
@@ -103,7 +103,8 @@ impl Place {
                 a.coordinate(var).compare_distinct(&b.coordinate(var))
             });
         }
-        let (degree, family) = (poly.degree(var) as usize, Family::new(self, poly, var));
+        let degree = poly.degree(var) as usize;
+        let family = Family::new(self, poly, var);
         let brackets = isolate(&*family, degree)?.into_iter().enumerate();
         places.extend(
             brackets.map(|(branch, bracket)| (2 * bracket.quarter(), family.root(branch, bracket))),
@@ -116,7 +117,8 @@ impl Place {
 /// The polynomial at `var` = -1, 0 or 1, which needs no product.
 fn at_small_integer(poly: &Poly, var: Var, point: i32) -> Poly {
     let column = poly.vars().iter().position(|&v| v == var).unwrap_or(0);
-    let (mut rows, mut numerators) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
+    let mut numerators = Vec::new();
     for (row, numerator) in poly.terms().filter(|(row, _)| point != 0 || row[column] == 0) {
         rows.extend(row.iter().enumerate().map(|(index, &e)| if index == column { 0 } else { e }));
         numerators.push(if point < 0 && row[column] % 2 == 1 {

@@ -140,7 +140,8 @@ impl Place {
 
     /// The part of the tower that the polynomials depend on.
     pub(crate) fn needed_by(&self, polys: &[&Poly]) -> Self {
-        let (mut needed, mut levels) = (Poly::vars_of(polys.iter().copied()), Vec::new());
+        let mut needed = Poly::vars_of(polys.iter().copied());
+        let mut levels = Vec::new();
         for level in self.levels.iter().rev() {
             if needed.contains(&level.var) {
                 needed.extend(level.poly.vars());

@@ -38,7 +38,8 @@ impl Place {
         let Some(index) = self.levels.iter().rposition(|level| poly.has(level.var)) else {
             return Ok(poly.is_zero());
         };
-        let (level, below) = (&self.levels[index], self.below(index));
+        let level = &self.levels[index];
+        let below = self.below(index);
         let defining = self.reducer(level)?;
         if poly.vars().len() == 1 && defining.vars().len() == 1 {
             return Ok(false);
@@ -55,7 +56,8 @@ impl Place {
     /// that is monotone, the value is its only root and a simple one, so the factor changes sign
     /// across the window exactly if it has the root.
     fn is_root_of_factor(&self, level: &Level, defining: &Poly, factor: &Poly) -> Result<bool> {
-        let (slope, vars) = (defining.derivative(level.var), Poly::vars_of([defining, factor]));
+        let slope = defining.derivative(level.var);
+        let vars = Poly::vars_of([defining, factor]);
         for precision in precisions(64) {
             let balls: Vec<Ball> = vars
                 .iter()

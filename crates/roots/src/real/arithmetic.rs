@@ -266,10 +266,8 @@ impl Exact {
         }
         let half = self.clone().pow(times / 2)?;
         let raise = |half: &Poly, base: &Poly| half.pow(2)?.mul(&base.pow(times % 2)?);
-        let (numerator, denominator) = (
-            raise(&half.numerator, &self.numerator)?,
-            raise(&half.denominator, &self.denominator)?,
-        );
+        let numerator = raise(&half.numerator, &self.numerator)?;
+        let denominator = raise(&half.denominator, &self.denominator)?;
         Self { place: self.place, numerator, denominator }.reduced()
     }
 }

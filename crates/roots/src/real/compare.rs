@@ -160,8 +160,8 @@ impl Real {
     /// A simple fraction strictly between this number and a larger one.
     pub fn rational_below(&self, larger: &Self) -> Result<Rational> {
         for precision in precisions(32) {
-            let ((_, low), (high, _)) =
-                (self.ball(precision)?.bounds(), larger.ball(precision)?.bounds());
+            let (_, low) = self.ball(precision)?.bounds();
+            let (high, _) = larger.ball(precision)?.bounds();
             if low < high {
                 let margin = (&high - &low) * Rational::ratio(1, 16);
                 return Ok(Rational::simplest_between(&(low + &margin), &(high - margin)));

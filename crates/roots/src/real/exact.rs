@@ -161,7 +161,8 @@ impl Real {
     /// The minimal polynomial, and which of its real roots this is, counted from the lowest.
     #[doc(hidden)]
     pub fn as_root(&self) -> Result<(UPoly, usize, Self)> {
-        let (minimal, var) = (self.minimal_polynomial()?, Var::hidden("r", 0));
+        let minimal = self.minimal_polynomial()?;
+        let var = Var::hidden("r", 0);
         let places =
             Place::default().extend_by_simple_roots(Poly::from_dense(var, &minimal), var)?;
         let roots: Vec<Self> = places.iter().map(|place| place.coordinate(var)).collect();
@@ -172,8 +173,8 @@ impl Real {
     /// The index of the one candidate that equals this number; there must be exactly one.
     #[doc(hidden)]
     pub fn position_among(&self, candidates: &[Self]) -> Result<usize> {
-        let (mut left, mut precisions) =
-            ((0..candidates.len()).collect::<Vec<usize>>(), precisions(64));
+        let mut left = (0..candidates.len()).collect::<Vec<usize>>();
+        let mut precisions = precisions(64);
         while let (2.., Some(precision)) = (left.len(), precisions.next()) {
             let orders = left.iter().map(|&index| self.compare_at(&candidates[index], precision));
             let mut orders = orders.collect::<Result<Vec<_>>>()?.into_iter();

@@ -57,8 +57,8 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
     /// The characteristic polynomial on the tower, if that is a field with linear upper levels.
     fn characteristic(&self) -> Result<Option<UPoly>> {
         let Exact { place, numerator, denominator } = &self.exact;
-        let (tower, (system, quotient)) =
-            (place.tower_for(&[numerator.clone(), denominator.clone()])?, (self.system)()?);
+        let tower = place.tower_for(&[numerator.clone(), denominator.clone()])?;
+        let (system, quotient) = (self.system)()?;
         let is_square = place.vars().first() == tower.first().map(|level| &level.0)
             && Poly::vars_of(system.iter().chain(&quotient)).len() == system.len();
         if !is_square
@@ -70,8 +70,9 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
         let degree = tower[0].1.degree(tower[0].0) as usize;
         let needed = 2 * (measure_bits(&system, &quotient) as u64 + degree as u64) + 4;
         budget::reserve("the minimal polynomial", needed as f64 * degree as f64 / 4.0)?;
-        let (mut fields, mut values, mut modulus) =
-            (primes::word_fields(), vec![Int::ZERO; degree + 1], Int::ONE);
+        let mut fields = primes::word_fields();
+        let mut values = vec![Int::ZERO; degree + 1];
+        let mut modulus = Int::ONE;
         while modulus.bits() < needed {
             let batch: Vec<Zp> = fields
                 .by_ref()

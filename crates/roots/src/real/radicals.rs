@@ -32,7 +32,8 @@ const ONE: Radical = Number(Rational::ONE);
 
 /// The sum, flattened, with its constant first and without zero terms.
 fn sum(terms: impl IntoIterator<Item = (Rational, Radical)>) -> Radical {
-    let (mut constant, mut flat) = (Rational::ZERO, Vec::new());
+    let mut constant = Rational::ZERO;
+    let mut flat = Vec::new();
     for (factor, form) in terms {
         for (inner, form) in if let Sum(terms) = form { terms } else { vec![(Rational::ONE, form)] }
         {
@@ -100,7 +101,9 @@ impl Real {
         let below_top = |k: usize| {
             depressed.coefficient(x, degree.saturating_sub(k) as u32).first_coefficient()
         };
-        let (p, q, r) = (below_top(2), below_top(3), below_top(4));
+        let p = below_top(2);
+        let q = below_top(3);
+        let r = below_top(4);
         let shifted = match degree {
             2 => {
                 let side = self.compare_distinct(&mean.clone().into())? as i32;
@@ -115,7 +118,8 @@ impl Real {
 
 /// Real root number `index` of `t^3 + p t + q`.
 fn cubic(p: &Rational, q: &Rational, index: usize) -> Radical {
-    let (half, third) = (q * ratio(-1, 2), p * ratio(-1, 3));
+    let half = q * ratio(-1, 2);
+    let third = p * ratio(-1, 3);
     let excess = half.pow(2) - third.pow(3);
     if excess.signum() > 0 {
         let cube =
@@ -163,7 +167,8 @@ fn quartic(t: &Real, p: &Rational, q: &Rational, r: &Rational) -> Result<Radical
     };
     let options = [z.sqrt()?, z.sqrt()?.neg()?];
     let which = Real::from(0).position_among(&[residual(&options[0])?, residual(&options[1])?])?;
-    let (direction, z) = (ratio(1 - 2 * which as i32, 1), z.radicals()?);
+    let direction = ratio(1 - 2 * which as i32, 1);
+    let z = z.radicals()?;
     let reciprocal = match &z {
         Number(z) => root(Number(z.recip()?), 2),
         _ => Quotient([ONE, root(z.clone(), 2)].into()),
@@ -186,7 +191,8 @@ impl fmt::Display for Radical {
                     [["", "-"], [" + ", " - "]][usize::from(index > 0)]
                         [usize::from(factor.signum() < 0)],
                 )?;
-                let (top, bottom) = (factor.numerator().abs(), factor.denominator());
+                let top = factor.numerator().abs();
+                let bottom = factor.denominator();
                 match form {
                     Number(_) => write!(f, "{top}"),
                     Quotient(parts) if parts[0] == ONE => write!(f, "{top}/{}", parts[1]),
@@ -228,7 +234,8 @@ mod tests {
 
     #[test]
     fn closed_forms_have_the_value_of_their_number() {
-        let (mut random, x) = (Random::new(32), [Var::new("x")]);
+        let mut random = Random::new(32);
+        let x = [Var::new("x")];
         for round in 0..160 {
             let f = match round % 5 {
                 0 => sparse_poly(&mut random, &x, 4, 3, 3),

@@ -77,7 +77,8 @@ impl Smallest {
         if let Some(&known) = self.0.winner.get() {
             return Ok(known);
         }
-        let (finalists, mut best) = (&self.0.finalists, 0);
+        let finalists = &self.0.finalists;
+        let mut best = 0;
         for rival in 1..finalists.len() {
             if finalists[rival].1.compare(&finalists[best].1)?.is_lt() {
                 best = rival;

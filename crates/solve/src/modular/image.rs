@@ -36,7 +36,8 @@ impl Image {
         }
         // Seidenberg: adding the square-free part of each variable's minimal polynomial makes the
         // ideal radical.
-        let (field, mut generators) = (basis.ring, basis.members().to_vec());
+        let field = basis.ring;
+        let mut generators = basis.members().to_vec();
         for index in 0..weights.len() {
             let unit: Vec<Int> = (0..weights.len()).map(|k| i32::from(k == index).into()).collect();
             let minimal = algebra.powers(&unit)?.minimal;
@@ -110,7 +111,8 @@ impl<'a> Algebra<'a> {
     }
 
     fn powers(&self, weights: &[Int]) -> Result<Powers> {
-        let (field, size) = (self.basis.ring, self.standard.len());
+        let field = self.basis.ring;
+        let size = self.standard.len();
         let form = weights.iter().enumerate().filter(|(_, weight)| field.int(weight) != 0);
         let form: Terms<Zp> = form
             .map(|(index, weight)| (self.basis.order.variable(index), field.int(weight)))
@@ -122,14 +124,12 @@ impl<'a> Algebra<'a> {
             )?;
             matrix.iter_mut().zip(product).for_each(|(row, entry)| row[column] = entry);
         }
-        let (mut powers, mut power) = (
-            Powers { rows: Vec::new(), minimal: Vec::new() },
-            self.vector(vec![(Monomial::ONE, 1)])?,
-        );
+        let mut powers = Powers { rows: Vec::new(), minimal: Vec::new() };
+        let mut power = self.vector(vec![(Monomial::ONE, 1)])?;
         loop {
             budget::check()?;
-            let (mut vector, mut poly) =
-                (power.clone(), [vec![0; powers.rows.len()], vec![1]].concat());
+            let mut vector = power.clone();
+            let mut poly = [vec![0; powers.rows.len()], vec![1]].concat();
             powers.reduce(field, &mut vector, &mut poly);
             let Some(pivot) = vector.iter().position(|&entry| entry != 0) else {
                 return Ok(Powers { minimal: poly, ..powers });
@@ -144,18 +144,18 @@ impl<'a> Algebra<'a> {
     }
 
     fn represent(&self, weights: &[Int]) -> Result<Option<Image>> {
-        let (field, powers, length) =
-            (self.basis.ring, self.powers(weights)?, self.standard.len() + 1);
+        let field = self.basis.ring;
+        let powers = self.powers(weights)?;
+        let length = self.standard.len() + 1;
         if powers.minimal.len() < length || !zp_poly::is_squarefree(field, &powers.minimal)? {
             return Ok(None);
         }
-        let (slope, mut residues) =
-            (zp_poly::derivative(field, &powers.minimal), powers.minimal.clone());
+        let slope = zp_poly::derivative(field, &powers.minimal);
+        let mut residues = powers.minimal.clone();
         for index in 0..weights.len() {
-            let (mut negated, mut poly) = (
-                self.vector(vec![(self.basis.order.variable(index), field.neg(1))])?,
-                vec![0; length],
-            );
+            let mut negated =
+                self.vector(vec![(self.basis.order.variable(index), field.neg(1))])?;
+            let mut poly = vec![0; length];
             powers.reduce(field, &mut negated, &mut poly);
             residues.extend(zp_poly::mul_mod(
                 field,

@@ -35,8 +35,8 @@ pub(crate) fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Option
         let is_empty = most.is_some() || Basis::by_homogenising(&order, polys)?.is_trivial();
         return Ok(is_empty.then(|| Solutions::Finite { complex: 0, real: Vec::new() }));
     }
-    let (t, mut random) =
-        (Var::fresh("t", |var| base.has(var) || vars.contains(&var)), Random::new(0));
+    let t = Var::fresh("t", |var| base.has(var) || vars.contains(&var));
+    let mut random = Random::new(0);
     let mut weights: Vec<Int> =
         vars.iter().enumerate().map(|(k, _)| i32::from(k + 1 == vars.len()).into()).collect();
     let first = loop {
@@ -84,9 +84,11 @@ fn lift(
     mut fields: impl Iterator<Item = Zp>,
     image: impl Fn(Zp) -> Result<Option<Image>> + Sync,
 ) -> Result<Option<Vec<Vec<Poly>>>> {
-    let (mut values, mut modulus) = (vec![Int::ZERO; first.residues.len()], Int::ONE);
+    let mut values = vec![Int::ZERO; first.residues.len()];
+    let mut modulus = Int::ONE;
     Crt::extend(&mut values, &mut modulus, field, &first.residues);
-    let (mut used, mut refused) = (1, 0);
+    let mut used = 1;
+    let mut refused = 0;
     while refused <= used {
         let guess = reconstruct(&values, &modulus)?;
         let batch: Vec<Zp> =
@@ -120,7 +122,8 @@ fn lift(
 /// The fractions share most of their denominator, so after the first few each is small when
 /// multiplied by that.
 fn reconstruct(values: &[Int], modulus: &Int) -> Result<Option<Vec<Rational>>> {
-    let (mut common, mut fractions) = (Int::ONE, Vec::with_capacity(values.len()));
+    let mut common = Int::ONE;
+    let mut fractions = Vec::with_capacity(values.len());
     for value in values {
         let scaled = (value * &common).centered(modulus);
         if 2 * scaled.bits() + 2 < modulus.bits() {
@@ -178,7 +181,8 @@ impl Representation {
                 .rev()
                 .try_fold(Poly::ZERO, |sum, c| basis.normal_form(&(sum.mul(&self.form)? + c)))
         };
-        let (slope, mut equations) = (at_form(&self.slope)?, vec![at_form(&self.f)?]);
+        let slope = at_form(&self.slope)?;
+        let mut equations = vec![at_form(&self.f)?];
         for (var, numerator) in &self.coordinates {
             equations.push(basis.normal_form(&(slope.mul(&(*var).into())? - at_form(numerator)?))?);
         }

@@ -73,7 +73,8 @@ impl Walls {
         vars: &[Var],
         visit: &mut dyn FnMut(&Point) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
-        let (mut levels, mut vars) = (Vec::new(), vars.to_vec());
+        let mut levels = Vec::new();
+        let mut vars = vars.to_vec();
         let weight =
             |walls: &Self, var: Var| walls.0.iter().map(|wall| wall.degree(var)).sum::<u32>();
         while let Some(index) = (0..vars.len()).min_by_key(|&index| weight(&self, vars[index])) {

@@ -81,7 +81,8 @@ impl RealSet<'_> {
             // A member is cheap to find and costly to rule out, so every component is first given a
             // chance.
             for is_thorough in [false, true] {
-                let (mut left, mut is_doubtful) = (Vec::new(), false);
+                let mut left = Vec::new();
+                let mut is_doubtful = false;
                 while let Some(index) =
                     open.iter().position(|component| chains.dimension(component) == dimension)
                 {
@@ -118,7 +119,8 @@ mod tests {
         let admits = |place: &Place| {
             signs.iter().try_fold(true, |all, sign| Ok(all && place.sign(sign)? >= 0))
         };
-        let (base, vars) = (&Place::default(), &["x", "y", "z"].map(Var::new));
+        let base = &Place::default();
+        let vars = &["x", "y", "z"].map(Var::new);
         match (RealSet {
             base,
             vars,
@@ -143,7 +145,8 @@ mod tests {
     #[test]
     fn the_real_dimension_can_be_below_the_complex_one() {
         let [x, y, z] = ["x", "y", "z"].map(|name| Poly::from(Var::new(name)));
-        let (square, one) = (|poly: &Poly| poly.pow(2).unwrap(), Poly::one());
+        let square = |poly: &Poly| poly.pow(2).unwrap();
+        let one = Poly::one();
         let ball = square(&x) + square(&y) + square(&z);
         assert_eq!(size(&[&ball - &one], &[]), (2, 3));
         assert_eq!(size(&[&ball + &one], &[]), (0, 0));

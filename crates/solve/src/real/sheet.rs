@@ -78,7 +78,8 @@ impl Sheet<'_> {
         }
         let mut random = Random::new(0);
         for attempt in 0..SAMPLES + if self.free.len() > 1 { SWEEPS } else { 0 } {
-            let (mut fixed, size) = (self.free.clone(), attempt % SAMPLES);
+            let mut fixed = self.free.clone();
+            let size = attempt % SAMPLES;
             let swept =
                 (attempt >= SAMPLES).then(|| fixed.remove(attempt as usize % self.free.len()));
             let value = |var| {
@@ -167,7 +168,8 @@ impl Sheet<'_> {
     /// The family at an ordinary point. A variable is constant near it exactly if the minimal
     /// polynomial of its value vanishes on the irreducible component through the point.
     fn family(&self, member: Place, hint: Option<usize>) -> Result<Finding> {
-        let (chain, vars) = (&self.component.chain, self.set.vars);
+        let chain = &self.component.chain;
+        let vars = self.set.vars;
         let equations: Vec<Poly> =
             self.chains.members(self.component).iter().map(|(_, poly)| poly.clone()).collect();
         let mut moving =

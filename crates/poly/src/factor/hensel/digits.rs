@@ -33,7 +33,8 @@ impl Digits {
             return None;
         }
         let base = Zp::new(field.prime().pow(exponent.div_ceil(count)));
-        let (mut rest, divisor) = (f.clone(), Int::from(base.prime()));
+        let mut rest = f.clone();
+        let divisor = Int::from(base.prime());
         let mut next_layer = |_| {
             let layer = rest.image(base);
             rest = rest.map(|c| c / &divisor);
@@ -56,8 +57,11 @@ impl Digits {
     /// digits. With `u` the inverse of `h_0` modulo `g_0`, that gives `g_j = u e mod g_0`, and then
     /// `h_j` by division.
     pub fn lift_pair(&self, field: Zp, images: [Vec<u64>; 2]) -> Result<[Self; 2]> {
-        let (base, [g, h, inverse]) = (self.base, self.first_digits(field, images)?);
-        let (mut g, mut h, mut error) = (vec![g], vec![h], vec![0i128; self.layers[0].len()]);
+        let base = self.base;
+        let [g, h, inverse] = self.first_digits(field, images)?;
+        let mut g = vec![g];
+        let mut h = vec![h];
+        let mut error = vec![0i128; self.layers[0].len()];
         let residues = |error: &[i128]| {
             let residue = |&e: &i128| base.reduce(e.unsigned_abs());
             zp_poly::trimmed(
@@ -111,8 +115,8 @@ fn subtract_product(sums: &mut [i128], a: &[u64], b: &[u64]) -> Result<()> {
         if k % 256 == 0 {
             budget::check()?;
         }
-        let (skipped_a, skipped_b) =
-            ((k + 1).saturating_sub(b.len()), b.len().saturating_sub(k + 1));
+        let skipped_a = (k + 1).saturating_sub(b.len());
+        let skipped_b = b.len().saturating_sub(k + 1);
         *sum -= Zp::exact_dot(&a[skipped_a..], &reversed[skipped_b..]) as i128;
     }
     Ok(())

@@ -18,9 +18,11 @@ pub(super) fn lift_pair(
     let mut inverses =
         [inverse(0)?, inverse(1)?].map(|inverse| UPoly::from_image(&inverse.unwrap_or_default()));
     let mut factors = images.each_ref().map(|image| UPoly::from_image(image));
-    let (prime, is_parallel) = (Int::from(field.prime()), f.degree() >= PARALLEL_DEGREE);
+    let prime = Int::from(field.prime());
+    let is_parallel = f.degree() >= PARALLEL_DEGREE;
     for step in doubling_steps(exponent).windows(2) {
-        let (known, gained) = (prime.pow(step[0]), prime.pow(step[1] - step[0]));
+        let known = prime.pow(step[0]);
+        let gained = prime.pow(step[1] - step[0]);
         let divisor = |side: usize| Divisor::new(&factors[side], f.degree(), &gained);
         let divisors = budget::parallel_map("lifting factors", 2, is_parallel, divisor)?;
         // With u h + v g = 1, an error e is (u e mod g) h + (v e mod h) g.

@@ -84,16 +84,18 @@ mod tests {
     fn both_liftings_agree_and_multiply_back() {
         let mut random = Random::new(41);
         for (round, prime) in (0..40).zip([3, 5, 101, 1_048_573].into_iter().cycle()) {
-            let (field, exponent) = (Zp::new(prime), 1 + random.below(120) as u32);
+            let field = Zp::new(prime);
+            let exponent = 1 + random.below(120) as u32;
             let f = UPoly::new(
                 [dense_upoly(&mut random, 2 + round, 300).coefficients(), &[Int::ONE]].concat(),
             );
             if !zp_poly::is_squarefree(field, &f.image(field)).unwrap() {
                 continue;
             }
-            let (factors, modulus) =
-                (factor_mod_prime(field, &f.image(field)).unwrap(), Int::from(prime).pow(exponent));
-            let (lifted, f) = (lift(&f, field, &factors, exponent).unwrap(), reduce(&f, &modulus));
+            let factors = factor_mod_prime(field, &f.image(field)).unwrap();
+            let modulus = Int::from(prime).pow(exponent);
+            let lifted = lift(&f, field, &factors, exponent).unwrap();
+            let f = reduce(&f, &modulus);
             let by_doubling = |f: &UPoly, images| doubling::lift_pair(f, field, images, exponent);
             assert_eq!(lifted, along_tree(f.clone(), field, &factors, &by_doubling).unwrap());
             assert_eq!(

@@ -39,7 +39,8 @@ impl Division<'_> {
         let below_lead: Vec<(usize, Q)> =
             below_lead.map(|(key, n)| ((keys[0] - key) as usize, factor(n))).collect();
         let (near, far) = below_lead.split_at(below_lead.partition_point(|term| term.0 < WINDOW));
-        let (mut terms, mut row) = (Vec::new(), Vec::new());
+        let mut terms = Vec::new();
+        let mut row = Vec::new();
         for end in (1..=cells.len()).rev().step_by(WINDOW) {
             let first = terms.len();
             for key in (end.saturating_sub(WINDOW)..end).rev() {
@@ -64,7 +65,8 @@ impl Division<'_> {
     }
 
     fn quotient_of(&self, terms: impl Iterator<Item = (usize, Int)>) -> Result<Poly> {
-        let (mut rows, mut numerators) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut numerators = Vec::new();
         for (key, numerator) in terms {
             self.push_row(key as u64, &mut rows)?;
             numerators.push(numerator);
@@ -75,12 +77,13 @@ impl Division<'_> {
     /// The outer `None` says that the coefficients outgrow double words. A cell starts below 2^125,
     /// and the products that it takes sum to less than 2^126.
     pub(super) fn by_words(&self) -> Result<Option<Option<Poly>>> {
-        let (bits, count) = (self.divisor.max_bits(), self.divisor.term_count());
+        let bits = self.divisor.max_bits();
+        let count = self.divisor.term_count();
         if bits > 63 || self.dividend.max_bits() > 125 {
             return Ok(None);
         }
-        let (room, mut is_outgrown) =
-            (125u64.saturating_sub(bits + u64::from(count.ilog2())).min(63), false);
+        let room = 125u64.saturating_sub(bits + u64::from(count.ilog2())).min(63);
+        let mut is_outgrown = false;
         let cancel = |cell: i128| {
             (cell != 0).then(|| {
                 let quotient = Int::from(cell).exact_div(&self.divisor.numerators[0]);
@@ -107,7 +110,9 @@ impl Division<'_> {
     /// one here. Quotients modulo primes only propose; a product decides. If there is a remainder,
     /// finitely many primes hide it.
     pub(super) fn by_primes(&self) -> Result<Option<Poly>> {
-        let (mut keys, mut values, mut modulus) = (Vec::<usize>::new(), Vec::new(), Int::ONE);
+        let mut keys = Vec::<usize>::new();
+        let mut values = Vec::new();
+        let mut modulus = Int::ONE;
         for field in
             primes::word_fields().filter(|field| field.int(&self.divisor.numerators[0]) != 0)
         {
@@ -131,8 +136,8 @@ impl Division<'_> {
 
     fn modulo(&self, field: Zp) -> Result<Option<Vec<(usize, u64)>>> {
         // A cell stays below p 2^64, and is reduced only when it is read.
-        let (inverse, limit) =
-            (field.inv(field.int(&self.divisor.numerators[0])), u128::from(field.prime()) << 64);
+        let inverse = field.inv(field.int(&self.divisor.numerators[0]));
+        let limit = u128::from(field.prime()) << 64;
         let cancel = |cell: u128| {
             let residue = if cell == 0 { 0 } else { field.reduce(cell) };
             (residue != 0).then(|| Step::Term(field.mul(residue, inverse)))

@@ -15,8 +15,11 @@ impl Division<'_> {
             .pack::<K>(&self.dividend.exponents)
             .into_iter()
             .zip(&self.dividend.numerators);
-        let (mut dividend, mut heap) = (dividend.peekable(), BinaryHeap::<Product<K>>::new());
-        let (mut keys, mut rows, mut numerators) = (Vec::<K>::new(), Vec::new(), Vec::<Int>::new());
+        let mut dividend = dividend.peekable();
+        let mut heap = BinaryHeap::<Product<K>>::new();
+        let mut keys = Vec::<K>::new();
+        let mut rows = Vec::new();
+        let mut numerators = Vec::<Int>::new();
         // The divisor's terms that have met all of the quotient so far.
         let mut waiting: Vec<u32> = (1..divisor_keys.len() as u32).collect();
         while let Some(key) =
@@ -44,7 +47,8 @@ impl Division<'_> {
                 (true, Some(numerator)) => numerators.push(numerator),
                 _ => return Ok(None),
             }
-            let (key, i) = (key.minus(&divisor_keys[0]), keys.len() as u32);
+            let key = key.minus(&divisor_keys[0]);
+            let i = keys.len() as u32;
             waiting.drain(..).for_each(|j| {
                 heap.push(Product { key: key.plus(&divisor_keys[j as usize]), terms: [i, j] })
             });

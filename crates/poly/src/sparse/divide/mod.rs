@@ -29,7 +29,8 @@ impl Poly {
         }
         // By Gauss's lemma, the quotient of integer coefficients by a primitive polynomial has
         // integer coefficients.
-        let (divisor, degrees) = (divisor.primitive(), self.degrees());
+        let divisor = divisor.primitive();
+        let degrees = self.degrees();
         let division = Division::new(self, &divisor, Packing { degrees: &degrees });
         let is_flat =
             division.packing.size() <= MOST_CELLS.min(CELLS_PER_TERM * self.term_count() as f64);
@@ -50,7 +51,8 @@ impl Poly {
     /// The quotient by the highest power of a non-constant `factor` that divides this, and that
     /// power's exponent.
     pub fn remove_factor(&self, factor: &Self) -> Result<(Self, u32)> {
-        let (mut rest, mut multiplicity) = (self.clone(), 0);
+        let mut rest = self.clone();
+        let mut multiplicity = 0;
         while let Some(quotient) = rest.exact_div(factor)?.filter(|quotient| !quotient.is_zero()) {
             (rest, multiplicity) = (quotient, multiplicity + 1);
         }
@@ -119,7 +121,8 @@ mod tests {
 
     #[test]
     fn every_method_agrees_with_the_heap() {
-        let (mut random, names) = (Random::new(43), vars("x y z"));
+        let mut random = Random::new(43);
+        let names = vars("x y z");
         let prime = Rational::from(primes::word_fields().next().unwrap().prime());
         for round in 0..60 {
             let [a, b] = [4, 3]
@@ -127,8 +130,8 @@ mod tests {
             // A prime that divides a leading coefficient, or the remainder, must not mislead.
             let tops = [5, 4]
                 .map(|degree| Poly::power_of(names[0], degree).scale(&prime.pow(round as u32 % 2)));
-            let (quotient, divisor) =
-                ((a + &tops[0]).scale(&Rational::ratio(1, 6)), (b + &tops[1]).primitive());
+            let quotient = (a + &tops[0]).scale(&Rational::ratio(1, 6));
+            let divisor = (b + &tops[1]).primitive();
             let rest =
                 sparse_poly(&mut random, &names, 2, 2, 3).scale(&prime.pow(round as u32 % 4));
             for (rest, expected) in [(Poly::ZERO, Some(quotient.clone())), (rest, None)] {

@@ -121,8 +121,8 @@ mod tests {
     fn exact_and_rounded_angles_match_floating_point() {
         for tenths in [0, 10, 200, 300, 900, 1350, 1800, 2700, -450, 373, 1799, 2001, 3599, 12_345]
         {
-            let (degrees, radians) =
-                (Rational::ratio(tenths, 10), (f64::from(tenths) / 10.0).to_radians());
+            let degrees = Rational::ratio(tenths, 10);
+            let radians = (f64::from(tenths) / 10.0).to_radians();
             let [cosine, sine] = Real::rotation(&degrees).unwrap();
             assert!(
                 (cosine.to_f64().unwrap() - radians.cos()).abs()
