@@ -10,6 +10,8 @@ mod equation;
 mod pair;
 mod piece;
 mod query;
+#[cfg(test)]
+mod samples;
 mod shape;
 pub mod sketch;
 pub mod unproved;

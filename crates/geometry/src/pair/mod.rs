@@ -13,6 +13,8 @@ mod root;
 mod search;
 mod settle;
 mod stationary;
+#[cfg(test)]
+mod tests;
 mod trend;
 
 pub(crate) use candidates::Candidate;

@@ -15,6 +15,8 @@ mod polynomials;
 mod prepared;
 mod stand_in;
 mod stops;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 use pappus_poly::Var;

@@ -27,6 +27,8 @@ mod scan;
 mod shift;
 mod special;
 mod straight;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
