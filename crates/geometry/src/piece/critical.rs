@@ -1,7 +1,9 @@
 //! The critical points of a rational function on a box of up to two variables, face by face.
 
-use pappus_arith::{Interval, Result};
-use pappus_poly::Poly;
+use std::collections::BTreeMap;
+
+use pappus_arith::{Ball, Interval, Result};
+use pappus_poly::{Poly, Var};
 use pappus_roots::{Exact, Place, Real};
 use pappus_solve::{Meeting, Plane, keep};
 
@@ -79,6 +81,12 @@ impl Objective {
     /// The value at a place.
     pub fn at(&self, place: &Place) -> Result<Real> {
         Ok(place.quotient(&self.numerator, &self.domain.denominator.pow(self.power)?))
+    }
+
+    /// The values where each name is in its ball; `None` if there may be a pole.
+    pub fn enclose(&self, balls: &BTreeMap<Var, Ball>, precision: u64) -> Result<Option<Ball>> {
+        let value = |poly: &Poly| poly.enclose(|var| &balls[&var], precision);
+        Ok(value(&self.numerator)?.div(&value(&self.domain.denominator)?.pow(self.power)))
     }
 
     /// The sign at a place.

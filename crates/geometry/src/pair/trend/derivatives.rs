@@ -1,11 +1,18 @@
 //! What enclosures of the first and second derivatives show of a critical pair.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::{BernsteinPoly, System};
+use pappus_poly::Poly;
+use pappus_roots::Real;
 
 use super::{Cone, Trend, inward};
 use crate::pair::root::stops;
+use crate::pair::stationary::ExactPair;
 use crate::pair::{Condition, CriticalPair, Gap, PairSystem};
+use crate::piece::BezierPiece;
 
 /// Enough for a place that misses a special position by what doubles can resolve, three times over.
 const PRECISION: u64 = 256;
@@ -76,8 +83,14 @@ pub(super) fn in_doubles(cone: Cone, pair: &CriticalPair) -> Result<Finding> {
     Ok(Finding::new(cone, &signs))
 }
 
-pub(super) fn in_balls(cone: Cone, pair: &CriticalPair) -> Result<Finding> {
-    let Some(pieces) = cone.pieces() else { return Ok(Finding::NOTHING) };
+/// The gradient, and the Hessian row by row, both times one positive number.
+type Derivatives = Option<(Vec<Ball>, Vec<Ball>)>;
+
+fn of_pieces(
+    cone: Cone,
+    pieces: [&Arc<BezierPiece>; 2],
+    pair: &CriticalPair,
+) -> Result<Derivatives> {
     let count = cone.freedom();
     let system = PairSystem {
         pieces: pieces.map(Clone::clone),
@@ -86,11 +99,47 @@ pub(super) fn in_balls(cone: Cone, pair: &CriticalPair) -> Result<Finding> {
     };
     let parameter = |axis: usize| match cone.face[axis] {
         Some(is_far) => Ok(Ball::from_int(&i32::from(is_far).into(), PRECISION)),
-        None => Ok(pair.parameters[axis].ball(PRECISION)?.with_precision(PRECISION)),
+        None => ball_of(&pair.parameters[axis]),
     };
     let at = (0..count).map(parameter).collect::<Result<Vec<Ball>>>()?;
-    let derivatives = system.values(&at, PRECISION)?.zip(system.jacobian(&at, PRECISION)?);
+    Ok(system.values(&at, PRECISION)?.zip(system.jacobian(&at, PRECISION)?))
+}
+
+fn of_formulas(cone: Cone, pair: &CriticalPair) -> Result<Derivatives> {
+    let ExactPair { base, objective, .. } = ExactPair::new(cone.parts)?;
+    let domain = &objective.domain;
+    let mut values = BTreeMap::new();
+    for (axis, &var) in domain.vars.iter().enumerate() {
+        values.insert(var, ball_of(cone.parameter(axis, domain, pair))?);
+    }
+    for var in Poly::vars_of([&objective.numerator, &domain.denominator]) {
+        if base.has(var) {
+            values.insert(var, ball_of(&base.coordinate(var))?);
+        }
+    }
+    let mut gradient = Vec::new();
+    let mut hessian = Vec::new();
+    for axis in 0..domain.vars.len() {
+        let slope = objective.derivative(axis)?;
+        gradient.push(slope.enclose(&values, PRECISION)?);
+        for other in 0..domain.vars.len() {
+            hessian.push(slope.derivative(other)?.enclose(&values, PRECISION)?);
+        }
+    }
+    Ok(gradient.into_iter().collect::<Option<_>>().zip(hessian.into_iter().collect()))
+}
+
+fn ball_of(number: &Real) -> Result<Ball> {
+    Ok(number.ball(PRECISION)?.with_precision(PRECISION))
+}
+
+pub(super) fn in_balls(cone: Cone, pair: &CriticalPair) -> Result<Finding> {
+    let derivatives = match cone.pieces() {
+        Some(pieces) => of_pieces(cone, pieces, pair)?,
+        None => of_formulas(cone, pair)?,
+    };
     let Some((gradient, hessian)) = derivatives else { return Ok(Finding::NOTHING) };
+    let count = cone.freedom();
     let sign = |ball: &Ball| ball.sign().filter(|&sign| sign != 0);
     let mut signs = Signs::default();
     for (axis, slope) in gradient.iter().enumerate() {

@@ -19,10 +19,7 @@ pub(super) fn around(cone: Cone, pair: &CriticalPair) -> Result<Trend> {
     let mut place = base;
     let mut here = Vec::new();
     for (axis, &var) in domain.vars.iter().enumerate() {
-        let value = match (cone.face[axis], &domain.ranges[axis]) {
-            (Some(is_far), Some(range)) => &range[usize::from(is_far)],
-            _ => &pair.parameters[axis],
-        };
+        let value = cone.parameter(axis, domain, pair);
         match value.as_rational() {
             Some(rational) => here.push((var, Poly::constant(rational.clone()))),
             None => {

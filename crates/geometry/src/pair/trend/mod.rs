@@ -11,7 +11,7 @@ use pappus_roots::Real;
 
 use super::{CriticalPair, Face};
 use crate::Method;
-use crate::piece::{BezierPiece, Part};
+use crate::piece::{BezierPiece, Locus, Part};
 pub(crate) use exact::has_extremal_stretch;
 
 /// Which signs the change of the distance takes arbitrarily near a place.
@@ -50,6 +50,14 @@ impl<'a> Cone<'a> {
     /// The number of the cell's parameters.
     pub fn freedom(self) -> usize {
         self.parts[0].freedom() + self.parts[1].freedom()
+    }
+
+    /// A pair's parameter in this cell, which at a joint need not be the cell that it was found in.
+    fn parameter<'b>(self, axis: usize, domain: &'b Locus, pair: &'b CriticalPair) -> &'b Real {
+        match (self.face[axis], &domain.ranges[axis]) {
+            (Some(is_far), Some(range)) => &range[usize::from(is_far)],
+            _ => &pair.parameters[axis],
+        }
     }
 
     fn pieces(self) -> Option<[&'a Arc<BezierPiece>; 2]> {
