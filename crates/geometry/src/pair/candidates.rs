@@ -5,8 +5,9 @@ use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Meeting, Plane, keep};
 
-use super::Face;
 use super::implicit::{CommonNormals, Pair, Reach, feet, infimum_at_infinity, normals_from_moving};
+use super::{Face, contacts};
+use crate::Method;
 use crate::piece::{Critical, Form, Locus, Objective, Part, Spot};
 
 /// The squared distance of two places on the shapes, or a limit of such.
@@ -64,7 +65,10 @@ impl Candidate {
             [Form::Moving(p), Form::Implicit(g)] => {
                 Self::of_moving_and_implicit(parts, &base, p, g)?
             }
-            [Form::Moving(p), Form::Moving(q)] => Self::of_moving(parts, &base, p, q)?,
+            [Form::Moving(p), Form::Moving(q)] => match Self::crossing(parts, p)? {
+                Some(crossing) => vec![crossing],
+                None => Self::of_moving(parts, &base, p, q)?,
+            },
             [Form::Implicit(_), Form::Moving(_)] => {
                 return Ok(Self::between(b, a)?.into_iter().map(Self::swapped).collect());
             }
@@ -78,6 +82,20 @@ impl Candidate {
             }));
         }
         Ok(candidates)
+    }
+
+    /// A place where two plane curves without pieces meet. That takes equations of far lower degree
+    /// than their stationary pairs.
+    fn crossing(parts: [Part; 2], first: &Locus) -> Result<Option<Self>> {
+        if !matches!(parts, [Part::Unbounded(..), Part::Unbounded(..)])
+            || first.numerators.len() != 2
+        {
+            return Ok(None);
+        }
+        let Some(hit) = contacts(parts, Method::Symbolic)?.hits.pop() else { return Ok(None) };
+        let spot =
+            |side: usize| parts[side].spot(hit.point.clone(), hit.local[side].as_slice().to_vec());
+        Ok(Some(Self::new(0.into(), [spot(0)?, spot(1)?])))
     }
 
     fn of_implicit_curves(parts: [Part; 2], base: &Place, f: &Poly, g: &Poly) -> Result<Vec<Self>> {

@@ -5,7 +5,7 @@ use pappus_bernstein::{ProvedRoot, solve_in_balls};
 use pappus_roots::Real;
 
 use super::gap::BallGap;
-use super::root::stops;
+use super::root::{Stop, stops};
 use super::{
     Approach, CHEAP_DEGREE, Candidate, Condition, Finding, PairRoot, PairSystem, Parameter,
     Position, clamped, position,
@@ -151,8 +151,9 @@ impl Pair<'_> {
         enclosure: Vec<Ball>,
         candidates: &mut Vec<Candidate>,
     ) -> Result<bool> {
-        if system.may_hold_stop(&enclosure) {
-            return Ok(false);
+        let stop = system.stop_in(&enclosure)?;
+        if stop != Stop::Clear {
+            return Ok(stop == Stop::At);
         }
         let count = enclosure.len();
         let root = PairRoot(ProvedRoot::from_balls(system, enclosure.clone(), enclosure));

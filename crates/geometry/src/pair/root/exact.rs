@@ -30,7 +30,7 @@ pub(crate) fn fraction_near(ball: &Ball) -> Option<Rational> {
 }
 
 /// A pair of pieces as polynomials.
-struct Polynomials {
+pub(super) struct Polynomials {
     base: Place,
     loci: [Locus; 2],
     objective: Objective,
@@ -42,7 +42,7 @@ impl PairSystem {
         self.pieces[0].field_degree() * self.pieces[1].field_degree()
     }
 
-    fn polynomials(&self) -> Result<Polynomials> {
+    pub(super) fn polynomials(&self) -> Result<Polynomials> {
         let vars = parameter_vars();
         let (base, a) = self.pieces[0].locus(&Place::default(), &vars)?;
         let (base, b) = self.pieces[1].locus(&base, &vars[a.vars.len()..])?;
@@ -67,7 +67,11 @@ impl PairSystem {
     }
 
     /// The equations, with the held parameters put in, and the place that gives those their values.
-    fn equations(&self, polys: &Polynomials, condition: Condition) -> Result<(Place, Vec<Poly>)> {
+    pub(super) fn equations(
+        &self,
+        polys: &Polynomials,
+        condition: Condition,
+    ) -> Result<(Place, Vec<Poly>)> {
         let mut equations = match condition {
             Condition::Crossing => polys.objective.domain.numerators.clone(),
             Condition::CommonNormal => {

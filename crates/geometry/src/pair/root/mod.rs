@@ -3,10 +3,11 @@
 mod border;
 mod exact;
 mod middle;
+mod stop;
 
 use std::sync::Arc;
 
-use pappus_arith::{Ball, Int, Interval, Result};
+use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::{ProvedRoot, System};
 use pappus_roots::Real;
 
@@ -14,6 +15,7 @@ pub(crate) use crate::piece::Face;
 use crate::piece::{BezierPiece, Jet};
 pub(crate) use border::{Position, clamped, position};
 pub(crate) use exact::{CHEAP_DEGREE, fraction_near};
+pub(super) use stop::{Stop, stops, without_stops};
 
 /// Where one parameter is.
 #[derive(Clone, Copy, Debug)]
@@ -74,11 +76,6 @@ pub(crate) struct PairSystem {
     pub face: Face,
 }
 
-/// The [`BezierPiece::stops`] along each of a pair's parameters.
-pub(super) fn stops([a, b]: [&BezierPiece; 2]) -> [[usize; 2]; 2] {
-    if a.freedom() == 0 { [b.stops, [0; 2]] } else { [a.stops, b.stops] }
-}
-
 fn squared_distance(a: &[Jet], b: &[Jet]) -> Ball {
     a.iter().zip(b).fold(Ball::ZERO, |sum, (a, b)| sum + (&a.value - &b.value).pow(2))
 }
@@ -99,16 +96,6 @@ impl PairSystem {
     #[inline]
     pub fn unknowns(&self) -> impl Iterator<Item = usize> + Clone {
         (0..2).filter(|&axis| self.face[axis].is_none())
-    }
-
-    /// Whether a box may reach an end at which a curve stops. A root is proved without the slope's
-    /// roots there, but refined with them.
-    pub fn may_hold_stop(&self, unknowns: &[Ball]) -> bool {
-        self.unknowns().zip(unknowns).any(|(axis, side)| {
-            let [near, far] = stops(self.pair())[axis];
-            near > 0 && !side.excludes_zero()
-                || far > 0 && !side.add_int(&-Int::ONE).excludes_zero()
-        })
     }
 
     /// Both parameters, from the unknowns.

@@ -7,6 +7,7 @@ use pappus_solve::{Meeting, Plane, keep};
 
 use super::{CriticalPair, Purpose, Stationary, stops_of};
 use crate::pair::Face;
+use crate::pair::root::without_stops;
 use crate::piece::{Critical, Domain, Form, Locus, Objective, Part};
 
 /// Two parametric parts as polynomials, and their squared distance.
@@ -40,7 +41,7 @@ impl ExactPair {
         let held: Vec<Option<usize>> = held.collect();
         let (base, mut slopes) = self.objective.slopes_on(&self.base, &held)?;
         for (slope, axis) in slopes.iter_mut().zip((0..2).filter(|&axis| face[axis].is_none())) {
-            *slope = base.clean(&self.without_stops(slope, axis)?)?;
+            *slope = base.clean(&without_stops(slope, domain.vars[axis], self.stops[axis])?)?;
         }
         let zeros = match &slopes[..] {
             _ if base.annuls(&domain.denominator)? => Some(Zeros::default()),
@@ -62,19 +63,6 @@ impl ExactPair {
             }
         }
         Ok(Stationary::Isolated(pairs))
-    }
-
-    /// A slope without the roots that it has where its curve stops at an end.
-    fn without_stops(&self, slope: &Poly, axis: usize) -> Result<Poly> {
-        let var = self.objective.domain.vars[axis];
-        let mut quotient = slope.clone();
-        for (end, order) in (0..2).zip(self.stops[axis]) {
-            for _ in 0..order {
-                quotient =
-                    quotient.pseudo_div_rem(&(Poly::from(var) - Poly::constant(end)), var)?.0;
-            }
-        }
-        Ok(quotient)
     }
 
     /// `None` for a continuum. `f` is not zero.

@@ -6,6 +6,7 @@ use pappus_arith::Result;
 use pappus_bernstein::{all_roots, with_equal_orders};
 
 use super::{Purpose, Question, Stationary};
+use crate::pair::root::Stop;
 use crate::pair::{Condition, Gap, tangents_cross};
 
 impl Question<'_> {
@@ -21,10 +22,10 @@ impl Question<'_> {
         for found in &search.roots {
             let enclosure = found.enclosure.map(|side| side.to_ball(64));
             let root = self.root(Condition::CommonNormal, &enclosure);
-            if root.0.system().may_hold_stop(&enclosure)
-                || !self.add_if_wanted(&root, &mut pairs)?
-            {
-                return Ok(None);
+            match root.0.system().stop_in(&enclosure)? {
+                Stop::At => {}
+                Stop::Clear if self.add_if_wanted(&root, &mut pairs)? => {}
+                _ => return Ok(None),
             }
         }
         if self.purpose == Purpose::Extrema {

@@ -5,6 +5,7 @@ use pappus_bernstein::ProvedRoot;
 use pappus_roots::precisions;
 
 use super::{CriticalPair, Purpose, Question};
+use crate::pair::root::Stop;
 use crate::pair::{Condition, Gap, PairRoot, PairSystem, Parameter, Position, position};
 use crate::piece::turn;
 
@@ -36,8 +37,9 @@ impl Question<'_> {
         pairs: &mut Vec<CriticalPair>,
     ) -> Result<bool> {
         let mut root = self.root(Condition::Stationary, &enclosure);
-        if root.0.system().may_hold_stop(&enclosure) {
-            return Ok(false);
+        let stop = root.0.system().stop_in(&enclosure)?;
+        if stop != Stop::Clear {
+            return Ok(stop == Stop::At);
         }
         let is_crossing = self.is_between_plane_curves() && self.is_crossing(&root)?;
         if is_crossing && !wants_crossing {
