@@ -215,7 +215,7 @@ impl Candidate {
 }
 
 /// The least squared distance that two curves approach as both go to infinity.
-fn at_infinity(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
+pub(super) fn at_infinity(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
     let mut reaches = Vec::new();
     for form in forms {
         reaches.push(match form {

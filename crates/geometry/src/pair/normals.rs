@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 
-use super::implicit::{CommonNormals, Pair, feet, normals_from_moving, simple_normals};
+use super::implicit::{CommonNormals, Pair, feet, normals_by_subdivision, normals_from_moving};
 use super::stationary::stops_of;
 use super::{Face, Purpose, Stationary, stationary};
 use crate::Method;
@@ -14,7 +14,7 @@ pub(crate) fn normals_between(a: Part, b: Part, method: Method) -> Result<Common
         return of_parametric([a, b], method);
     }
     if method == Method::Automatic
-        && let Some(found) = simple_normals([a, b])?
+        && let Some(found) = normals_by_subdivision([a, b])?
     {
         return Ok(found);
     }

@@ -7,7 +7,7 @@ use pappus_bernstein::Bounds;
 use pappus_roots::Real;
 
 use crate::Method;
-use crate::pair::implicit::nearest_to_curve;
+use crate::pair::implicit::{curve_of, nearest_to_curve};
 use crate::pair::{Candidate, Search, any_contact};
 use crate::piece::implicit::Elementary;
 use crate::piece::{BezierPiece, Part, Piece, Prepared, Unbounded, enclosure};
@@ -20,12 +20,7 @@ pub(super) fn candidates([a, b]: [&Prepared; 2], method: Method) -> Result<Vec<C
         let other = Part::Unbounded(*part, unbounded);
         candidates.extend(from_pieces(a, other, method)?);
         for (part, unbounded) in &a.unbounded {
-            let own = Part::Unbounded(*part, unbounded);
-            let found = match method {
-                Method::Automatic => nearest_to_curve(&[own], other)?,
-                Method::Symbolic => None,
-            };
-            candidates.extend(found.map_or_else(|| Candidate::between(own, other), Ok)?);
+            candidates.extend(between([Part::Unbounded(*part, unbounded), other], method)?);
         }
     }
     for (part, unbounded) in &a.unbounded {
@@ -33,6 +28,18 @@ pub(super) fn candidates([a, b]: [&Prepared; 2], method: Method) -> Result<Vec<C
         candidates.extend(found.into_iter().map(Candidate::swapped));
     }
     Ok(candidates)
+}
+
+fn between([a, b]: [Part; 2], method: Method) -> Result<Vec<Candidate>> {
+    let found = match method {
+        Method::Symbolic => None,
+        Method::Automatic if curve_of(b)?.is_some() => nearest_to_curve(&[a], b)?,
+        Method::Automatic => {
+            let found = nearest_to_curve(&[b], a)?;
+            found.map(|found| found.into_iter().map(Candidate::swapped).collect())
+        }
+    };
+    found.map_or_else(|| Candidate::between(a, b), Ok)
 }
 
 fn from_pieces(shape: &Prepared, other: Part, method: Method) -> Result<Vec<Candidate>> {

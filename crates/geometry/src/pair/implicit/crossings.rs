@@ -6,14 +6,15 @@ use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::{BernsteinPoly, ProvedRoot, System, all_roots};
 use pappus_roots::Real;
 
+use super::all_roots::Fate;
 use super::member::Member;
-use super::pairs::Pairs;
+use super::pairs::{Cluster, Pairs};
 use super::root::{Finding, TrackRoot};
-use super::system::{Condition, TrackSystem};
+use super::system::Condition;
 use super::tails::Tails;
 use super::window::curve_of;
 use crate::pair::{Contacts, Hit};
-use crate::piece::implicit::{ImplicitCurve, Track};
+use crate::piece::implicit::{ImplicitCurve, Track, meet};
 use crate::piece::{BezierPiece, Part};
 
 /// Elimination is the quicker way if it has at most so many roots to find, for a piece and for two
@@ -64,11 +65,8 @@ fn with_piece(
         return Ok(None);
     }
     let search = all_roots([along_piece(piece, &curve)?])?;
-    let system = TrackSystem {
-        tracks: vec![Track::Piece(piece.clone()), Track::Curve(curve)],
-        condition: Condition::Crossing,
-        precision: Ball::WORD_PRECISION,
-    };
+    let tracks = vec![Track::Piece(piece.clone()), Track::Curve(curve)];
+    let system = Condition::Crossing.on(tracks, Ball::WORD_PRECISION);
     let is_cheap = || system.degree() <= FEW_ROOTS[0];
     if !search.open.is_empty() || (!search.roots.is_empty() && is_cheap()) {
         return Ok(None);
@@ -118,10 +116,7 @@ fn of_curves(curves: [Arc<ImplicitCurve>; 2], parts: [Part; 2]) -> Result<Option
     if degrees[0] * degrees[1] <= FEW_ROOTS[1] {
         return Ok(None);
     }
-    let (Some(first), Some(second)) = (curves[0].forms()?, curves[1].forms()?) else {
-        return Ok(None);
-    };
-    let tails = Tails { curves: [&curves[0], &curves[1]], forms: [first, second] };
+    let Some(tails) = Tails::of([&curves[0], &curves[1]])? else { return Ok(None) };
     let radius = match curves[0].radius()?.or(curves[1].radius()?) {
         None if !tails.may_share_direction() => tails.parting_radius(0.0)?,
         None => curves[0].radius_by_algebra()?.or(curves[1].radius_by_algebra()?),
@@ -131,7 +126,23 @@ fn of_curves(curves: [Arc<ImplicitCurve>; 2], parts: [Part; 2]) -> Result<Option
     let members = [0, 1].map(|k| [Member::new(Track::Curve(curves[k].clone()), parts[k])]);
     Pairs::new([&members[0], &members[1]], [radius; 2])?.all_roots(
         Condition::Crossing,
-        |a, b| (0..2).all(|k| a.sides[k].meets(b.sides[k])),
-        |a, b| !a.may_be_normal(b.normal),
+        |a, b| meet(a.sides, b.sides),
+        judge,
     )
+}
+
+fn judge(
+    pairs: &Pairs,
+    cluster: &Cluster,
+    round: usize,
+    roots: &mut Vec<TrackRoot>,
+) -> Result<Fate> {
+    let [a, b] = &cluster.stretches;
+    Ok(if a.may_be_normal(b.normal) {
+        if cluster.seems_to_touch(round) { Fate::Hopeless } else { Fate::Halved }
+    } else if pairs.prove(Condition::Crossing, &cluster.stretches)?.add_to(roots)? {
+        Fate::Settled
+    } else {
+        Fate::Halved
+    })
 }

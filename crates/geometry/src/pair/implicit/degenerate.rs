@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use pappus_arith::{Interval, Rational, Result};
-use pappus_roots::Real;
+use pappus_roots::{Place, Real};
 
 use super::member::Stretch;
 use super::pairs::Pairs;
 use super::system::Location;
 use crate::piece::implicit::{
-    End, PlaneBox, Sector, Track, cross, difference, dot, sides_of, vector,
+    End, ImplicitCurve, PlaneBox, Sector, Track, cross, difference, dot, sides_of, vector,
 };
+use crate::piece::parameter_vars;
 
 /// Singular points are asked for once the patches are below this share of the distance. Most that
 /// do not matter have been pruned by then.
@@ -49,9 +50,7 @@ impl Pairs<'_> {
         if !stretch.may_be_singular() || stretch.grain > SINGULAR_SHARE * distance {
             return Ok(None);
         }
-        let turning = curve.turning_points()?.iter();
-        let mut within = turning.filter(|own| (0..2).all(|k| own.sides[k].meets(stretch.sides[k])));
-        Ok(within.next().filter(|_| within.next().is_none()).map(|own| own.point.clone()))
+        Ok(curve.turning_point_in(stretch.sides)?.map(|own| own.point.clone()))
     }
 
     /// Whether each point `X` of a stretch of a curve has `(X - apex) . v <= 0` for all these `v`.
@@ -160,9 +159,7 @@ impl Pairs<'_> {
     /// Whether enclosures allow that the line from a stretch's point to a target is normal there.
     fn may_face(&self, stretch: &Stretch, apex: &[Real], target: &[Real]) -> Result<bool> {
         let Some(curve) = self.track(stretch).as_curve() else { return Ok(true) };
-        let at = [apex[0].ball(stretch.precision)?, apex[1].ball(stretch.precision)?];
-        let local = curve.taylor(stretch.precision)?.shifted(&at, 2);
-        let gradient = [[1, 0], [0, 1]].map(|[i, j]| Interval::from_ball(&local.coefficient(i, j)));
+        let gradient = curve.gradient(apex, stretch.precision)?;
         let ahead = difference(sides_of(target)?, sides_of(apex)?);
         let is_allowed = stretch.may_be_singular() || Interval::norm(gradient).low > 0.0;
         Ok(is_allowed && cross(gradient, ahead).meets(Interval::point(0.0)))
@@ -170,21 +167,39 @@ impl Pairs<'_> {
 
     /// A stretch as an end of the normal from its point to a target.
     fn end(&self, stretch: &Stretch, apex: &[Real], target: &[Real]) -> Result<Option<End>> {
-        let ahead = vector(apex, target)?;
         match self.track(stretch) {
-            Track::Point(_) => Ok(Some(End::Behind)),
-            Track::Piece(piece) if piece.is_segment() => {
-                let chord = vector(piece.corner([false; 2]), piece.corner([true; 2]))?;
-                Ok((dot(&chord, &ahead)?.signum()? == 0).then_some(End::Behind))
-            }
-            Track::Piece(_) => Ok(None),
             Track::Curve(curve) if stretch.may_be_singular() => {
+                let ahead = vector(apex, target)?;
                 let is_due =
                     stretch.grain <= SINGULAR_SHARE * Interval::norm(sides_of(&ahead)?).low;
                 let sector = Sector::half_plane(apex, ahead);
                 Ok((is_due && sector.is_avoided(curve, stretch.sides)?).then_some(End::Behind))
             }
-            Track::Curve(curve) => End::smooth(curve, apex, &ahead, stretch.sides),
+            Track::Piece(piece) if !piece.is_segment() => Ok(None),
+            track => smooth_end(track, apex, target, stretch.sides),
         }
+    }
+}
+
+/// A track's points in a box as an end of the normal from one of them to a target. A curved piece
+/// is bounded by way of its equation.
+pub(super) fn smooth_end(
+    track: &Track,
+    apex: &[Real],
+    target: &[Real],
+    sides: PlaneBox,
+) -> Result<Option<End>> {
+    let ahead = vector(apex, target)?;
+    match track {
+        Track::Point(_) => Ok(Some(End::Behind)),
+        Track::Piece(piece) if piece.is_segment() => {
+            let chord = vector(piece.corner([false; 2]), piece.corner([true; 2]))?;
+            Ok((dot(&chord, &ahead)?.signum()? == 0).then_some(End::Behind))
+        }
+        Track::Piece(piece) => {
+            let (place, locus) = piece.locus(&Place::default(), &parameter_vars())?;
+            End::smooth(&*ImplicitCurve::holding(place, &locus)?, apex, &ahead, sides)
+        }
+        Track::Curve(curve) => End::smooth(curve, apex, &ahead, sides),
     }
 }

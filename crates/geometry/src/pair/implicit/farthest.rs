@@ -175,7 +175,9 @@ impl<'a> FarSearch<'a> {
         if branches.len() > MOST_BRANCHES {
             return Ok(false);
         } else if let Some(point) = self.pairs.singular_point(source, floor)? {
-            let is_peak = self.pairs.is_singular_peak(cluster, &branches, &point)?;
+            let is_peak = self.pairs.is_singular_peak(cluster, &branches, &point)?
+                || (self.is_guess_due(source, floor)
+                    && self.pairs.is_star_peak(source, &self.targets.0, self.targets.1)?);
             if is_peak {
                 self.add(cluster, Location { point, parameter: None })?;
             }
@@ -202,9 +204,13 @@ impl<'a> FarSearch<'a> {
         Ok(true)
     }
 
+    fn is_guess_due(&self, source: &Stretch, floor: f64) -> bool {
+        source.grain <= PEAK_SHARE * floor && self.round.is_multiple_of(ROUNDS_PER_GUESS)
+    }
+
     fn takes_simple_peak(&mut self, cluster: &Cluster, floor: f64) -> Result<bool> {
         let source = &cluster.stretches[0];
-        if source.grain > PEAK_SHARE * floor || !self.round.is_multiple_of(ROUNDS_PER_GUESS) {
+        if !self.is_guess_due(source, floor) {
             return Ok(false);
         }
         match self.pairs.simple_peak(source, &self.targets.0, self.targets.1)? {

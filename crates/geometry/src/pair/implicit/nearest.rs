@@ -7,11 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 
 use pappus_arith::Result;
-use pappus_bernstein::System;
 use pappus_roots::Real;
 
 use super::member::Member;
-use super::pairs::{Cluster, Pairs};
+use super::pairs::{Cluster, FEW_PAIRS, Pairs};
 use super::root::{Finding, TrackRoot};
 use super::system::{Condition, Location};
 use crate::Method;
@@ -23,18 +22,10 @@ use crate::piece::{Part, enclosure};
 /// nothing.
 const MOST_ROUNDS: usize = 120;
 
-/// Two members may have this many pairs for each root that elimination would have to find, within
-/// these bounds. More lie along a continuum, or near one.
-const PAIRS_PER_ROOT: f64 = 128.0;
-const MOST_PAIRS: [f64; 2] = [2048.0, 60_000.0];
-
-/// Curves that meet in a cluster of so many pairs, or after so many halvings, do not simply cross
-/// there, and algebra is asked whether they touch.
-const TOUCHING_PAIRS: usize = 400;
-const TOUCHING_ROUNDS: usize = 28;
-
-/// Before so many halvings, patches are too large for their number to mean anything.
-const COARSE_ROUNDS: usize = 10;
+/// Series are tried on a smooth cluster that Krawczyk's test leaves open, once it has so many pairs
+/// or its patches are below this share of the distance.
+const VALLEY_PAIRS: usize = 256;
+const VALLEY_SHARE: f64 = 1.0 / 4096.0;
 
 /// The outcome of a search.
 #[derive(Default)]
@@ -104,7 +95,7 @@ impl Search<'_> {
 
     /// Leaves to algebra the members that have too many pairs, or else all.
     fn give_up_crowds(&mut self, takes_all: bool) {
-        if !takes_all && self.pairs.list.len() as f64 <= MOST_PAIRS[0] {
+        if !takes_all && self.pairs.list.len() <= FEW_PAIRS {
             return;
         }
         let mut crowds: BTreeMap<[usize; 2], (usize, [usize; 2])> = BTreeMap::new();
@@ -113,9 +104,7 @@ impl Search<'_> {
         }
         for (members, (count, pair)) in crowds {
             let stretches = pair.map(|k| self.pairs.stretches[k]);
-            let roots = self.pairs.system(Condition::Normal, &stretches).0.degree();
-            let most = (PAIRS_PER_ROOT * roots).clamp(MOST_PAIRS[0], MOST_PAIRS[1]);
-            if takes_all || count as f64 > most {
+            if takes_all || count > self.pairs.most_pairs(Condition::Normal, &stretches) {
                 let parts = members.map(|k| self.pairs.members[k].part);
                 let is_known = |known: &[Part; 2]| (0..2).all(|k| known[k].is_same(parts[k]));
                 if !self.found.open.iter().any(is_known) {
@@ -128,13 +117,15 @@ impl Search<'_> {
 
     /// Takes what a cluster holds, or else lists its pairs again. It breaks at a contact.
     fn settle(&mut self, cluster: Cluster) -> Result<ControlFlow<Candidate>> {
-        let [a, b] = &cluster.stretches;
-        if a.distance(b).low <= 0.0 && !self.apart.contains(&cluster.members()) {
+        let least =
+            |&[a, b]: &[usize; 2]| self.pairs.stretches[a].distance(&self.pairs.stretches[b]).low;
+        let distance = cluster.pairs.iter().map(least).fold(f64::INFINITY, f64::min);
+        if distance <= 0.0 && !self.apart.contains(&cluster.members()) {
             if let Some(places) = self.contact(&cluster)? {
                 return self.candidate(&cluster, places, 0.into()).map(ControlFlow::Break);
             }
             self.pairs.list.extend(cluster.pairs);
-        } else if !self.takes_minimum(&cluster)? {
+        } else if !self.takes_minimum(&cluster, distance)? {
             self.pairs.list.extend(cluster.pairs);
         }
         Ok(ControlFlow::Continue(()))
@@ -158,9 +149,8 @@ impl Search<'_> {
         {
             return Ok(Some(twice(place)));
         }
-        let is_crowded = self.round >= COARSE_ROUNDS && cluster.pairs.len() >= TOUCHING_PAIRS;
         if self.pairs.track(a).as_point().is_none() {
-            if !is_crowded && self.round < TOUCHING_ROUNDS {
+            if !cluster.seems_to_touch(self.round) {
                 return Ok(None);
             }
             let parts = cluster.members().map(|k| self.pairs.members[k].part);
@@ -178,10 +168,10 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// Whether the nearest pair that the cluster may hold is now taken care of.
-    fn takes_minimum(&mut self, cluster: &Cluster) -> Result<bool> {
+    /// Whether the nearest pair that the cluster may hold is now taken care of. None is nearer
+    /// than `distance`.
+    fn takes_minimum(&mut self, cluster: &Cluster, distance: f64) -> Result<bool> {
         let stretches = &cluster.stretches;
-        let distance = stretches[0].distance(&stretches[1]).low;
         if distance > self.found.upper {
             return Ok(true);
         }
@@ -193,7 +183,7 @@ impl Search<'_> {
                 Finding::Open => {}
             }
             if stretches.iter().any(|own| width(own.sides) >= distance) {
-                return Ok(false);
+                return self.takes_valley(cluster, distance);
             }
             for side in 0..2 {
                 let [own, other] = [&stretches[side], &stretches[1 - side]];
@@ -208,9 +198,29 @@ impl Search<'_> {
             }
             _ => self.pairs.facing_places(stretches)?,
         };
-        let Some(places) = places else { return Ok(false) };
+        let Some(places) = places else { return self.takes_valley(cluster, distance) };
         let squared = Real::squared_distance(&places[0].point, &places[1].point)?;
         self.add(cluster, places, squared).map(|()| true)
+    }
+
+    fn takes_valley(&mut self, cluster: &Cluster, distance: f64) -> Result<bool> {
+        let is_fine = cluster.stretches.iter().all(|own| own.grain <= VALLEY_SHARE * distance);
+        if !is_fine && cluster.pairs.len() < VALLEY_PAIRS {
+            return Ok(false);
+        }
+        let Some(normals) = self.pairs.valley_normals(cluster)? else { return Ok(false) };
+        let nearest = normals.floors.iter().map(|floor| floor.nearest());
+        let Some(nearest) = nearest.collect::<Result<Option<Vec<_>>>>()? else {
+            self.pairs.note_failure();
+            return Ok(false);
+        };
+        for root in normals.simple {
+            self.add_root(cluster, root)?;
+        }
+        for (places, squared) in nearest {
+            self.add(cluster, places, squared)?;
+        }
+        Ok(true)
     }
 
     fn add_root(&mut self, cluster: &Cluster, root: TrackRoot) -> Result<()> {

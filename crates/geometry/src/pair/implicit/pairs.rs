@@ -1,16 +1,32 @@
 //! Pairs of patches, one of each of two shapes, that are refined together.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use pappus_arith::{Interval, Result, budget};
-use pappus_bernstein::clusters;
+use pappus_bernstein::{System, clusters};
 use pappus_roots::Real;
 
 use super::member::{Member, Stretch};
+use super::system::Condition;
 use crate::piece::implicit::{Patch, Track, is_narrow, width};
 
 /// A pair of patches is followed by at most 16.
 const BYTES_OF_HEIRS: f64 = (16 * size_of::<[usize; 2]>()) as f64;
+
+/// Two members may have this many pairs for each root that elimination would have to find, within
+/// these bounds. More lie along a continuum, or near one.
+const PAIRS_PER_ROOT: f64 = 128.0;
+pub(super) const FEW_PAIRS: usize = 2048;
+const MOST_PAIRS: usize = 60_000;
+
+/// Curves that meet in a cluster of so many pairs, or after so many halvings, do not simply cross
+/// there, and algebra is asked whether they touch.
+const TOUCHING_PAIRS: usize = 400;
+const TOUCHING_ROUNDS: usize = 28;
+
+/// Before so many halvings, patches are too large for their number to mean anything.
+const COARSE_ROUNDS: usize = 10;
 
 /// Pairs of patches of two members that hang together.
 pub(crate) struct Cluster {
@@ -19,6 +35,11 @@ pub(crate) struct Cluster {
 }
 
 impl Cluster {
+    /// For stretches that may meet with parallel normals, after so many halvings.
+    pub fn seems_to_touch(&self, round: usize) -> bool {
+        round >= TOUCHING_ROUNDS || (round >= COARSE_ROUNDS && self.pairs.len() >= TOUCHING_PAIRS)
+    }
+
     pub fn members(&self) -> [usize; 2] {
         self.stretches.map(|stretch| stretch.member)
     }
@@ -37,6 +58,8 @@ pub(crate) struct Pairs<'a> {
     patches: Vec<Patch>,
     /// Indices of patches.
     pub list: Vec<[usize; 2]>,
+    /// How often series failed on a cluster.
+    pub failures: Cell<usize>,
 }
 
 impl<'a> Pairs<'a> {
@@ -90,6 +113,12 @@ impl<'a> Pairs<'a> {
             Track::Piece(_) => is_narrow(stretch.normal) || width(stretch.unknowns) < SHORT_RANGE,
             Track::Curve(_) => is_narrow(stretch.normal),
         }
+    }
+
+    /// With more pairs than this, the members of two stretches are left to elimination.
+    pub fn most_pairs(&self, condition: Condition, stretches: &[Stretch]) -> usize {
+        let roots = self.system(condition, stretches).0.degree();
+        ((PAIRS_PER_ROOT * roots) as usize).clamp(FEW_PAIRS, MOST_PAIRS)
     }
 
     pub fn retain(&mut self, mut keeps: impl FnMut(&Stretch, &Stretch) -> bool) {
@@ -166,7 +195,7 @@ impl<'a> Pairs<'a> {
         all
     }
 
-    fn cluster(&self, pairs: Vec<[usize; 2]>) -> Cluster {
+    pub fn cluster(&self, pairs: Vec<[usize; 2]>) -> Cluster {
         let stretches = [0, 1].map(|side| {
             let all = pairs.iter().map(|pair| self.stretches[pair[side]]);
             all.reduce(Stretch::joined).expect("a cluster has a pair")

@@ -1,38 +1,65 @@
-//! A farthest place at a simple fraction, where symmetry gives it more feet than a square system
-//! has room for. Its feet stay fixed, and bound the distance around it from above (lemma I8).
+//! A farthest place at a simple fraction or a singular point, where symmetry gives it more feet than
+//! a square system has room for. Its feet stay fixed, and bound the distance around it from above
+//! (lemmas I8 and I10).
 
 use pappus_arith::{Ball, Interval, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::Real;
+use pappus_roots::{Real, Smallest};
 
 use super::dual::Germ;
 use super::member::{Member, Stretch};
 use super::nearest::search;
 use super::pairs::Pairs;
 use super::system::Location;
-use crate::piece::implicit::{PlaneBox, Track, cross, difference, dot, sides_of, vector};
+use crate::pair::Candidate;
+use crate::piece::implicit::{
+    PlaneBox, Star, Track, cross, difference, dot, scalar, sides_of, vector,
+};
 
-/// Feet that are not fractions must be seen to be farther at this precision.
-const PRECISION: u64 = 128;
+/// Feet whose distances agree to this precision may be equally near.
+const TIE_PRECISION: u64 = 128;
 
-/// The nearest points of some members to a place, if their squared distance is seen to be a
-/// fraction.
-fn exact_feet(place: &Member, targets: &[Member], radius: f64) -> Result<Vec<Vec<Real>>> {
-    let found = search([std::slice::from_ref(place), targets], [0.0, radius])?;
-    let fractions = found.candidates.iter().filter_map(|own| own.squared.as_rational());
-    let Some(least) = fractions.min().filter(|_| found.open.is_empty()) else {
-        return Ok(Vec::new());
-    };
-    let least = Real::from(least.clone());
-    let mut feet = Vec::new();
-    for candidate in found.candidates {
-        if candidate.squared.is_same(&least) {
-            feet.extend(candidate.spots.map(|[_, foot]| foot.point));
-        } else if !candidate.squared.compare_at(&least, PRECISION)?.is_some_and(|o| o.is_gt()) {
-            return Ok(Vec::new());
+/// The places of some members that may be nearest to a point, as far as enclosures show.
+struct Feet {
+    candidates: Vec<Candidate>,
+}
+
+impl Feet {
+    fn of(point: &Member, targets: &[Member], radius: f64) -> Result<Option<Self>> {
+        let found = search([std::slice::from_ref(point), targets], [0.0, radius])?;
+        if !found.open.is_empty() {
+            return Ok(None);
         }
+        let all = found.candidates;
+        let Some(least) = Smallest::of(all.iter().map(|own| own.squared.clone()))? else {
+            return Ok(None);
+        };
+        let mut candidates = Vec::new();
+        for own in all {
+            let order = own.squared.compare_at(&least.value(), TIE_PRECISION)?;
+            if !order.is_some_and(|order| order.is_gt()) {
+                candidates.push(own);
+            }
+        }
+        Ok(Some(Self { candidates }))
     }
-    Ok(feet)
+
+    fn points(&self) -> Vec<&[Real]> {
+        self.candidates.iter().flat_map(|own| &own.spots).map(|[_, foot]| &foot.point[..]).collect()
+    }
+
+    /// Whether those with these indices are nearest. It takes algebra, and so is asked last.
+    fn are_nearest(&self, indices: &[usize]) -> Result<bool> {
+        for &index in indices {
+            let squared = &self.candidates[index].squared;
+            for other in &self.candidates {
+                if squared.compare(&other.squared)?.is_gt() {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
 }
 
 /// A track's normal, and that normal's derivatives in its unknowns, on a whole box of them.
@@ -40,10 +67,6 @@ struct Turning {
     sides: PlaneBox,
     normal: PlaneBox,
     slopes: [PlaneBox; 2],
-}
-
-fn scalar(a: PlaneBox, b: PlaneBox) -> Interval {
-    a[0] * b[0] + a[1] * b[1]
 }
 
 impl Turning {
@@ -102,16 +125,45 @@ impl Pairs<'_> {
         }
         let member = Member::new(Track::point(&place.point)?, self.members[source.member].part);
         let member = Member { end: place.parameter.clone(), ..member };
-        let mut rises = false;
-        let mut falls = false;
-        for foot in exact_feet(&member, targets, radius)? {
-            let slope = cross(difference(turning.sides, sides_of(&foot)?), turning.normal);
-            rises |= slope.low > 0.0;
-            falls |= slope.high < 0.0;
-            if (rises && falls) || turning.peaks_at(track, &place, &foot)? {
-                return Ok(Some(place));
+        let Some(feet) = Feet::of(&member, targets, radius)? else { return Ok(None) };
+        // One foot at an irrational distance is no sign of symmetry, and its exact form is costly.
+        if matches!(&feet.candidates[..], [only] if only.squared.as_rational().is_none()) {
+            return Ok(None);
+        }
+        let mut rising = None;
+        let mut falling = None;
+        for (index, foot) in feet.points().into_iter().enumerate() {
+            let slope = cross(difference(turning.sides, sides_of(foot)?), turning.normal);
+            let witnesses = if slope.low > 0.0 {
+                rising = Some(index);
+                falling.map(|other| vec![index, other])
+            } else if slope.high < 0.0 {
+                falling = Some(index);
+                rising.map(|other| vec![index, other])
+            } else {
+                turning.peaks_at(track, &place, foot)?.then(|| vec![index])
+            };
+            if let Some(witnesses) = witnesses {
+                return Ok(feet.are_nearest(&witnesses)?.then_some(place));
             }
         }
         Ok(None)
+    }
+
+    /// Whether each other point of a stretch is nearer to some foot of its singular point than that
+    /// is.
+    pub fn is_star_peak(&self, source: &Stretch, targets: &[Member], radius: f64) -> Result<bool> {
+        let Some(curve) = self.track(source).as_curve() else { return Ok(false) };
+        let Some(star) = Star::in_box(curve, source.sides)? else { return Ok(false) };
+        let member = Member::new(Track::point(star.center)?, self.members[source.member].part);
+        let Some(feet) = Feet::of(&member, targets, radius)? else { return Ok(false) };
+        let points = feet.points();
+        let Some(chosen) = star.attractors(&points)? else { return Ok(false) };
+        for &index in &chosen {
+            if !star.avoids_circle(points[index])? {
+                return Ok(false);
+            }
+        }
+        feet.are_nearest(&chosen)
     }
 }

@@ -47,8 +47,7 @@ pub(super) fn may_be_at(number: &Real, digits: &Ball) -> Result<bool> {
     Ok(!(number.ball(MATCHING_PRECISION)? - digits).excludes_zero())
 }
 
-/// A place near the digits at which all the equations vanish. Each step solves the lowest equation
-/// that has one unknown left, or else the lowest two that have two.
+/// A place near the digits at which all the equations vanish.
 pub(super) fn solve_in_turn(
     mut place: Place,
     mut equations: Vec<Poly>,
@@ -70,27 +69,8 @@ pub(super) fn solve_in_turn(
         } else if free.is_empty() {
             return Ok(Some(place));
         }
-        let free_in = |polys: &[&Poly]| -> Vec<Var> {
-            free.iter().copied().filter(|&var| polys.iter().any(|poly| poly.has(var))).collect()
-        };
-        let single = equations.iter().position(|equation| free_in(&[equation]).len() == 1);
-        let mut pairs = (0..equations.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
-        let double = pairs.find(|&[i, j]| free_in(&[&equations[i], &equations[j]]).len() == 2);
-        let (vars, places) = match (single, double) {
-            (Some(index), _) => {
-                let equation = equations.remove(index);
-                let vars = free_in(&[&equation]);
-                let places = place.extend(&equation, vars[0])?;
-                (vars, places)
-            }
-            (None, Some([i, j])) if elimination == Elimination::InPlane => {
-                let [g, f] = [equations.remove(j), equations.remove(i)];
-                let vars = free_in(&[&f, &g]);
-                let plane = Plane { base: &place, axes: [vars[0], vars[1]] };
-                let Meeting::Points(places) = plane.meet(&f, &g)? else { return Ok(None) };
-                (vars, places)
-            }
-            _ => return Ok(None),
+        let Some((vars, places)) = next_step(&place, &mut equations, &free, elimination)? else {
+            return Ok(None);
         };
         let mut matching = None;
         'places: for next in places {
@@ -104,4 +84,36 @@ pub(super) fn solve_in_turn(
         let Some(next) = matching else { return Ok(None) };
         place = next;
     }
+}
+
+/// Takes the first equation that has one unknown left, or else the first two that have two and no
+/// common factor. Gives those unknowns, and the solutions.
+fn next_step(
+    place: &Place,
+    equations: &mut Vec<Poly>,
+    free: &[Var],
+    elimination: Elimination,
+) -> Result<Option<(Vec<Var>, Vec<Place>)>> {
+    let free_in = |polys: &[&Poly]| -> Vec<Var> {
+        free.iter().copied().filter(|&var| polys.iter().any(|poly| poly.has(var))).collect()
+    };
+    if let Some(index) = equations.iter().position(|equation| free_in(&[equation]).len() == 1) {
+        let equation = equations.remove(index);
+        let vars = free_in(&[&equation]);
+        let places = place.extend(&equation, vars[0])?;
+        return Ok(Some((vars, places)));
+    } else if elimination == Elimination::None {
+        return Ok(None);
+    }
+    for [i, j] in (0..equations.len()).flat_map(|j| (0..j).map(move |i| [i, j])) {
+        if let [u, v] = free_in(&[&equations[i], &equations[j]])[..]
+            && let Meeting::Points(places) =
+                (Plane { base: place, axes: [u, v] }).meet(&equations[i], &equations[j])?
+        {
+            equations.remove(j);
+            equations.remove(i);
+            return Ok(Some((vec![u, v], places)));
+        }
+    }
+    Ok(None)
 }

@@ -14,7 +14,9 @@ use crate::pair::{Position, position};
 use crate::piece::implicit::Track;
 
 /// The digits that every result needs, in bits.
-const USUAL_PRECISION: u64 = 72;
+pub(super) const USUAL_PRECISION: u64 = 72;
+
+pub(super) const GUESS_PRECISION: u64 = Root::GUESS_PRECISION;
 
 /// A fraction with a denominator of at most this many bits is that near for a reason.
 const SHORT_BITS: u64 = 24;
@@ -46,7 +48,7 @@ impl Pairs<'_> {
     pub fn system(&self, condition: Condition, stretches: &[Stretch]) -> (TrackSystem, Vec<Ball>) {
         let tracks = stretches.iter().map(|stretch| self.track(stretch).clone()).collect();
         let precision = stretches.iter().map(|stretch| stretch.precision).max().unwrap_or(0);
-        let system = TrackSystem { tracks, condition, precision };
+        let system = condition.on(tracks, precision);
         let moving = stretches.iter().zip(system.moving());
         let sides = moving.flat_map(|(stretch, track)| &stretch.unknowns[..track.unknowns()]);
         let region = sides.map(|side| side.to_ball(precision)).collect();
@@ -103,7 +105,7 @@ impl Finding {
     }
 }
 
-fn looks_like_fraction(ball: &Ball) -> bool {
+pub(super) fn looks_like_fraction(ball: &Ball) -> bool {
     let (low, high) = ball.bounds();
     low == high || Rational::simplest_between(&low, &high).denominator().bits() <= SHORT_BITS
 }
@@ -133,9 +135,9 @@ impl TrackRoot {
             return Ok(numbers.to_vec());
         }
         if self.root.enclose(USUAL_PRECISION)?.iter().any(looks_like_fraction) {
-            let digits = self.root.enclose(Root::GUESS_PRECISION)?;
+            let digits = self.root.enclose(GUESS_PRECISION)?;
             if let Some(numbers) = system.simple_solution(&digits, Elimination::None)? {
-                let balls = numbers[..count].iter().map(|x| x.ball(Root::GUESS_PRECISION));
+                let balls = numbers[..count].iter().map(|x| x.ball(GUESS_PRECISION));
                 if self.root.is_alone_in(&balls.collect::<Result<Vec<Ball>>>()?) {
                     return Ok(numbers);
                 }
@@ -146,24 +148,6 @@ impl TrackRoot {
 
     /// The place on each track that has one, and the squared distance from the first to the last.
     pub fn places(&self) -> Result<(Vec<Location>, Real)> {
-        let system = self.root.system();
-        let numbers = self.numbers()?;
-        let mut places = Vec::new();
-        for (k, track) in system.moving().iter().enumerate() {
-            let mut point = numbers[self.root.rough().len() + 2 * k..][..2].to_vec();
-            let carriers =
-                if system.moving().len() == 1 { &system.tracks[..] } else { &system.tracks[k..=k] };
-            for axis in 0..2 {
-                for carrier in carriers {
-                    if let Some(known) = carrier.constant_coordinate(axis)? {
-                        point[axis] = known;
-                    }
-                }
-            }
-            let is_piece = matches!(track, Track::Piece(_));
-            let parameter = is_piece.then(|| numbers[system.first_unknown(k)].clone());
-            places.push(Location { point, parameter });
-        }
-        Ok((places, numbers[numbers.len() - 1].clone()))
+        self.root.system().places(&self.numbers()?)
     }
 }

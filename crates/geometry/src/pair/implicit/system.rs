@@ -20,6 +20,12 @@ pub(crate) enum Condition {
     TwoNearest(fn(&[Track]) -> Result<Vec<Location>>),
 }
 
+impl Condition {
+    pub fn on(self, tracks: Vec<Track>, precision: u64) -> TrackSystem {
+        TrackSystem { tracks, condition: self, precision }
+    }
+}
+
 /// A place on a track.
 #[derive(Clone)]
 pub(crate) struct Location {
@@ -114,6 +120,34 @@ impl TrackSystem {
             None => across.slope(first),
         };
         Ok(determinant.excludes_zero())
+    }
+
+    /// From the numbers, the place on each track that has one, and the squared distance.
+    pub fn places(&self, numbers: &[Real]) -> Result<(Vec<Location>, Real)> {
+        let count = self.first_unknown(self.moving().len());
+        let mut places = Vec::new();
+        for (k, track) in self.moving().iter().enumerate() {
+            let mut point = numbers[count + 2 * k..][..2].to_vec();
+            let carriers =
+                if self.moving().len() == 1 { &self.tracks[..] } else { &self.tracks[k..=k] };
+            for axis in 0..2 {
+                for carrier in carriers {
+                    if let Some(known) = carrier.constant_coordinate(axis)? {
+                        point[axis] = known;
+                    }
+                }
+            }
+            let is_piece = matches!(track, Track::Piece(_));
+            let parameter = is_piece.then(|| numbers[self.first_unknown(k)].clone());
+            places.push(Location { point, parameter });
+        }
+        Ok((places, numbers[numbers.len() - 1].clone()))
+    }
+
+    /// As [`TrackSystem::places`], for two tracks.
+    pub fn ends(&self, numbers: &[Real]) -> Result<([Location; 2], Real)> {
+        let (places, squared) = self.places(numbers)?;
+        Ok(([places[0].clone(), places[1].clone()], squared))
     }
 
     /// An estimate of the degree of the field that all tracks' numbers are in.

@@ -2,11 +2,10 @@
 
 use pappus_arith::{Interval, Rational, Result};
 use pappus_elim::resultant;
-use pappus_poly::{Poly, Var};
+use pappus_poly::Poly;
 use pappus_roots::{Place, Real};
-use pappus_solve::{Meeting, Plane};
 
-use super::infinity::{Reach, common_directions, infimum_at_infinity, turned};
+use super::infinity::{common_directions, turned};
 use crate::piece::enclosure;
 use crate::piece::implicit::{Bearing, Forms, ImplicitCurve, are_all_clear, bound_of_roots, cross};
 
@@ -14,10 +13,14 @@ use crate::piece::implicit::{Bearing, Forms, ImplicitCurve, are_all_clear, bound
 /// less of the gap, and holds only farther out. They avoid the slopes that input tends to have.
 const SLOPES: [f64; 3] = [55.0 / 64.0, 15.0 / 64.0, 3.0 / 64.0];
 
+/// The slopes, against the line from the origin, that tails are asked to stay below. A lower one
+/// tells nearer directions apart.
+const RADIAL_SLOPES: [f64; 3] = [1.0 / 16.0, 1.0 / 64.0, 1.0 / 512.0];
+
 /// Two curves, for their unbounded branches.
 pub(super) struct Tails<'a> {
-    pub curves: [&'a ImplicitCurve; 2],
-    pub forms: [&'a Forms; 2],
+    curves: [&'a ImplicitCurve; 2],
+    forms: [&'a Forms; 2],
 }
 
 /// The points `u (a, b) + v (-b, a)` with `|v| <= opening |u|`. Those of the second curve with a
@@ -38,7 +41,18 @@ impl Cone {
     }
 }
 
-impl Tails<'_> {
+impl<'a> Tails<'a> {
+    /// `None` if a curve is out of subdivision's reach.
+    pub fn of(curves: [&'a ImplicitCurve; 2]) -> Result<Option<Self>> {
+        let forms = curves[0].forms()?.zip(curves[1].forms()?);
+        Ok(forms.map(|forms| Self { curves, forms: forms.into() }))
+    }
+
+    /// A length at which each top form catches up with the lower ones.
+    pub fn units(&self) -> [f64; 2] {
+        self.forms.map(|own| own.unit)
+    }
+
     /// False if the top forms are shown to have no common real zero.
     pub fn may_share_direction(&self) -> bool {
         !are_all_clear(|bearing| self.forms.iter().any(|own| own.avoids(bearing, f64::INFINITY)))
@@ -48,18 +62,6 @@ impl Tails<'_> {
         let [first, second] = self.curves;
         let (place, names) = first.place.merge(&second.place, &[&second.poly]);
         (place, [first.poly.clone(), second.poly.rename(&names)])
-    }
-
-    /// Whether the gap between some two tails tends to zero.
-    pub fn approach_each_other(&self) -> Result<bool> {
-        let (base, equations) = self.equations();
-        let plane = Plane { base: &base, axes: Var::xy() };
-        if let Meeting::Shared(_) = plane.meet(&equations[0], &equations[1])? {
-            return Ok(false);
-        }
-        let reaches = equations.map(|equation| Reach { equation, trace: None });
-        let limit = infimum_at_infinity(&base, reaches.each_ref())?;
-        limit.map_or(Ok(false), |limit| Ok(limit.signum()? == 0))
     }
 
     /// A bound of the coordinates of any two points of the curves that are at most `gap` apart.
@@ -80,19 +82,40 @@ impl Tails<'_> {
                 return Ok(None);
             }
         }
-        let are_apart = |radius: f64| {
-            let nearer = (radius - gap).next_down();
-            let drift = Interval::around(0.0, (2.0 * gap / nearer).next_up());
-            are_all_clear(|bearing| {
-                cones.iter().any(|cone| cone.holds(bearing))
-                    || self.forms[1].avoids(bearing, radius)
-                    || self.forms[0]
-                        .avoids(Bearing { slope: bearing.slope + drift, ..bearing }, nearer)
-            })
-        };
         let least = (2.0 * gap).max(self.forms[0].unit).max(self.forms[1].unit);
         let start = cones.iter().map(|cone| cone.radius).fold(least, f64::max);
-        Ok(Forms::first_radius(start, are_apart).map(|radius| (radius + gap).next_up()))
+        let radius = Forms::first_radius(start, |radius| self.are_apart(radius, gap, &cones));
+        Ok(radius.map(|radius| (radius + gap).next_up()))
+    }
+
+    /// Whether no point of the second curve with a coordinate `r` of at least `radius`, outside the
+    /// cones, is within `gap r / radius` of the first.
+    fn are_apart(&self, radius: f64, gap: f64, cones: &[Cone]) -> bool {
+        let nearer = (radius - gap).next_down();
+        let drift = Interval::around(0.0, (2.0 * gap / nearer).next_up());
+        are_all_clear(|bearing| {
+            cones.iter().any(|cone| cone.holds(bearing))
+                || self.forms[1].avoids(bearing, radius)
+                || self.forms[0].avoids(Bearing { slope: bearing.slope + drift, ..bearing }, nearer)
+        })
+    }
+
+    /// A bound of the coordinates of the ends of common normals (lemma I11).
+    pub fn radius_of_normals(&self) -> Result<Option<f64>> {
+        if self.may_share_direction() {
+            return Ok(None);
+        }
+        let start = self.forms[0].unit.max(self.forms[1].unit);
+        for slope in RADIAL_SLOPES {
+            let are_apart = |radius: f64| self.are_apart(radius, 3.0 * slope * radius, &[]);
+            let Some(mut radius) = Forms::first_radius(start, are_apart) else { continue };
+            for curve in self.curves {
+                let Some(own) = curve.radial_beyond(slope)? else { return Ok(None) };
+                radius = radius.max(own);
+            }
+            return Ok(Some(2.0 * radius));
+        }
+        Ok(None)
     }
 }
 

@@ -6,10 +6,12 @@ use std::sync::Arc;
 use pappus_arith::Result;
 use pappus_roots::Real;
 
+use super::formula::from_formula;
 use super::member::Member;
 use super::nearest::{Nearby, search};
 use super::tails::Tails;
 use crate::Method;
+use crate::pair::candidates::at_infinity;
 use crate::pair::{Candidate, contacts};
 use crate::piece::implicit::{ImplicitCurve, Track};
 use crate::piece::{Part, Unbounded};
@@ -32,24 +34,18 @@ pub(crate) fn curve_of(part: Part) -> Result<Option<Arc<ImplicitCurve>>> {
     }
 }
 
-/// Candidates whose least is the distance from some plane pieces, or from one implicit curve, to an
+/// Candidates whose least is the distance from some plane pieces, or from one other curve, to an
 /// implicit curve. `None` if subdivision is of no use for them.
 pub(crate) fn nearest_to_curve(parts: &[Part], target: Part) -> Result<Option<Vec<Candidate>>> {
     let Some(curve) = curve_of(target)? else { return Ok(None) };
-    let Some(forms) = curve.forms()? else { return Ok(None) };
-    let targets = [Member::new(Track::Curve(curve.clone()), target)];
-    let found = match curve_of(parts[0])? {
-        Some(own) => between_curves([own, curve.clone()], [parts[0], target])?,
-        None => {
-            let mut members = Vec::new();
-            let mut radius = 0.0f64;
-            for part in parts {
-                let Part::Piece(piece) = part else { return Ok(None) };
-                members.extend(Member::of_piece(piece)?);
-                let [x, y, _] = piece.bezier.bounds.0;
-                radius = radius.max(x.magnitude()).max(y.magnitude());
-            }
-            from_bounded([&members, &targets], 0, radius, curve.radius()?, forms.unit)?
+    let found = match parts[0] {
+        _ if curve.forms()?.is_none() => None,
+        Part::Piece(_) => from_pieces(parts, &curve, target)?,
+        Part::Unbounded(_, Unbounded::Implicit(own)) => {
+            between_curves([own.curve()?, curve], [parts[0], target])?
+        }
+        Part::Unbounded(_, Unbounded::Curve(formula)) => {
+            return from_formula(formula, &curve, [parts[0], target]);
         }
     };
     let Some(Nearby { mut candidates, open, .. }) = found else { return Ok(None) };
@@ -57,6 +53,24 @@ pub(crate) fn nearest_to_curve(parts: &[Part], target: Part) -> Result<Option<Ve
         candidates.extend(by_factors(parts)?);
     }
     Ok(Some(candidates))
+}
+
+pub(super) fn from_pieces<'a>(
+    parts: &[Part<'a>],
+    curve: &Arc<ImplicitCurve>,
+    target: Part<'a>,
+) -> Result<Option<Nearby<'a>>> {
+    let Some(forms) = curve.forms()? else { return Ok(None) };
+    let mut members = Vec::new();
+    let mut radius = 0.0f64;
+    for part in parts {
+        let Part::Piece(piece) = part else { return Ok(None) };
+        members.extend(Member::of_piece(piece)?);
+        let [x, y, _] = piece.bezier.bounds.0;
+        radius = radius.max(x.magnitude()).max(y.magnitude());
+    }
+    let targets = [Member::new(Track::Curve(curve.clone()), target)];
+    from_bounded([&members, &targets], 0, radius, curve.radius()?, forms.unit)
 }
 
 /// The search where the coordinates of one side are at most `radius`. Those of a nearest point of
@@ -77,6 +91,8 @@ fn from_bounded<'a>(
         let needed = (radius + found.upper).next_up();
         if other_radius.is_some() || needed <= window {
             return Ok(Some(found));
+        } else if !needed.is_finite() && !found.open.is_empty() {
+            break;
         }
         window = if needed.is_finite() { 2.0 * needed } else { GROWTH * window };
     }
@@ -87,9 +103,7 @@ fn between_curves<'a>(
     curves: [Arc<ImplicitCurve>; 2],
     parts: [Part<'a>; 2],
 ) -> Result<Option<Nearby<'a>>> {
-    let (Some(first), Some(second)) = (curves[0].forms()?, curves[1].forms()?) else {
-        return Ok(None);
-    };
+    let Some(tails) = Tails::of([&curves[0], &curves[1]])? else { return Ok(None) };
     let are_elementary = curves[0].elementary()?.is_some() && curves[1].elementary()?.is_some();
     let degrees = curves.each_ref().map(|curve| f64::from(curve.degree()) * curve.place.degree());
     if are_elementary || 2.0 * degrees[0] * degrees[1] <= FEW_ROOTS {
@@ -97,9 +111,8 @@ fn between_curves<'a>(
     }
     let members = [0, 1].map(|k| [Member::new(Track::Curve(curves[k].clone()), parts[k])]);
     let sides = [&members[0][..], &members[1][..]];
-    let units = [first.unit, second.unit];
+    let units = tails.units();
     let mut radii = [curves[0].radius()?, curves[1].radius()?];
-    let tails = Tails { curves: [&curves[0], &curves[1]], forms: [first, second] };
     if radii == [None, None] && tails.may_share_direction() {
         radii = [curves[0].radius_by_algebra()?, curves[1].radius_by_algebra()?];
     }
@@ -120,20 +133,25 @@ fn between_curves<'a>(
             _ => Ok(None),
         };
     }
-    // Curves that approach each other without end have the distance 0, whatever their normals are.
-    if tails.approach_each_other()? {
-        let common = contacts(parts, Method::Symbolic)?;
-        if common.hits.is_empty() && common.overlaps.is_empty() {
-            let limit = Candidate { squared: Real::from(0), spots: None, is_shadow: false };
-            return Ok(Some(Nearby { candidates: vec![limit], ..Nearby::default() }));
-        }
+    Ok(zero_limit(parts)?.map(|candidates| Nearby { candidates, ..Nearby::default() }))
+}
+
+/// The one candidate of curves that do not meet and approach each other without end. Their distance
+/// is 0, whatever their normals are.
+pub(super) fn zero_limit(parts: [Part; 2]) -> Result<Option<Vec<Candidate>>> {
+    let common = contacts(parts, Method::Symbolic)?;
+    if !common.hits.is_empty() || !common.overlaps.is_empty() {
+        return Ok(None);
     }
-    Ok(None)
+    let (base, forms) = Part::forms(parts)?;
+    let Some(limit) = at_infinity(&base, &forms)? else { return Ok(None) };
+    let candidate = Candidate { squared: Real::from(0), spots: None, is_shadow: false };
+    Ok((limit.signum()? == 0).then(|| vec![candidate]))
 }
 
 /// The candidates of two parts that subdivision left open. What was in its way often concerns only
 /// one factor of an equation, for which algebra is cheap.
-fn by_factors(parts: [Part; 2]) -> Result<Vec<Candidate>> {
+pub(super) fn by_factors(parts: [Part; 2]) -> Result<Vec<Candidate>> {
     for side in 0..2 {
         let (Part::Unbounded(index, _), Some(curve)) = (parts[side], curve_of(parts[side])?) else {
             continue;

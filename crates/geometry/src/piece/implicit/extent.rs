@@ -4,8 +4,9 @@ use pappus_arith::{Ball, Interval, Magnitude, Rational, Result};
 use pappus_elim::resultant;
 use pappus_poly::{Poly, Var};
 use pappus_roots::Place;
+use pappus_solve::Meeting;
 
-use super::{ImplicitCurve, kept};
+use super::{ImplicitCurve, kept, sides_of};
 use crate::piece::enclosure;
 
 /// Doubles hold the squares of lengths from `2^-MOST_EXPONENT` to `2^MOST_EXPONENT` with room to
@@ -132,6 +133,28 @@ impl ImplicitCurve {
             Ok(self.reach_along([y, x])?.map(|second| first.max(second)))
         };
         kept(&self.radius_by_algebra, make).copied()
+    }
+
+    /// A distance from the origin beyond which each tangent has at most this slope against the
+    /// line from there (lemma I11).
+    pub fn radial_beyond(&self, slope: f64) -> Result<Option<f64>> {
+        let position = Var::xy().map(Poly::from);
+        let gradient = Var::xy().map(|axis| self.poly.derivative(axis));
+        let along = Poly::dot(&position, &gradient)?;
+        let across = Poly::cross(&position, &gradient)?.scale(&Rational::try_from(slope)?);
+        let (mut places, _) = self.plane().feet(&self.poly, &[Poly::ZERO, Poly::ZERO])?;
+        for border in [&along + &across, &along - &across] {
+            let Meeting::Points(own) = self.plane().meet(&self.poly, &border)? else {
+                return Ok(None);
+            };
+            places.extend(own);
+        }
+        let mut bound = 0.0f64;
+        for place in places {
+            let sides = sides_of(&Var::xy().map(|axis| place.coordinate(axis)))?;
+            bound = bound.max(Interval::norm(sides).high);
+        }
+        Ok(Some(bound))
     }
 
     /// A bound of `u` on the curve. Beyond the real roots of `Res_v(f, f_v)`, every line of

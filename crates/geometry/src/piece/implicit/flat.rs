@@ -1,11 +1,11 @@
 //! The proof that two curves bend away from each other at a common normal, however flat they are
 //! there (lemma I7).
 
-use pappus_arith::{Ball, Interval, Rational, Result};
+use pappus_arith::{Interval, Rational, Result};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
-use super::sector::{PRECISION, has_no_root};
+use super::signs::{Beside, PRECISION};
 use super::{ImplicitCurve, PlaneBox, Taylor, cross, difference, sides_of};
 use crate::piece::enclosure;
 
@@ -64,6 +64,27 @@ impl End {
         Ok(is_finite.then_some(Self::Bent(Graph { place, equation, order, bend, reach })))
     }
 
+    /// A lower bound of the multiplicity of the normal between two smooth stretches (lemma I9).
+    pub fn multiplicity(ends: &[Self; 2]) -> Result<u32> {
+        let [x, y] = Var::xy();
+        let (first, second) = match ends {
+            [Self::Bent(first), Self::Bent(second)] => (first, second),
+            [Self::Bent(only), _] | [_, Self::Bent(only)] => return Ok(only.order - 1),
+            _ => return Ok(0),
+        };
+        let mirrored = second.equation.substitute(&[(y, -Poly::from(y))])?;
+        let (place, [mirrored]) = first.place.join_polys(&second.place, [&mirrored])?;
+        let term = |f: &Poly, g: &Poly| f.coefficient(x, 0).mul(&g.coefficient(x, 1));
+        let apart = term(&first.equation, &mirrored)? + term(&mirrored, &first.equation)?;
+        let most = first.order.min(second.order).saturating_mul(2) - 3;
+        for (power, coefficient) in (0..=most).zip(apart.coefficients(y)) {
+            if !place.is_zero(&coefficient)? {
+                return Ok(power.saturating_sub(1));
+            }
+        }
+        Ok(most)
+    }
+
     /// Whether no point of one stretch is nearer to one of the other than their apexes are.
     pub fn keep_distance(ends: &[Self; 2]) -> Result<bool> {
         let graphs =
@@ -114,15 +135,12 @@ impl Graph {
             return Ok(false);
         }
         let bound = Poly::power_of(y, order).scale(&Rational::try_from(-bend)?);
-        let on_bound = self.place.clean(&self.equation.substitute(&[(x, bound)])?)?.coefficients(y);
-        let Some(lowest) = on_bound.iter().position(|coefficient| !coefficient.is_zero()) else {
-            return Ok(true);
-        };
-        let quotient = Taylor::in_x(self.place.enclose(&on_bound[lowest..], PRECISION)?);
-        let has_sign =
-            quotient.coefficient(0, 0).sign() == Some(if slope.low > 0.0 { 1 } else { -1 });
-        let keeps_it =
-            |end: f64| has_no_root(quotient.along(&[Ball::from_f64(end, PRECISION), Ball::ZERO]));
-        Ok(lowest % 2 == 0 && has_sign && keeps_it(self.reach[1]) && keeps_it(-self.reach[1]))
+        let on_bound = self.equation.substitute(&[(x, bound)])?;
+        let sign = if slope.low > 0.0 { 1 } else { -1 };
+        Ok(match Beside::zero(&self.place, &on_bound, y, self.reach[1])? {
+            Beside::Vanishes => true,
+            Beside::Like { order, sign: own } => order % 2 == 0 && own == sign,
+            Beside::Unknown => false,
+        })
     }
 }

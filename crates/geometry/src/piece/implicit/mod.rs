@@ -1,11 +1,16 @@
 //! An implicit curve with what queries keep of it. `docs/proofs-implicit.md` has the lemmas that
 //! this folder and `pair/implicit` cite.
 
+mod boxes;
+mod clipped;
 mod elementary;
 mod extent;
 mod flat;
 mod patch;
 mod sector;
+mod signs;
+mod square;
+mod star;
 mod taylor;
 mod track;
 
@@ -17,12 +22,19 @@ use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 use pappus_solve::{Meeting, Plane};
 
-use crate::shape::Implicit;
+use super::{Locus, parameter_vars};
+use crate::shape::{Formula, Implicit};
+pub(crate) use boxes::{
+    PlaneBox, cross, difference, hull, is_narrow, meet, scalar, sides_of, width,
+};
+pub(crate) use clipped::Clipped;
 pub(crate) use elementary::{Elementary, dot, vector};
 pub(crate) use extent::{Bearing, Forms, are_all_clear, bound_of_roots};
 pub(crate) use flat::End;
-pub(crate) use patch::{Patch, PlaneBox, cross, difference, hull, is_narrow, sides_of, width};
+pub(crate) use patch::Patch;
 pub(crate) use sector::Sector;
+pub(crate) use signs::has_no_root_within;
+pub(crate) use star::Star;
 pub(crate) use taylor::Taylor;
 pub(crate) use track::Track;
 
@@ -47,6 +59,8 @@ pub(crate) struct ImplicitCurve {
     radius: OnceLock<Option<f64>>,
     radius_by_algebra: OnceLock<Option<f64>>,
     turning_points: OnceLock<Vec<TurningPoint>>,
+    /// For each normal that was asked for.
+    shadows: Mutex<Vec<([f64; 2], [Poly; 2])>>,
     elementary: OnceLock<Option<Elementary>>,
 }
 
@@ -87,8 +101,20 @@ impl ImplicitCurve {
             radius: OnceLock::new(),
             radius_by_algebra: OnceLock::new(),
             turning_points: OnceLock::new(),
+            shadows: Mutex::default(),
             elementary: OnceLock::new(),
         })
+    }
+
+    /// A curve that holds a plane parametric one.
+    pub fn holding(place: Place, locus: &Locus) -> Result<Arc<Self>> {
+        let poly = place.clean(&locus.equation(&place)?)?;
+        Ok(Self::new(place, poly))
+    }
+
+    pub fn of_formula(formula: &Formula) -> Result<Arc<Self>> {
+        let (place, locus) = formula.locus(&Place::default(), &parameter_vars())?;
+        Self::holding(place, &locus)
     }
 
     /// The curve as a shape.
@@ -143,9 +169,14 @@ impl ImplicitCurve {
         if self.taylor(SCREENING_PRECISION)?.shifted(&at, 1).coefficient(0, 0).excludes_zero() {
             return Ok(false);
         }
+        self.vanishes_at(&self.poly, point)
+    }
+
+    /// Whether a polynomial over the curve's place vanishes at a point.
+    fn vanishes_at(&self, poly: &Poly, point: &[Real]) -> Result<bool> {
         let (place, values) = self.place.join_all(point)?;
         let values: Vec<(Var, Poly)> = Var::xy().into_iter().zip(values).collect();
-        place.is_zero(&self.poly.substitute(&values)?)
+        place.is_zero(&poly.substitute(&values)?)
     }
 
     /// The points with this coordinate along an axis whose other one is shown to be in a range.
@@ -198,6 +229,38 @@ impl ImplicitCurve {
             unreachable!("a curve holds finitely many lines")
         };
         kept(&self.turning_points, make).map(Vec::as_slice)
+    }
+
+    /// The only turning point that may be in a box.
+    pub fn turning_point_in(&self, sides: PlaneBox) -> Result<Option<&TurningPoint>> {
+        let mut within = self.turning_points()?.iter().filter(|own| meet(own.sides, sides));
+        Ok(within.next().filter(|_| within.next().is_none()))
+    }
+
+    /// For each axis, a polynomial in that coordinate alone. It vanishes at the points that are
+    /// singular or have this normal.
+    fn shadows(&self, normal: [f64; 2]) -> Result<[Poly; 2]> {
+        let kept = || self.shadows.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, known)) = kept().iter().find(|(own, _)| *own == normal) {
+            return Ok(known.clone());
+        }
+        let [a, b] = normal.map(Rational::try_from);
+        let [x, y] = Var::xy();
+        let skew = self.poly.derivative(x).scale(&b?) - self.poly.derivative(y).scale(&a?);
+        let without = |axis: Var| self.place.resultant(&self.poly, &skew, axis);
+        let shadows = [without(y)?, without(x)?];
+        kept().push((normal, shadows.clone()));
+        Ok(shadows)
+    }
+
+    /// A box around a positive multiple of the gradient at a point.
+    pub fn gradient(&self, point: &[Real], precision: u64) -> Result<PlaneBox> {
+        let at = [point[0].ball(precision)?, point[1].ball(precision)?];
+        let local = self.taylor(precision)?.shifted(&at, 2);
+        let gradient = [local.coefficient(1, 0), local.coefficient(0, 1)];
+        let size = gradient[0].magnitude() + gradient[1].magnitude();
+        let exponent = if size.is_zero() { 0 } else { size.ceiling_exponent() };
+        Ok(gradient.map(|own| Interval::from_ball(&own.scaled(-exponent))))
     }
 
     /// The curve as a line or a circle, if it is one.

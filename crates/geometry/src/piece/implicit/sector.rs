@@ -2,17 +2,11 @@
 //! isolated points, where Krawczyk's test cannot.
 
 use pappus_arith::{Ball, Interval, Rational, Result};
-use pappus_bernstein::BernsteinPoly;
 use pappus_poly::{Poly, Var};
 use pappus_roots::Real;
 
+use super::signs::{PRECISION, has_no_root};
 use super::{ImplicitCurve, PlaneBox, Taylor, difference, sides_of};
-
-/// Enough for what cancels near a point of high multiplicity.
-pub(super) const PRECISION: u64 = 372;
-
-/// An edge is halved at most this often before the proof gives up.
-const MOST_HALVINGS: u32 = 26;
 
 /// Directions that differ by more than this share of their length span too wide a sector.
 const MOST_SPREAD: f64 = 0.25;
@@ -32,17 +26,6 @@ fn exactly(value: f64) -> Result<Real> {
 fn balls(point: &[Real]) -> Result<[Ball; 2]> {
     let ball = |k: usize| Ok(point[k].ball(PRECISION)?.with_precision(PRECISION));
     ball(0).and_then(|x| Ok([x, ball(1)?]))
-}
-
-/// Whether a polynomial with these coefficients is shown to have no root from 0 to 1.
-pub(super) fn has_no_root(coefficients: Vec<Ball>) -> bool {
-    fn keeps_sign(poly: &BernsteinPoly<2>, halvings: u32) -> bool {
-        let [start, end] = [false, true].map(|is_far| poly.coefficient(poly.corner([is_far; 2])));
-        let may_go_on = halvings < MOST_HALVINGS && (start * end).low > 0.0;
-        let in_halves = || poly.halves(0).iter().all(|half| keeps_sign(half, halvings + 1));
-        !poly.may_vanish() || (may_go_on && in_halves())
-    }
-    keeps_sign(&Taylor::in_x(coefficients).bernstein().poly, 0)
 }
 
 impl<'a> Sector<'a> {

@@ -1,0 +1,82 @@
+//! The distance from a parametric curve with a pole or without a range to an implicit curve: that
+//! from its pieces within a window (lemmas I4 and I5).
+
+use std::sync::Arc;
+
+use pappus_arith::{Interval, Result};
+use pappus_roots::Place;
+
+use super::tails::Tails;
+use super::window::{MOST_RADIUS, by_factors, from_pieces, zero_limit};
+use crate::pair::Candidate;
+use crate::piece::implicit::{Clipped, ImplicitCurve};
+use crate::piece::{Part, parameter_vars};
+use crate::shape::Formula;
+
+/// Elimination is the quicker way for a line, and up to this product of the degrees.
+const FEW_ROOTS: f64 = 4.0;
+
+/// A window without a point of the curve is widened by this factor.
+const GROWTH: f64 = 256.0;
+
+/// Candidates whose least is the distance; `None` if no window is shown to hold the nearest pair.
+pub(super) fn from_formula(
+    formula: &Formula,
+    curve: &Arc<ImplicitCurve>,
+    parts: [Part; 2],
+) -> Result<Option<Vec<Candidate>>> {
+    let (place, locus) = formula.locus(&Place::default(), &parameter_vars())?;
+    let polys = locus.numerators.iter().chain([&locus.denominator]);
+    let degree = polys.map(|poly| poly.degree(locus.vars[0])).fold(1, u32::max);
+    let roots = f64::from(degree * curve.degree()) * place.degree() * curve.place.degree();
+    let Some(forms) = curve.forms()?.filter(|_| curve.degree() > 1 && roots > FEW_ROOTS) else {
+        return Ok(None);
+    };
+    let mut window = 4.0 * forms.unit;
+    let mut is_enough = false;
+    while window <= MOST_RADIUS {
+        let clipped = Clipped::new(formula, window)?;
+        let pieces: Vec<Part> = clipped.shape.parts().collect();
+        if pieces.is_empty() {
+            window *= GROWTH;
+            continue;
+        }
+        let Some(found) = from_pieces(&pieces, curve, parts[1])? else { break };
+        if !found.open.is_empty() {
+            // Algebra is cheaper on the formula as it was typed.
+            return by_factors(parts).map(Some);
+        } else if !is_enough && !clipped.is_whole && found.upper > 0.0 {
+            let needed = match curve.radius()? {
+                Some(radius) => Some((Interval::point(radius) + Interval::point(found.upper)).high),
+                None => {
+                    let own = ImplicitCurve::holding(place.clone(), &locus)?;
+                    let tails = Tails::of([&own, curve])?;
+                    tails.map(|tails| tails.parting_radius(found.upper)).transpose()?.flatten()
+                }
+            };
+            let Some(needed) = needed else { return zero_limit(parts) };
+            if needed > window {
+                window = needed;
+                is_enough = true;
+                continue;
+            }
+        }
+        return on_formula(found.candidates, parts[0]);
+    }
+    Ok(None)
+}
+
+/// The candidates with their places on the whole curve; `None` if its limit is a contact, which
+/// hides any others.
+fn on_formula(mut candidates: Vec<Candidate>, part: Part) -> Result<Option<Vec<Candidate>>> {
+    for candidate in &mut candidates {
+        let is_contact = candidate.is_contact();
+        let Some([own, other]) = candidate.spots.take() else { continue };
+        match Clipped::parameter(own.part, &own.parameters[0])? {
+            Some(t) => candidate.spots = Some([part.spot(own.point, vec![t])?, other]),
+            None if is_contact => return Ok(None),
+            None => {}
+        }
+    }
+    Ok(Some(candidates))
+}

@@ -1,0 +1,297 @@
+//! The common normals of two smooth stretches as the zeros of one function (lemma I9).
+//!
+//! A point moves on the first track, and its normal meets the second, an implicit curve. The *skew*
+//! is the cross product of the two normals. Its series keeps all digits where both curves are flat,
+//! whichever way they are turned.
+
+use pappus_arith::{Ball, Int, Magnitude, Result, budget};
+use pappus_bernstein::is_inside;
+
+use super::series::{Series, Zeros};
+use crate::pair::implicit::system::TrackSystem;
+use crate::piece::BezierPiece;
+use crate::piece::implicit::{Taylor, Track};
+
+/// After so many ranges are halved, the skew is taken to vanish throughout. That decides nothing.
+const MOST_HALVINGS: usize = 64;
+
+/// A series goes this far beyond the number of zeros, so that its tail shrinks faster than they do.
+const SPARE_ORDERS: usize = 3;
+
+/// A model is good for narrowing a range by this many bits, until its zeros are seen to huddle.
+const FIRST_GAIN: i64 = 3;
+
+/// It carries this many bits more than that needs.
+const GUARD_BITS: u64 = 56;
+
+/// Newton's method takes this many steps before it starts to double the digits.
+const FIRST_STEPS: u32 = 4;
+
+type Point = [Series; 2];
+type BallBox = [Ball; 2];
+
+/// The pairs that have their points in two boxes, and their parameter in a range.
+#[derive(Clone)]
+pub(super) struct Section {
+    pub range: Ball,
+    pub boxes: [BallBox; 2],
+    /// About how many zeros the skew has here, with their multiplicities.
+    pub count: usize,
+    /// Whether they were seen to huddle around the middle. Each model then doubles the digits.
+    pub is_centered: bool,
+}
+
+/// The one pair that a section may have for each parameter.
+pub(super) struct Model {
+    pub points: [Point; 2],
+    pub skew: Series,
+    /// These boxes hold the section's, and no pairs but these.
+    pub alone_in: [BallBox; 2],
+}
+
+/// Two tracks, and the way in which a point moves on the first.
+#[derive(Clone)]
+pub(super) struct Valley {
+    pub system: TrackSystem,
+    /// The unknown of the first track that serves as the parameter.
+    pub axis: usize,
+    /// The exponent of a power of two that is large for the parameter.
+    pub scale: i64,
+}
+
+/// The points `start + alpha direction`.
+struct Line<'a> {
+    start: &'a Point,
+    direction: &'a Point,
+}
+
+/// A moving point of a curve, with the gradient there.
+struct Crossing {
+    point: Point,
+    normal: Point,
+    alone_in: BallBox,
+}
+
+fn scalar(a: &BallBox, b: &BallBox) -> Ball {
+    &a[0] * &b[0] + &a[1] * &b[1]
+}
+
+fn gradient(local: &Taylor) -> BallBox {
+    [local.coefficient(1, 0), local.coefficient(0, 1)]
+}
+
+impl Line<'_> {
+    fn at(&self, alpha: &Series, order: usize) -> Point {
+        [0, 1].map(|k| self.direction[k].times(alpha, order).plus(&self.start[k]))
+    }
+
+    /// Proposes `alpha` for the middle line's point on a curve, near the middle of a box.
+    fn newton(&self, curve: &Taylor, sides: &BallBox, precision: u64) -> Option<Ball> {
+        let [start, direction] =
+            [self.start, self.direction].map(|own| own.each_ref().map(|c| c.0[0].center()));
+        let offset = [0, 1].map(|k| sides[k].center().with_precision(precision) - &start[k]);
+        let mut alpha = scalar(&offset, &direction).div(&scalar(&direction, &direction))?.center();
+        for _ in 0..FIRST_STEPS + precision.ilog2() {
+            let local = curve.shifted(&[0, 1].map(|k| &start[k] + &alpha * &direction[k]), 2);
+            let step = local.coefficient(0, 0).div(&scalar(&gradient(&local), &direction))?;
+            if !step.excludes_zero() {
+                break;
+            }
+            alpha = (alpha - step).center();
+        }
+        Some(alpha)
+    }
+
+    /// Where it meets a curve, if that is shown to be one point in a box around these sides.
+    fn crossing(
+        &self,
+        curve: &Taylor,
+        sides: &BallBox,
+        order: usize,
+        precision: u64,
+    ) -> Option<Crossing> {
+        let middle = self.at(&Series::constant(self.newton(curve, sides, precision)?), order);
+        let origin = middle.each_ref().map(|own| own.0[0].center());
+        let shift = origin.clone().map(Series::constant);
+        let local = curve.around(&origin);
+        let line = Line { start: &[0, 1].map(|k| middle[k].minus(&shift[k])), ..*self };
+        let residual =
+            |alpha: &Series, order| Series::of_taylor(&local, &line.at(alpha, order), order);
+        let slopes = [0, 1].map(|k| local.derivative(k));
+        let normal =
+            |at: &Point, order| slopes.each_ref().map(|own| Series::of_taylor(own, at, order));
+        // Each of Newton's steps doubles the powers that are right.
+        let mut alpha = Series::constant(Ball::ZERO);
+        for halvings in (0..=order.ilog2()).rev() {
+            let power = order >> halvings;
+            let [x, y] = normal(&line.at(&alpha, power / 2), power / 2);
+            let slope =
+                x.times(&self.direction[0], power).plus(&y.times(&self.direction[1], power));
+            alpha = alpha.minus(&residual(&alpha, power).over(&slope, power)).centers();
+        }
+        // The residual bounds the error, by the mean value theorem on a box with some room.
+        let rough = line.at(&alpha, order).map(|own| own.range());
+        let room = (rough[0].radius() + rough[1].radius()).scaled(-2);
+        let around = [0, 1].map(|k| (&sides[k] - &origin[k]).hull(&rough[k].clone().widened(room)));
+        let directions = self.direction.each_ref().map(Series::range);
+        let least = scalar(&gradient(&local.on_box(&around, 2)), &directions).mignitude();
+        if least.is_zero() {
+            return None;
+        }
+        let offset = line.at(&alpha.widened(&residual(&alpha, order), least), order);
+        is_inside(&offset.each_ref().map(Series::range), &around).then(|| Crossing {
+            point: [0, 1].map(|k| offset[k].plus(&shift[k])),
+            normal: normal(&offset, order),
+            alone_in: [0, 1].map(|k| &around[k] + &origin[k]),
+        })
+    }
+}
+
+/// The point of a piece and a normal there; `None` if its weight may vanish.
+fn on_piece(
+    piece: &BezierPiece,
+    t: &Series,
+    order: usize,
+    precision: u64,
+) -> Result<Option<[Point; 2]>> {
+    let of = |coefficients: &[Ball]| Series::of_bernstein(coefficients, t, order);
+    let polys = piece.ball_polys(precision)?;
+    let mut point = [0, 1].map(|k| of(polys[k].values()));
+    if let Some(weight) = polys.get(2).map(|own| of(own.values())) {
+        let least = weight.range().mignitude();
+        if least.is_zero() {
+            return Ok(None);
+        }
+        point = point.map(|own| {
+            let quotient = own.over(&weight, order);
+            quotient.widened(&quotient.times(&weight, order).minus(&own), least)
+        });
+    }
+    let tangent = piece.ball_tangent(precision)?;
+    let normal =
+        [of(tangent[1].values()), Series::constant(Ball::ZERO).minus(&of(tangent[0].values()))];
+    Ok(Some([point, normal]))
+}
+
+impl Valley {
+    /// The multiplicity that a flat point and its shifted copy may give a zero.
+    fn most_zeros(&self) -> usize {
+        self.system.tracks.iter().map(|track| 2 * track.degrees()[0] as usize).fold(0, usize::max)
+    }
+
+    /// The bits of the parameter that a section shares.
+    fn depth(&self, section: &Section) -> i64 {
+        (self.scale - section.range.radius().ceiling_exponent()).max(0)
+    }
+
+    /// A section's model, good enough to narrow it by some bits. A zero of multiplicity `m` needs
+    /// `m` times the digits that it gives.
+    pub fn model(&self, section: &Section, gain: i64) -> Result<Option<Model>> {
+        budget::check()?;
+        let order = section.count + SPARE_ORDERS;
+        let bits = GUARD_BITS + section.count as u64 * (self.depth(section) + gain) as u64;
+        let precision = bits.max(self.system.precision).max(section.range.precision());
+        let parameter = Series::across(&section.range.with_precision(precision));
+        let first = match &self.system.tracks[0] {
+            Track::Point(piece) | Track::Piece(piece) => {
+                let alone_in = section.boxes[0].clone();
+                on_piece(piece, &parameter, order, precision)?.map(|[point, normal]| Crossing {
+                    point,
+                    normal,
+                    alone_in,
+                })
+            }
+            Track::Curve(curve) => {
+                let unit = |is_one: bool| {
+                    Series::constant(Ball::from_int(&Int::from(i32::from(is_one)), 2))
+                };
+                let mut start = [unit(false), unit(false)];
+                start[self.axis] = parameter;
+                let mut sides = section.boxes[0].clone();
+                sides[self.axis] = section.range.clone();
+                let line = Line { start: &start, direction: &[0, 1].map(|k| unit(k != self.axis)) };
+                line.crossing(&*curve.taylor(precision)?, &sides, order, precision)
+            }
+        };
+        let (Some(first), Some(curve)) = (first, self.system.tracks[1].as_curve()) else {
+            return Ok(None);
+        };
+        let line = Line { start: &first.point, direction: &first.normal };
+        let second = line.crossing(&*curve.taylor(precision)?, &section.boxes[1], order, precision);
+        Ok(second.map(|second| {
+            let [a, b] = [0, 1].map(|k| first.normal[k].times(&second.normal[1 - k], order));
+            Model {
+                skew: a.minus(&b),
+                points: [first.point, second.point],
+                alone_in: [first.alone_in, second.alone_in],
+            }
+        }))
+    }
+
+    /// Sections whose ranges are below `2^-bits` and apart, and which hold all common normals of
+    /// these; `None` if that is not shown.
+    pub fn narrowed(&self, mut open: Vec<Section>, bits: u64) -> Result<Option<Vec<Section>>> {
+        let goal = bits as i64 + self.scale.max(0);
+        let mut narrow: Vec<Section> = Vec::new();
+        let mut halvings = 0;
+        while let Some(section) = open.pop() {
+            let depth = self.depth(&section);
+            if depth >= goal {
+                let (near, far) = narrow.into_iter().partition(|own| own.meets(&section));
+                narrow = far;
+                narrow.push(Vec::into_iter(near).fold(section, Section::joined));
+                continue;
+            }
+            let gain = if section.is_centered { depth.min(goal - depth) } else { 0 } + FIRST_GAIN;
+            let Some(model) = self.model(&section, gain)? else { return Ok(None) };
+            if model.skew.keeps_sign() {
+                continue;
+            }
+            if let Some(Zeros { range, count }) = model.skew.zeros(gain) {
+                open.push(Section { count, is_centered: true, ..section.part(&model, &range) });
+                continue;
+            }
+            if model.skew.has_heavy_tail() && section.count < self.most_zeros() {
+                let count = (2 * section.count + SPARE_ORDERS).min(self.most_zeros());
+                open.push(Section { count, ..section });
+                continue;
+            }
+            halvings += 1;
+            if halvings > MOST_HALVINGS {
+                return Ok(None);
+            }
+            for middle in [-Int::ONE, Int::ONE] {
+                let half = Ball::dyadic(middle, -1, 2).widened(Magnitude::power_of_two(-1));
+                open.push(section.part(&model, &half));
+            }
+        }
+        Ok(Some(narrow))
+    }
+}
+
+impl Section {
+    /// The part in which the model's variable is in a ball.
+    fn part(&self, model: &Model, s: &Ball) -> Self {
+        let precision = model.skew.0[0].precision().max(self.range.precision());
+        Self {
+            range: Series::across(&self.range.with_precision(precision)).at(s),
+            boxes: model.points.each_ref().map(|point| point.each_ref().map(|own| own.at(s))),
+            count: self.count,
+            is_centered: false,
+        }
+    }
+
+    fn meets(&self, other: &Self) -> bool {
+        !(&self.range - &other.range).excludes_zero()
+    }
+
+    fn joined(self, other: Self) -> Self {
+        Self {
+            range: self.range.hull(&other.range),
+            boxes: [0, 1]
+                .map(|side| [0, 1].map(|k| self.boxes[side][k].hull(&other.boxes[side][k]))),
+            count: self.count.max(other.count),
+            is_centered: true,
+        }
+    }
+}
