@@ -182,7 +182,9 @@ impl TryFrom<f64> for Rational {
         if !value.is_finite() {
             return Err(Error::domain(format!("{value} is not a finite number")));
         }
-        Ok(Ball::from_f64(value, 64).midpoint())
+        let whole = value as i64;
+        let is_whole = whole as f64 == value && whole != i64::MAX;
+        Ok(if is_whole { whole.into() } else { Ball::from_f64(value, 64).midpoint() })
     }
 }
 

@@ -240,8 +240,10 @@ impl Ball {
                 ..Self::ZERO
             };
         }
-        if self.precision <= Self::DOUBLE_PRECISION {
-            return self.sqrt_by_doubles();
+        if self.precision.max(self.mantissa.bits()) <= Self::DOUBLE_PRECISION
+            && let Some(mantissa) = self.mantissa.to_i128()
+        {
+            return self.sqrt_by_doubles(mantissa);
         }
         let shift = (2 * self.precision).saturating_sub(self.mantissa.bits()) as i64;
         let shift = shift + ((self.exponent - shift) & 1);
@@ -432,6 +434,23 @@ mod tests {
                 precision < 16 || a.is_zero() || x.pow(2).sqrt().is_accurate_to(precision - 10)
             );
             assert!(precision < 8 || (&x * &y).is_accurate_to(precision - 7));
+        }
+    }
+
+    #[test]
+    fn short_square_roots_hold_the_exact_one() {
+        let mut random = Random::new(4);
+        for _ in 0..5000 {
+            let bits = 1 + random.below(Ball::DOUBLE_PRECISION);
+            let power = Int::power_of_two(bits - 1);
+            let all_ones = &power + &power - Int::ONE;
+            for mantissa in [random.int(bits).abs(), power, all_ones] {
+                let square = Ball::dyadic(mantissa, random.between(-9, 9), Ball::DOUBLE_PRECISION);
+                let root = square.sqrt();
+                let (low, high) = root.bounds();
+                assert!(low.pow(2) <= square.midpoint() && square.midpoint() <= high.pow(2));
+                assert!(root.is_accurate_to(98));
+            }
         }
     }
 }

@@ -116,20 +116,22 @@ impl Ball {
         }
     }
 
-    /// For a positive ball: one Newton step from the root `y` of a double. With `e = a - y^2`, the
-    /// root of `a` is `y + e / 2y - (sqrt(a) - y)^2 / 2y`, and `|sqrt(a) - y| <= |e| / y`.
-    pub(super) fn sqrt_by_doubles(&self) -> Self {
-        let half = self.magnitude().ceiling_exponent() >> 1;
-        let square = self.with_precision(Self::WORD_PRECISION).scaled(-2 * half);
-        let guess = square.to_f64().sqrt();
-        let root = Self::from_f64(guess, Self::WORD_PRECISION);
-        let excess = square.center() - &root * &root;
-        let step = Self::from_f64(excess.to_f64() / (2.0 * guess), Self::WORD_PRECISION);
-        let over_root = |size: Magnitude| size.div_up(root.mignitude());
-        let gap = over_root(excess.magnitude());
-        // The step is rounded twice, and the root of the midpoint is above half the guess.
-        let error = step.magnitude().scaled(-50)
-            + over_root(gap * gap + excess.radius + square.radius.scaled(1));
-        (root + step).widened(error).scaled(half).with_precision(self.precision)
+    /// The square root of a positive ball of at most 104 bits, by one Newton step from a double.
+    pub(super) fn sqrt_by_doubles(&self, mantissa: i128) -> Self {
+        const FRACTION_BITS: i64 = 52;
+        let shift = i64::from(mantissa.leading_zeros()) - 23;
+        let shift = shift + ((self.exponent - shift) & 1);
+        // The square has 105 or 106 bits, so the guess is at least 2^52, and within 3 of the root.
+        let square = mantissa << shift;
+        let guess = ((square >> 44) as i64 as f64 * (1u64 << 44) as f64).sqrt() as i64;
+        let excess = (square - i128::from(guess) * i128::from(guess)) as i64;
+        let step = excess as f64 / guess as f64 * (1u64 << (FRACTION_BITS - 1)) as f64;
+        let root = (i128::from(guess) << FRACTION_BITS) + i128::from(step as i64);
+        let exponent = (self.exponent - shift) / 2 - FRACTION_BITS;
+        // In units of the last place, the step leaves 3^2 / 2, and its roundings add at most 5.
+        let error = Magnitude::power_of_two(exponent + 4);
+        // |sqrt(a + r) - sqrt(a)| <= |r| / sqrt(a)
+        let least = Magnitude::new((guess - 4) as f64, exponent + FRACTION_BITS);
+        Self::rounded(root.into(), exponent, self.radius.div_up(least) + error, self.precision)
     }
 }

@@ -137,7 +137,8 @@ impl Int {
     }
 
     pub fn pow(&self, exponent: u32) -> Self {
-        (0..32 - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
+        let Some(top) = exponent.checked_ilog2() else { return Self::ONE };
+        (0..top).rev().fold(self.clone(), |power, bit| {
             let square = &power * &power;
             if exponent >> bit & 1 == 1 { square * self } else { square }
         })
