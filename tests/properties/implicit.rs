@@ -140,6 +140,21 @@ fn an_irrational_rotation_keeps_the_distance() {
     holds(12, setup, &[&agree("distance(A, B).value", &turned)]);
 }
 
+/// A formula without a range is cut to a window, and its limit may be nearest.
+#[test]
+fn subdivision_agrees_with_elimination_on_formulas_without_a_range() {
+    const FORMULAS: [&str; 5] =
+        ["(t, t^2)", "(t^2, t^3)", "(t, 1/t)", "(1/(1 + t^2), t/(1 + t^2))", "(t, 1/(t^2 - 2))"];
+    let setup = |random: &mut Random| {
+        let formula = FORMULAS[random.0.usize(..FORMULAS.len())];
+        let curve = format!("transform(curve({formula}, t), shift = {})", random.point(3));
+        let equations = [&UNBOUNDED[..], &["x^4 + y^4 - 1", "x^4 - x^2 + y^2"]].concat();
+        format!("A := {curve}; B := {}", random.moved(&equations, 2))
+    };
+    let is_attained = "distance(A, B).attained == distance(A, B, method = \"symbolic\").attained";
+    holds(30, setup, &[&distances_agree(), is_attained]);
+}
+
 #[test]
 fn flat_points_are_as_far_apart_as_their_tangents() {
     let setup = |random: &mut Random| {

@@ -139,7 +139,7 @@ fn judge(
 ) -> Result<Fate> {
     let [a, b] = &cluster.stretches;
     Ok(if a.may_be_normal(b.normal) {
-        if cluster.seems_to_touch(round) { Fate::Hopeless } else { Fate::Halved }
+        if cluster.is_stubborn(round) { Fate::Hopeless } else { Fate::Halved }
     } else if pairs.prove(Condition::Crossing, &cluster.stretches)?.add_to(roots)? {
         Fate::Settled
     } else {

@@ -80,7 +80,7 @@ impl<'a> FarSearch<'a> {
 
     /// Halves the patches once. Places that are nearer than `floor` are not wanted.
     pub fn step(&mut self, floor: f64) -> Result<()> {
-        self.pairs.confirm_singular_points()?;
+        self.pairs.confirm_singular_points(false)?;
         let floor = self.prune(floor);
         let list = std::mem::take(&mut self.pairs.list);
         let is_crowded = list.len() > MOST_PAIRS;
@@ -188,7 +188,7 @@ impl<'a> FarSearch<'a> {
             if let Some(point) = self.pairs.dominant_point(foot, own)? {
                 let others = branches[..index].iter().chain(&branches[index + 1..]);
                 self.pairs.list.extend(others.flat_map(|other| &other.pairs));
-                return self.pairs.relist_with_point(branch, 1, &point).map(|()| true);
+                return self.pairs.relist_with_point(branch, 1, &point).map(|_| true);
             }
         }
         let Some(roots) = self.pairs.simple_maxima(self.two_nearest, source, &branches)? else {

@@ -6,10 +6,12 @@
 //! `Res_v(f(u, v), g(u, v + c))`. Farther still, no gap passes a threshold between two such roots.
 //! So the gaps at one large `u` name their limits.
 
-use pappus_arith::{Error, Int, Magnitude, Rational, Result};
+use pappus_arith::{Ball, Error, Int, Magnitude, Rational, Result};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real, Smallest, precisions};
+
+use crate::piece::Locus;
 
 /// A curve, for its unbounded branches.
 #[derive(Clone, Debug)]
@@ -17,7 +19,7 @@ pub(crate) struct Reach {
     /// A square-free equation in `x` and `y` that holds on the curve.
     pub equation: Poly,
     /// For a parametric curve, which may cover only some of the equation's branches.
-    pub trace: Option<crate::piece::Locus>,
+    pub trace: Option<Locus>,
 }
 
 /// The least limit of the squared distance between points that go to infinity on both curves, if
@@ -85,30 +87,25 @@ fn limits_along(place: &Place, direction: &[Poly; 2], curves: [&Reach; 2]) -> Re
         return Ok(Vec::new());
     }
     let thresholds = Real::rationals_around(&candidates)?;
-    let mut events: Vec<Poly> =
-        thresholds.iter().map(|threshold| gaps.at(c, threshold)).collect::<Result<_>>()?;
-    let mut traces = Vec::new();
     let mut exponents = Vec::new();
+    for threshold in &thresholds {
+        exponents.push(root_exponent(place, &gaps.at(c, threshold)?, u)?);
+    }
+    let mut traces = Vec::new();
     for (curve, equation) in curves.iter().zip([&f, &g]) {
-        events.push(resultant(equation, &equation.derivative(v), v)?);
+        exponents.push(root_exponent(place, &resultant(equation, &equation.derivative(v), v)?, u)?);
         let trace = curve.trace.as_ref().map(|trace| trace.turned(a, b)).transpose()?;
-        for event in trace
-            .as_ref()
-            .map(|trace| trace.abscissa_events(place))
-            .transpose()?
-            .unwrap_or_default()
-        {
-            exponents.push(event.ball(32)?.magnitude().ceiling_exponent().max(0) as u64);
+        if let Some(trace) = &trace {
+            for event in trace.abscissa_events(place)? {
+                exponents.push(event.ball(32)?.magnitude().ceiling_exponent().max(0) as u64);
+            }
         }
         traces.push(trace);
     }
-    exponents.extend(
-        events.iter().map(|event| root_exponent(place, event, u)).collect::<Result<Vec<u64>>>()?,
-    );
     let far = Rational::from(Int::power_of_two(exponents.into_iter().max().unwrap_or(0)));
     let mut limits = Vec::new();
     for far in [-&far, far] {
-        let heights = |equation: &Poly, trace: &Option<crate::piece::Locus>| match trace {
+        let heights = |equation: &Poly, trace: &Option<Locus>| match trace {
             Some(trace) => trace.ordinates_at(place, &far),
             None => Ok(place
                 .extend(&equation.at(u, &far)?, v)?
@@ -143,7 +140,7 @@ fn root_exponent(place: &Place, poly: &Poly, var: Var) -> Result<u64> {
         else {
             continue;
         };
-        let exponent = |(ball, k): (&pappus_arith::Ball, u64)| {
+        let exponent = |(ball, k): (&Ball, u64)| {
             (ball.magnitude().div_up(lead).ceiling_exponent().max(0) as u64).div_ceil(k)
         };
         return Ok(balls.iter().rev().zip(1..).map(exponent).max().unwrap_or(0) + 2);

@@ -6,8 +6,8 @@
 
 mod all_roots;
 mod crossings;
-mod degenerate;
 mod dual;
+mod facing;
 mod farthest;
 mod formula;
 mod guess;
@@ -20,6 +20,7 @@ mod pairs;
 mod peak;
 mod relations;
 mod root;
+mod singular;
 mod system;
 mod tails;
 mod valley;

@@ -44,6 +44,8 @@ struct Search<'a> {
     /// The pairs of members that are known not to meet.
     apart: BTreeSet<[usize; 2]>,
     round: usize,
+    /// Whether some cluster has been stubborn.
+    has_stubborn: bool,
 }
 
 /// Searches the members of both sides as far as these radii. Contacts are only found with an
@@ -55,8 +57,12 @@ pub(super) fn search<'a>(sides: [&[Member<'a>]; 2], radii: [f64; 2]) -> Result<N
         roots: Vec::new(),
         apart: BTreeSet::new(),
         round: 0,
+        has_stubborn: false,
     };
     while !search.pairs.list.is_empty() {
+        if search.has_stubborn {
+            search.pairs.confirm_singular_points(true)?;
+        }
         search.prune();
         let known_members = search.pairs.members.len();
         for cluster in search.pairs.take_clusters() {
@@ -117,6 +123,7 @@ impl Search<'_> {
 
     /// Takes what a cluster holds, or else lists its pairs again. It breaks at a contact.
     fn settle(&mut self, cluster: Cluster) -> Result<ControlFlow<Candidate>> {
+        self.has_stubborn |= cluster.is_stubborn(self.round);
         let least =
             |&[a, b]: &[usize; 2]| self.pairs.stretches[a].distance(&self.pairs.stretches[b]).low;
         let distance = cluster.pairs.iter().map(least).fold(f64::INFINITY, f64::min);
@@ -150,7 +157,7 @@ impl Search<'_> {
             return Ok(Some(twice(place)));
         }
         if self.pairs.track(a).as_point().is_none() {
-            if !cluster.seems_to_touch(self.round) {
+            if !cluster.is_stubborn(self.round) {
                 return Ok(None);
             }
             let parts = cluster.members().map(|k| self.pairs.members[k].part);
@@ -182,14 +189,11 @@ impl Search<'_> {
                 Finding::Root(root) => return self.add_root(cluster, root).map(|()| true),
                 Finding::Open => {}
             }
-            if stretches.iter().any(|own| width(own.sides) >= distance) {
+            let is_small = stretches.iter().all(|own| width(own.sides) < distance);
+            if self.takes_singular(cluster, is_small)? {
+                return Ok(true);
+            } else if !is_small {
                 return self.takes_valley(cluster, distance);
-            }
-            for side in 0..2 {
-                let [own, other] = [&stretches[side], &stretches[1 - side]];
-                if let Some(point) = self.pairs.dominant_point(own, other)? {
-                    return self.pairs.relist_with_point(cluster, side, &point).map(|()| true);
-                }
             }
         }
         let places = match stretches.each_ref().map(|own| self.pairs.track(own).as_point()) {
@@ -201,6 +205,26 @@ impl Search<'_> {
         let Some(places) = places else { return self.takes_valley(cluster, distance) };
         let squared = Real::squared_distance(&places[0].point, &places[1].point)?;
         self.add(cluster, places, squared).map(|()| true)
+    }
+
+    /// Whether a singular point now stands for its side of the cluster. A sector is the cheaper
+    /// proof, but needs a cluster that is small for its distance.
+    fn takes_singular(&mut self, cluster: &Cluster, is_small: bool) -> Result<bool> {
+        for side in 0..2 {
+            let [own, other] = [&cluster.stretches[side], &cluster.stretches[1 - side]];
+            let mut point = if is_small { self.pairs.dominant_point(own, other)? } else { None };
+            if point.is_none() && cluster.is_stubborn(self.round) {
+                point = self.pairs.only_start(own, other)?;
+            }
+            if let Some(point) = point {
+                let members = self.pairs.relist_with_point(cluster, side, &point)?;
+                if self.apart.contains(&cluster.members()) {
+                    self.apart.insert(members);
+                }
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn takes_valley(&mut self, cluster: &Cluster, distance: f64) -> Result<bool> {

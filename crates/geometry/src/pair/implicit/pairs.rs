@@ -20,10 +20,9 @@ const PAIRS_PER_ROOT: f64 = 128.0;
 pub(super) const FEW_PAIRS: usize = 2048;
 const MOST_PAIRS: usize = 60_000;
 
-/// Curves that meet in a cluster of so many pairs, or after so many halvings, do not simply cross
-/// there, and algebra is asked whether they touch.
-const TOUCHING_PAIRS: usize = 400;
-const TOUCHING_ROUNDS: usize = 28;
+/// A simple root is proved in a cluster of fewer pairs, and after fewer halvings.
+const STUBBORN_PAIRS: usize = 400;
+const STUBBORN_ROUNDS: usize = 28;
 
 /// Before so many halvings, patches are too large for their number to mean anything.
 const COARSE_ROUNDS: usize = 10;
@@ -35,9 +34,9 @@ pub(crate) struct Cluster {
 }
 
 impl Cluster {
-    /// For stretches that may meet with parallel normals, after so many halvings.
-    pub fn seems_to_touch(&self, round: usize) -> bool {
-        round >= TOUCHING_ROUNDS || (round >= COARSE_ROUNDS && self.pairs.len() >= TOUCHING_PAIRS)
+    /// Whether after so many halvings it seems to hold something else than simple roots.
+    pub fn is_stubborn(&self, round: usize) -> bool {
+        round >= STUBBORN_ROUNDS || (round >= COARSE_ROUNDS && self.pairs.len() >= STUBBORN_PAIRS)
     }
 
     pub fn members(&self) -> [usize; 2] {
@@ -204,13 +203,13 @@ impl<'a> Pairs<'a> {
     }
 
     /// Lists a cluster's pairs again, with a point of the member on one side in place of its
-    /// patches.
+    /// patches. Gives the members of those pairs.
     pub fn relist_with_point(
         &mut self,
         cluster: &Cluster,
         side: usize,
         point: &[Real],
-    ) -> Result<()> {
+    ) -> Result<[usize; 2]> {
         let part = self.members[cluster.stretches[side].member].part;
         let is_same = |member: &Member| {
             member.track.as_point().is_some_and(|own| (0..2).all(|k| own[k].is_same(&point[k])))
@@ -226,6 +225,8 @@ impl<'a> Pairs<'a> {
         partners.dedup();
         let pair = |partner: usize| if side == 0 { [patch, partner] } else { [partner, patch] };
         self.list.extend(partners.into_iter().map(pair));
-        Ok(())
+        let mut members = cluster.members();
+        members[side] = self.stretches[patch].member;
+        Ok(members)
     }
 }

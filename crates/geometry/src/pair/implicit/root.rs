@@ -61,18 +61,21 @@ impl Pairs<'_> {
             return Ok(Finding::Open);
         }
         let (system, region) = self.system(condition, stretches);
-        let precision = system.precision;
-        Ok(match Root::prove(system, &region, precision)? {
-            Proof::Empty => Finding::Nothing,
-            Proof::Unknown => Finding::Open,
-            Proof::Root(root) => {
-                Finding::of(root, stretches.iter().map(|own| own.member).collect())?
-            }
-        })
+        Finding::on(system, &region, stretches.iter().map(|own| own.member).collect())
     }
 }
 
 impl Finding {
+    /// Krawczyk's test on a box, for a system on these members.
+    pub(super) fn on(system: TrackSystem, region: &[Ball], members: Vec<usize>) -> Result<Self> {
+        let precision = system.precision;
+        Ok(match Root::prove(system, region, precision)? {
+            Proof::Empty => Self::Nothing,
+            Proof::Unknown => Self::Open,
+            Proof::Root(root) => Self::of(root, members)?,
+        })
+    }
+
     /// Adds a root that is new to a list; false if something stays open.
     pub fn add_to(self, roots: &mut Vec<TrackRoot>) -> Result<bool> {
         let Self::Root(root) = self else { return Ok(matches!(self, Self::Nothing)) };

@@ -4,10 +4,14 @@ use pappus_arith::{Interval, Rational, Result};
 use pappus_elim::resultant;
 use pappus_poly::Poly;
 use pappus_roots::{Place, Real};
+use pappus_solve::{Meeting, Plane};
 
 use super::infinity::{common_directions, turned};
+use super::window::MOST_RADIUS;
 use crate::piece::enclosure;
-use crate::piece::implicit::{Bearing, Forms, ImplicitCurve, are_all_clear, bound_of_roots, cross};
+use crate::piece::implicit::{
+    Bearing, Forms, ImplicitCurve, are_all_clear, bound_of_roots, cross, scalar,
+};
 
 /// The slopes, against a common direction, that tails are asked to stay below. A lower one loses
 /// less of the gap, and holds only farther out. They avoid the slopes that input tends to have.
@@ -35,7 +39,7 @@ impl Cone {
     fn holds(&self, bearing: Bearing) -> bool {
         let mut point = [bearing.slope; 2];
         point[bearing.axis] = Interval::point(1.0);
-        let along = point[0] * self.direction[0] + point[1] * self.direction[1];
+        let along = scalar(point, self.direction);
         let across = cross(self.direction, point);
         across.magnitude() <= (along.abs() * Interval::point(self.opening)).low
     }
@@ -143,17 +147,27 @@ fn cone(
     let threshold = Rational::simplest_between(&low?, &high?);
     let slope_bound = Rational::try_from(slope)?;
     let mut events = vec![resultant(&f, &f.derivative(v), v)?, resultant(&g, &g.derivative(v), v)?];
+    let mut bound = 0.0f64;
     for sign in [Rational::ONE, -Rational::ONE] {
         let raised = Poly::from(v) + Poly::constant(&sign * &threshold);
         let slope = &sign * &slope_bound;
-        events.push(resultant(&f, &g.substitute(&[(v, raised)])?, v)?);
+        // Complex branches can have this gap too, and for a small one only very far out.
+        let plane = Plane { base: place, axes: [u, v] };
+        let Meeting::Points(points) = plane.meet(&f, &g.substitute(&[(v, raised)])?)? else {
+            return Ok(None);
+        };
+        for point in points {
+            bound = bound.max(enclosure(&point.coordinate(u))?.magnitude());
+        }
         events.push(resultant(&g, &(g.derivative(u) + g.derivative(v).scale(&slope)), v)?);
         events.push(g.substitute(&[(v, Poly::from(u).scale(&(slope / Rational::from(2))))])?);
     }
-    let mut bound = 0.0f64;
     for event in &events {
         let Some(own) = bound_of_roots(place, event, u)? else { return Ok(None) };
         bound = bound.max(own);
+    }
+    if bound > MOST_RADIUS {
+        return Ok(None);
     }
     let beyond = Rational::from(Rational::try_from(bound)?.floor()) + Rational::ONE;
     let threshold = Real::from(threshold);

@@ -6,7 +6,7 @@ use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
 
 use super::signs::{Beside, PRECISION};
-use super::{ImplicitCurve, PlaneBox, Taylor, cross, difference, sides_of};
+use super::{ImplicitCurve, PlaneBox, Taylor, cross, difference, scalar, sides_of};
 use crate::piece::enclosure;
 
 /// A smooth stretch of a curve in the coordinates of `apex + x ahead + y across`, where `across` is
@@ -56,8 +56,8 @@ impl End {
         };
         let offset = difference(sides, sides_of(apex)?);
         let ahead = sides_of(ahead)?;
-        let square = ahead[0] * ahead[0] + ahead[1] * ahead[1];
-        let reach = [offset[0] * ahead[0] + offset[1] * ahead[1], cross(ahead, offset)];
+        let square = scalar(ahead, ahead);
+        let reach = [scalar(offset, ahead), cross(ahead, offset)];
         let reach = reach.map(|product| product.over_positive(square).magnitude());
         let order = order.map_or(u32::MAX, |order| order as u32);
         let is_finite = bend.is_finite() && reach.iter().all(|bound| bound.is_finite());

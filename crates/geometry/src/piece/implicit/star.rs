@@ -47,6 +47,11 @@ impl<'a> Star<'a> {
         Ok(Some(Self { curve, sides, center: &turning.point, exits }))
     }
 
+    /// Whether the centre is the curve's only point in the box.
+    pub fn is_isolated(&self) -> bool {
+        self.exits.is_empty()
+    }
+
     /// Whether the centre is singular, and no other point has its normal along one of these vectors,
     /// which have about one direction.
     pub fn lacks_normals(&self, vectors: PlaneBox) -> Result<bool> {

@@ -17,7 +17,7 @@ use crate::pair::implicit::system::{Condition, Location};
 use crate::pair::implicit::tails::Tails;
 use crate::pair::implicit::window::{MOST_RADIUS, curve_of};
 use crate::pair::normals_between;
-use crate::piece::implicit::{Clipped, ImplicitCurve, Star, Track, difference, is_narrow, width};
+use crate::piece::implicit::{Clipped, ImplicitCurve, Track, difference, width};
 use crate::piece::{Part, Unbounded};
 
 /// Elimination is the quicker way if it has at most so many normals to find.
@@ -167,9 +167,7 @@ fn pair_of(places: &[Location], squared_distance: Real) -> Pair {
 
 fn is_stuck(pairs: &Pairs, stretches: &[Stretch; 2]) -> bool {
     let distance = stretches[0].distance(&stretches[1]).low;
-    let is_singular =
-        |own: &&Stretch| pairs.track(own).as_curve().is_some() && own.may_be_singular();
-    stretches.iter().filter(is_singular).any(|own| width(own.sides) < STUCK_SHARE * distance)
+    stretches.iter().any(|own| pairs.is_singular(own) && width(own.sides) < STUCK_SHARE * distance)
 }
 
 impl Special {
@@ -205,24 +203,14 @@ impl Special {
     /// Whether all common normals of two stretches start from one singular point, which is noted.
     fn takes_singular(&mut self, pairs: &Pairs, stretches: &[Stretch; 2]) -> Result<bool> {
         for side in 0..2 {
-            let [own, other] = [&stretches[side], &stretches[1 - side]];
-            let Some(curve) = pairs.track(own).as_curve().filter(|_| own.may_be_singular()) else {
+            let Some(point) = pairs.only_start(&stretches[side], &stretches[1 - side])? else {
                 continue;
             };
-            let spread = |vectors| width(vectors) / Interval::norm(vectors).low;
-            let choices = [difference(own.sides, other.sides), other.normal].into_iter();
-            let directions = choices.filter(|&own| is_narrow(own));
-            let directions = directions.min_by(|&a, &b| spread(a).total_cmp(&spread(b)));
-            let Some(directions) = directions else { continue };
-            let Some(star) = Star::in_box(curve, own.sides)? else { continue };
-            if star.lacks_normals(directions)? {
-                let known = &mut self.singular[side];
-                let is_same = |own: &Vec<Real>| (0..2).all(|k| own[k].is_same(&star.center[k]));
-                if !known.iter().any(is_same) {
-                    known.push(star.center.to_vec());
-                }
-                return Ok(true);
+            let known = &mut self.singular[side];
+            if !known.iter().any(|own| (0..2).all(|k| own[k].is_same(&point[k]))) {
+                known.push(point);
             }
+            return Ok(true);
         }
         Ok(false)
     }

@@ -8,7 +8,7 @@ use pappus_bernstein::{System, is_inside};
 use pappus_roots::{Definition, Exact, Real, Smallest, precisions};
 
 use super::section::{Section, Valley};
-use crate::pair::implicit::degenerate::smooth_end;
+use crate::pair::implicit::facing::smooth_end;
 use crate::pair::implicit::relations::Elimination;
 use crate::pair::implicit::root::{GUESS_PRECISION, looks_like_fraction};
 use crate::pair::implicit::system::Location;

@@ -8,7 +8,6 @@ mod series;
 use std::sync::Arc;
 
 use pappus_arith::{Ball, Interval, Result};
-use pappus_bernstein::{Proof, ProvedRoot};
 
 use super::pairs::{Cluster, Pairs};
 use super::root::{Finding, TrackRoot, USUAL_PRECISION};
@@ -105,12 +104,8 @@ impl Normals {
             let precision = valley.system.precision.max(PROOF_PRECISION);
             let system = TrackSystem { precision, ..valley.system.clone() };
             let region = valley.unknowns(&section.range, &section.boxes);
-            match ProvedRoot::prove(system, &region, precision)? {
-                Proof::Empty => return Ok(true),
-                Proof::Root(root) => {
-                    return Finding::of(root, cluster.members().into())?.add_to(&mut self.simple);
-                }
-                Proof::Unknown => {}
+            if Finding::on(system, &region, cluster.members().into())?.add_to(&mut self.simple)? {
+                return Ok(true);
             }
         }
         if Floor::margins(valley, &section).contains(&Some(-1)) {

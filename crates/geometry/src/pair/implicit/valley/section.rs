@@ -133,8 +133,10 @@ impl Line<'_> {
         let rough = line.at(&alpha, order).map(|own| own.range());
         let room = (rough[0].radius() + rough[1].radius()).scaled(-2);
         let around = [0, 1].map(|k| (&sides[k] - &origin[k]).hull(&rough[k].clone().widened(room)));
+        let alone_in = [0, 1].map(|k| &around[k] + &origin[k]);
+        let wider = [0, 1].map(|k| &alone_in[k] - &origin[k]);
         let directions = self.direction.each_ref().map(Series::range);
-        let least = scalar(&gradient(&local.on_box(&around, 2)), &directions).mignitude();
+        let least = scalar(&gradient(&local.on_box(&wider, 2)), &directions).mignitude();
         if least.is_zero() {
             return None;
         }
@@ -142,7 +144,7 @@ impl Line<'_> {
         is_inside(&offset.each_ref().map(Series::range), &around).then(|| Crossing {
             point: [0, 1].map(|k| offset[k].plus(&shift[k])),
             normal: normal(&offset, order),
-            alone_in: [0, 1].map(|k| &around[k] + &origin[k]),
+            alone_in,
         })
     }
 }

@@ -1,81 +1,24 @@
-//! Clusters without a simple root: at singular points, between flat points, and where curves touch.
+//! A nearest pair at exact places, where two stretches are shown to bend away from each other.
 
-use std::collections::BTreeMap;
-
-use pappus_arith::{Interval, Rational, Result};
+use pappus_arith::{Ball, Interval, Rational, Result};
 use pappus_roots::{Place, Real};
 
 use super::member::Stretch;
 use super::pairs::Pairs;
-use super::system::Location;
+use super::root::Finding;
+use super::singular::SINGULAR_SHARE;
+use super::system::{Condition, Location};
 use crate::piece::implicit::{
-    End, ImplicitCurve, PlaneBox, Sector, Track, cross, difference, dot, sides_of, vector,
+    End, ImplicitCurve, PlaneBox, Sector, Track, cross, difference, dot, is_narrow, sides_of,
+    vector,
 };
 use crate::piece::parameter_vars;
-
-/// Singular points are asked for once the patches are below this share of the distance. Most that
-/// do not matter have been pruned by then.
-const SINGULAR_SHARE: f64 = 1.0 / 256.0;
 
 fn simplest(side: Interval) -> Result<Real> {
     Ok(Rational::simplest_between(&side.low.try_into()?, &side.high.try_into()?).into())
 }
 
 impl Pairs<'_> {
-    /// Notes that a small patch holds a point if it holds a singular one. An
-    /// isolated point shows no change of sign.
-    pub fn confirm_singular_points(&mut self) -> Result<()> {
-        let mut distances = BTreeMap::new();
-        for [own, other] in self.list.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
-            let stretch = &self.stretches[own];
-            if !stretch.has_point && stretch.may_be_singular() {
-                let farthest = distances.entry(own).or_insert(0.0f64);
-                *farthest = farthest.max(stretch.distance(&self.stretches[other]).low);
-            }
-        }
-        for (patch, distance) in distances {
-            let own = self.stretches[patch];
-            if let Some(point) = self.singular_point(&own, distance)? {
-                let sides = sides_of(&point)?;
-                self.stretches[patch].has_point = (0..2).all(|k| own.sides[k].contains(sides[k]));
-            }
-        }
-        Ok(())
-    }
-
-    /// The one turning point on a stretch of a curve that may be singular, if the stretch is small
-    /// for this distance.
-    pub fn singular_point(&self, stretch: &Stretch, distance: f64) -> Result<Option<Vec<Real>>> {
-        let Some(curve) = self.track(stretch).as_curve() else { return Ok(None) };
-        if !stretch.may_be_singular() || stretch.grain > SINGULAR_SHARE * distance {
-            return Ok(None);
-        }
-        Ok(curve.turning_point_in(stretch.sides)?.map(|own| own.point.clone()))
-    }
-
-    /// Whether each point `X` of a stretch of a curve has `(X - apex) . v <= 0` for all these `v`.
-    pub fn stays_behind(
-        &self,
-        stretch: &Stretch,
-        apex: &[Real],
-        vectors: PlaneBox,
-    ) -> Result<bool> {
-        match (self.track(stretch).as_curve(), Sector::facing(apex, vectors)?) {
-            (Some(curve), Some(sector)) => sector.is_avoided(curve, stretch.sides),
-            _ => Ok(false),
-        }
-    }
-
-    /// A singular point of a stretch that is at least as near to each point of another as the rest
-    /// of the stretch is (lemma I4).
-    pub fn dominant_point(&self, own: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
-        let Some(point) = self.singular_point(own, own.distance(other).low)? else {
-            return Ok(None);
-        };
-        let vectors = difference(other.sides, sides_of(&point)?);
-        Ok(self.stays_behind(own, &point, vectors)?.then_some(point))
-    }
-
     /// The place on a stretch whose unknowns are the simplest fractions, if there is one.
     pub fn simple_place(&self, stretch: &Stretch) -> Result<Option<Location>> {
         Ok(match self.track(stretch) {
@@ -115,12 +58,17 @@ impl Pairs<'_> {
                 .simple_place(stretch)?
                 .map_or_else(|| self.place_on_axis(stretch), |own| Ok(Some(own))),
         };
-        let first = usize::from(self.is_straight(&stretches[0]));
+        let is_straight = stretches.each_ref().map(|own| self.is_straight(own));
+        let is_singular = stretches.each_ref().map(|own| self.is_singular(own));
+        let first = usize::from(is_straight[0] || (is_singular[1] && !is_singular[0]));
         let [own, other] = [&stretches[first], &stretches[1 - first]];
         let Some(place) = exact(own)? else { return Ok(None) };
-        let partner = match self.is_straight(other) {
-            true => self.foot_on_line(other, &place.point)?,
-            false => exact(other)?,
+        let partner = if is_straight[1 - first] {
+            self.foot_on_line(other, &place.point)?
+        } else if is_singular[first] && is_narrow(other.normal) {
+            self.simple_foot(other, &place.point)?
+        } else {
+            exact(other)?
         };
         let Some(partner) = partner else { return Ok(None) };
         if !self.may_face(own, &place.point, &partner.point)?
@@ -136,6 +84,19 @@ impl Pairs<'_> {
 
     fn is_straight(&self, stretch: &Stretch) -> bool {
         self.track(stretch).as_point().is_none() && self.track(stretch).degrees()[0] == 1.0
+    }
+
+    /// A point's foot on a smooth stretch, if Krawczyk's test finds one.
+    fn simple_foot(&self, stretch: &Stretch, point: &[Real]) -> Result<Option<Location>> {
+        let track = self.track(stretch);
+        let system =
+            Condition::Normal.on(vec![Track::point(point)?, track.clone()], stretch.precision);
+        let sides = stretch.unknowns[..track.unknowns()].iter();
+        let region: Vec<Ball> = sides.map(|side| side.to_ball(stretch.precision)).collect();
+        Ok(match Finding::on(system, &region, Vec::new())? {
+            Finding::Root(root) => root.places()?.0.pop(),
+            Finding::Nothing | Finding::Open => None,
+        })
     }
 
     /// The foot of the perpendicular on a line or segment, if it is on that.
