@@ -87,7 +87,7 @@ impl Pairs<'_> {
     }
 
     /// A point's foot on a smooth stretch, if Krawczyk's test finds one.
-    fn simple_foot(&self, stretch: &Stretch, point: &[Real]) -> Result<Option<Location>> {
+    pub fn simple_foot(&self, stretch: &Stretch, point: &[Real]) -> Result<Option<Location>> {
         let track = self.track(stretch);
         let system =
             Condition::Normal.on(vec![Track::point(point)?, track.clone()], stretch.precision);

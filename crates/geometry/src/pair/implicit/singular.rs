@@ -7,7 +7,9 @@ use pappus_roots::Real;
 
 use super::member::Stretch;
 use super::pairs::Pairs;
-use crate::piece::implicit::{PlaneBox, Sector, Star, difference, is_narrow, sides_of, width};
+use crate::piece::implicit::{
+    PlaneBox, Sector, Star, difference, is_narrow, sides_of, vector, width,
+};
 
 /// Singular points are asked for once the patches are below this share of the distance. Most that
 /// do not matter have been pruned by then.
@@ -84,6 +86,28 @@ impl Pairs<'_> {
             None => false,
         };
         Ok(is_only.then(|| star.center.to_vec()))
+    }
+
+    /// Whether the digits suggest that the normals of a branch tend to a common normal at a singular
+    /// point. No halving then ends the cluster.
+    pub fn seems_common_limit(&self, stretches: &[Stretch; 2]) -> Result<bool> {
+        for side in 0..2 {
+            let [own, other] = [&stretches[side], &stretches[1 - side]];
+            let Some(point) = self.singular_point(own, f64::INFINITY)? else { continue };
+            let foot = match self.track(other).as_point() {
+                Some(foot) => Some(foot.to_vec()),
+                None if is_narrow(other.normal) => {
+                    self.simple_foot(other, &point)?.map(|foot| foot.point)
+                }
+                None => self.singular_point(other, f64::INFINITY)?,
+            };
+            if let (Some(curve), Some(foot)) = (self.track(own).as_curve(), foot)
+                && curve.seems_normal(&point, &vector(&point, &foot)?)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether a stretch is on an implicit curve, whose gradient may vanish there.

@@ -263,6 +263,18 @@ impl ImplicitCurve {
         Ok(gradient.map(|own| Interval::from_ball(&own.scaled(-exponent))))
     }
 
+    /// Whether the digits suggest that a point is singular, and a vector normal to one of its tangents.
+    pub fn seems_normal(&self, point: &[Real], vector: &[Real; 2]) -> Result<bool> {
+        let ball = |number: &Real| number.ball(SCREENING_PRECISION);
+        let tangent = [-ball(&vector[1])?, ball(&vector[0])?];
+        let local = self.taylor(SCREENING_PRECISION)?.around(&[ball(&point[0])?, ball(&point[1])?]);
+        let terms = local.terms().filter(|(_, ball)| ball.excludes_zero());
+        let multiplicity = terms.map(|([i, j], _)| i + j).min().unwrap_or(0);
+        Ok(multiplicity > 1
+            && tangent.iter().any(Ball::excludes_zero)
+            && !local.along(&tangent)[multiplicity].excludes_zero())
+    }
+
     /// The curve as a line or a circle, if it is one.
     pub fn elementary(&self) -> Result<Option<&Elementary>> {
         let make = || match self.degree() {

@@ -17,7 +17,7 @@ use crate::pair::implicit::system::{Condition, Location};
 use crate::pair::implicit::tails::Tails;
 use crate::pair::implicit::window::{MOST_RADIUS, curve_of};
 use crate::pair::normals_between;
-use crate::piece::implicit::{Clipped, ImplicitCurve, Track, difference, width};
+use crate::piece::implicit::{Clipped, ImplicitCurve, Track, difference};
 use crate::piece::{Part, Unbounded};
 
 /// Elimination is the quicker way if it has at most so many normals to find.
@@ -26,10 +26,6 @@ const FEW_NORMALS: f64 = 16.0;
 /// Singular points are asked for after so many halvings. Most smooth patches have shown by then
 /// that they are.
 const SINGULAR_ROUNDS: usize = 8;
-
-/// A singular cluster that is below this share of the distance, and still open, has a branch whose
-/// normals tend to a common one.
-const STUCK_SHARE: f64 = 1.0 / (1 << 16) as f64;
 
 /// Series are tried on a cluster with so many pairs, or after so many halvings.
 const VALLEY_PAIRS: usize = 256;
@@ -165,11 +161,6 @@ fn pair_of(places: &[Location], squared_distance: Real) -> Pair {
     }
 }
 
-fn is_stuck(pairs: &Pairs, stretches: &[Stretch; 2]) -> bool {
-    let distance = stretches[0].distance(&stretches[1]).low;
-    stretches.iter().any(|own| pairs.is_singular(own) && width(own.sides) < STUCK_SHARE * distance)
-}
-
 impl Special {
     fn judge(
         &mut self,
@@ -182,7 +173,7 @@ impl Special {
             || (round >= SINGULAR_ROUNDS && self.takes_singular(pairs, &cluster.stretches)?)
         {
             return Ok(Fate::Settled);
-        } else if is_stuck(pairs, &cluster.stretches) {
+        } else if round >= SINGULAR_ROUNDS && pairs.seems_common_limit(&cluster.stretches)? {
             return Ok(Fate::Hopeless);
         } else if round < VALLEY_ROUNDS && cluster.pairs.len() < VALLEY_PAIRS {
             return Ok(Fate::Halved);
