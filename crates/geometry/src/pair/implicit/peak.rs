@@ -1,6 +1,6 @@
-//! A farthest place at a simple fraction or a singular point, where symmetry gives it more feet than
-//! a square system has room for. Its feet stay fixed, and bound the distance around it from above
-//! (lemmas I8 and I10).
+//! A farthest place at a simple fraction or a singular point, where symmetry gives it more feet
+//! than a square system has room for. Its feet stay fixed, and bound the distance around it from
+//! above (lemmas I8 and I10).
 
 use pappus_arith::{Ball, Interval, Result};
 use pappus_poly::{Poly, Var};

@@ -71,7 +71,8 @@ impl Pairs<'_> {
         Ok(self.stays_behind(own, &point, vectors)?.then_some(point))
     }
 
-    /// A singular point of a stretch, if all its common normals with another start there (lemma I10).
+    /// A singular point of a stretch, if all its common normals with another start there (lemma
+    /// I10).
     pub fn only_start(&self, own: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
         let Some(curve) = self.track(own).as_curve().filter(|_| own.may_be_singular()) else {
             return Ok(None);
@@ -88,8 +89,8 @@ impl Pairs<'_> {
         Ok(is_only.then(|| star.center.to_vec()))
     }
 
-    /// Whether the digits suggest that the normals of a branch tend to a common normal at a singular
-    /// point. No halving then ends the cluster.
+    /// Whether the digits suggest that the normals of a branch tend to a common normal at a
+    /// singular point. No halving then ends the cluster.
     pub fn seems_common_limit(&self, stretches: &[Stretch; 2]) -> Result<bool> {
         for side in 0..2 {
             let [own, other] = [&stretches[side], &stretches[1 - side]];

@@ -53,8 +53,8 @@ impl Clipped {
         Ok(clipped)
     }
 
-    /// Cuts out each pole, as far as a fraction before the first stop or point at this distance from
-    /// the origin. Without a range, infinity is a pole.
+    /// Cuts out each pole, as far as a fraction before the first stop or point at this distance
+    /// from the origin. Without a range, infinity is a pole.
     fn add(&mut self, formula: &Formula, chart: usize, distance: &Rational) -> Result<()> {
         let (base, locus) = formula.locus(&Place::default(), &parameter_vars())?;
         let t = locus.vars[0];

@@ -13,6 +13,7 @@ mod square;
 mod star;
 mod taylor;
 mod track;
+mod turning;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -20,7 +21,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use pappus_arith::{Ball, Interval, Rational, Result};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Place, Real};
-use pappus_solve::{Meeting, Plane};
+use pappus_solve::Plane;
 
 use super::{Locus, parameter_vars};
 use crate::shape::{Formula, Implicit};
@@ -37,6 +38,7 @@ pub(crate) use signs::has_no_root_within;
 pub(crate) use star::Star;
 pub(crate) use taylor::Taylor;
 pub(crate) use track::Track;
+use turning::TurningPoint;
 
 /// Above this degree a Bernstein form is too large to subdivide.
 const MOST_DEGREE: u32 = 128;
@@ -62,13 +64,6 @@ pub(crate) struct ImplicitCurve {
     /// For each normal that was asked for.
     shadows: Mutex<Vec<([f64; 2], [Poly; 2])>>,
     elementary: OnceLock<Option<Elementary>>,
-}
-
-/// A point that is singular, or whose tangent has one fixed direction.
-#[derive(Debug)]
-pub(crate) struct TurningPoint {
-    pub point: Vec<Real>,
-    pub sides: PlaneBox,
 }
 
 /// The value in a cell, which is worked out on first use.
@@ -214,45 +209,6 @@ impl ImplicitCurve {
         Ok(!self.plane().arc_points(&self.poly, &Poly::one())?.is_empty())
     }
 
-    /// The points at which one linear function may have a local extremum on the curve. All singular
-    /// points are among them.
-    pub fn turning_points(&self) -> Result<&[TurningPoint]> {
-        let make = || {
-            let [x, y] = Var::xy();
-            // The derivative in a direction shares only the lines of that direction with the curve.
-            for slope in 0.. {
-                let along = self.poly.derivative(y) + self.poly.derivative(x).scale(&slope.into());
-                if let Meeting::Points(places) = self.plane().meet(&self.poly, &along)? {
-                    return places.iter().map(TurningPoint::at).collect();
-                }
-            }
-            unreachable!("a curve holds finitely many lines")
-        };
-        kept(&self.turning_points, make).map(Vec::as_slice)
-    }
-
-    /// The only turning point that may be in a box.
-    pub fn turning_point_in(&self, sides: PlaneBox) -> Result<Option<&TurningPoint>> {
-        let mut within = self.turning_points()?.iter().filter(|own| meet(own.sides, sides));
-        Ok(within.next().filter(|_| within.next().is_none()))
-    }
-
-    /// For each axis, a polynomial in that coordinate alone. It vanishes at the points that are
-    /// singular or have this normal.
-    fn shadows(&self, normal: [f64; 2]) -> Result<[Poly; 2]> {
-        let kept = || self.shadows.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, known)) = kept().iter().find(|(own, _)| *own == normal) {
-            return Ok(known.clone());
-        }
-        let [a, b] = normal.map(Rational::try_from);
-        let [x, y] = Var::xy();
-        let skew = self.poly.derivative(x).scale(&b?) - self.poly.derivative(y).scale(&a?);
-        let without = |axis: Var| self.place.resultant(&self.poly, &skew, axis);
-        let shadows = [without(y)?, without(x)?];
-        kept().push((normal, shadows.clone()));
-        Ok(shadows)
-    }
-
     /// A box around a positive multiple of the gradient at a point.
     pub fn gradient(&self, point: &[Real], precision: u64) -> Result<PlaneBox> {
         let at = [point[0].ball(precision)?, point[1].ball(precision)?];
@@ -261,18 +217,6 @@ impl ImplicitCurve {
         let size = gradient[0].magnitude() + gradient[1].magnitude();
         let exponent = if size.is_zero() { 0 } else { size.ceiling_exponent() };
         Ok(gradient.map(|own| Interval::from_ball(&own.scaled(-exponent))))
-    }
-
-    /// Whether the digits suggest that a point is singular, and a vector normal to one of its tangents.
-    pub fn seems_normal(&self, point: &[Real], vector: &[Real; 2]) -> Result<bool> {
-        let ball = |number: &Real| number.ball(SCREENING_PRECISION);
-        let tangent = [-ball(&vector[1])?, ball(&vector[0])?];
-        let local = self.taylor(SCREENING_PRECISION)?.around(&[ball(&point[0])?, ball(&point[1])?]);
-        let terms = local.terms().filter(|(_, ball)| ball.excludes_zero());
-        let multiplicity = terms.map(|([i, j], _)| i + j).min().unwrap_or(0);
-        Ok(multiplicity > 1
-            && tangent.iter().any(Ball::excludes_zero)
-            && !local.along(&tangent)[multiplicity].excludes_zero())
     }
 
     /// The curve as a line or a circle, if it is one.
@@ -289,13 +233,5 @@ impl ImplicitCurve {
             _ => Ok(None),
         };
         Ok(kept(&self.elementary, make)?.as_ref())
-    }
-}
-
-impl TurningPoint {
-    fn at(place: &Place) -> Result<Self> {
-        let coordinate = |axis: Var| place.coordinate(axis).simplified();
-        let point = Var::xy().into_iter().map(coordinate).collect::<Result<Vec<Real>>>()?;
-        Ok(Self { sides: sides_of(&point)?, point })
     }
 }

@@ -52,8 +52,8 @@ impl<'a> Star<'a> {
         self.exits.is_empty()
     }
 
-    /// Whether the centre is singular, and no other point has its normal along one of these vectors,
-    /// which have about one direction.
+    /// Whether the centre is singular, and no other point has its normal along one of these
+    /// vectors, which have about one direction.
     pub fn lacks_normals(&self, vectors: PlaneBox) -> Result<bool> {
         let main = usize::from(vectors[1].magnitude() > vectors[0].magnitude());
         let oriented = |own: PlaneBox| {

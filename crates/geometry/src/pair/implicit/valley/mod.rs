@@ -2,6 +2,7 @@
 //! points. Krawczyk's test needs far smaller boxes there than patches give, or fails on all.
 
 mod floor;
+mod moving;
 mod section;
 mod series;
 
