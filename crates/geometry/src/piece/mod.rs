@@ -15,6 +15,7 @@ mod polynomials;
 mod prepared;
 mod stand_in;
 mod stops;
+mod stretch;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -32,7 +33,8 @@ pub(crate) use locus::Locus;
 pub use part::Spot;
 pub(crate) use part::{Form, Part, surface_error};
 pub(crate) use prepared::{Piece, Prepared, Unbounded};
-pub(crate) use stand_in::{StandIn, closure_cells};
+pub(crate) use stand_in::StandIn;
+pub(crate) use stretch::closure_cells;
 pub(crate) use vector::{are_parallel, difference, dot, turn};
 
 /// The variables of a pair of shapes, which have at most two parameters between them.

@@ -9,10 +9,9 @@ use super::root::Finding;
 use super::singular::SINGULAR_SHARE;
 use super::system::{Condition, Location};
 use crate::piece::implicit::{
-    End, ImplicitCurve, PlaneBox, Sector, Track, cross, difference, dot, is_narrow, sides_of,
-    vector,
+    End, ImplicitCurve, PlaneBox, Sector, Track, cross, difference, is_narrow, sides_of, vector,
 };
-use crate::piece::parameter_vars;
+use crate::piece::{dot, parameter_vars};
 
 fn simplest(side: Interval) -> Result<Real> {
     Ok(Rational::simplest_between(&side.low.try_into()?, &side.high.try_into()?).into())
@@ -108,7 +107,7 @@ impl Pairs<'_> {
             }
             Track::Point(piece) | Track::Piece(piece) => {
                 let start = piece.corner([false; 2]);
-                let chord = vector(start, piece.corner([true; 2]))?;
+                let chord = piece.chord()?;
                 let share = piece.share_of_chord(point)?;
                 let foot = (0..2).map(|k| start[k].add(&chord[k].mul(&share)?));
                 let point = foot.collect::<Result<Vec<Real>>>()?;
@@ -154,8 +153,7 @@ pub(super) fn smooth_end(
     match track {
         Track::Point(_) => Ok(Some(End::Behind)),
         Track::Piece(piece) if piece.is_segment() => {
-            let chord = vector(piece.corner([false; 2]), piece.corner([true; 2]))?;
-            Ok((dot(&chord, &ahead)?.signum()? == 0).then_some(End::Behind))
+            Ok((dot(&piece.chord()?, &ahead)?.signum()? == 0).then_some(End::Behind))
         }
         Track::Piece(piece) => {
             let (place, locus) = piece.locus(&Place::default(), &parameter_vars())?;

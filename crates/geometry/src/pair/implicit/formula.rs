@@ -9,8 +9,8 @@ use pappus_roots::Place;
 use super::tails::Tails;
 use super::window::{MOST_RADIUS, by_factors, from_pieces, zero_limit};
 use crate::pair::Candidate;
-use crate::piece::implicit::{Clipped, ImplicitCurve};
-use crate::piece::{Part, parameter_vars};
+use crate::piece::implicit::ImplicitCurve;
+use crate::piece::{Part, StandIn, parameter_vars};
 use crate::shape::Formula;
 
 /// Elimination is the quicker way for a line, and up to this product of the degrees.
@@ -35,7 +35,7 @@ pub(super) fn from_formula(
     let mut window = 4.0 * forms.unit;
     let mut is_enough = false;
     while window <= MOST_RADIUS {
-        let clipped = Clipped::new(formula, window)?;
+        let Some(clipped) = StandIn::within(formula, window)? else { break };
         let pieces: Vec<Part> = clipped.shape.parts().collect();
         if pieces.is_empty() {
             window *= GROWTH;
@@ -45,7 +45,7 @@ pub(super) fn from_formula(
         if !found.open.is_empty() {
             // Algebra is cheaper on the formula as it was typed.
             return by_factors(parts).map(Some);
-        } else if !is_enough && !clipped.is_whole && found.upper > 0.0 {
+        } else if !is_enough && found.upper > 0.0 {
             let needed = match curve.radius()? {
                 Some(radius) => Some((Interval::point(radius) + Interval::point(found.upper)).high),
                 None => {
@@ -61,19 +61,23 @@ pub(super) fn from_formula(
                 continue;
             }
         }
-        return on_formula(found.candidates, parts[0]);
+        return on_formula(found.candidates, &clipped, parts[0]);
     }
     Ok(None)
 }
 
 /// The candidates with their places on the whole curve; `None` if its limit is a contact, which
 /// hides any others.
-fn on_formula(mut candidates: Vec<Candidate>, part: Part) -> Result<Option<Vec<Candidate>>> {
+fn on_formula(
+    mut candidates: Vec<Candidate>,
+    clipped: &StandIn,
+    part: Part,
+) -> Result<Option<Vec<Candidate>>> {
     for candidate in &mut candidates {
         let is_contact = candidate.is_contact();
         let Some([own, other]) = candidate.spots.take() else { continue };
-        match Clipped::parameter(own.part, &own.parameters[0])? {
-            Some(t) => candidate.spots = Some([part.spot(own.point, vec![t])?, other]),
+        match clipped.restored(&clipped.shape, own)? {
+            Some(own) => candidate.spots = Some([part.spot(own.point, own.parameters)?, other]),
             None if is_contact => return Ok(None),
             None => {}
         }

@@ -12,9 +12,8 @@ use super::nearest::search;
 use super::pairs::Pairs;
 use super::system::Location;
 use crate::pair::Candidate;
-use crate::piece::implicit::{
-    PlaneBox, Star, Track, cross, difference, dot, scalar, sides_of, vector,
-};
+use crate::piece::dot;
+use crate::piece::implicit::{PlaneBox, Star, Track, cross, difference, scalar, sides_of, vector};
 
 /// Feet whose distances agree to this precision may be equally near.
 const TIE_PRECISION: u64 = 128;

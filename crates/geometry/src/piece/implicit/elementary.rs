@@ -3,6 +3,8 @@
 use pappus_arith::Result;
 use pappus_roots::Real;
 
+use crate::piece::dot;
+
 #[derive(Debug)]
 pub(crate) enum Elementary {
     /// `foot` is the point nearest to the origin.
@@ -14,11 +16,6 @@ pub(crate) enum Elementary {
         center: [Real; 2],
         radius: Real,
     },
-}
-
-/// The scalar product of two plane vectors.
-pub(crate) fn dot(a: &[Real], b: &[Real]) -> Result<Real> {
-    a[0].mul(&b[0])?.add(&a[1].mul(&b[1])?)
 }
 
 /// The vector from one point to another.

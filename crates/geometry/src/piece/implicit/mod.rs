@@ -2,7 +2,6 @@
 //! this folder and `pair/implicit` cite.
 
 mod boxes;
-mod clipped;
 mod elementary;
 mod extent;
 mod flat;
@@ -28,8 +27,7 @@ use crate::shape::{Formula, Implicit};
 pub(crate) use boxes::{
     PlaneBox, cross, difference, hull, is_narrow, meet, scalar, sides_of, width,
 };
-pub(crate) use clipped::Clipped;
-pub(crate) use elementary::{Elementary, dot, vector};
+pub(crate) use elementary::{Elementary, vector};
 pub(crate) use extent::{Bearing, Forms, are_all_clear, bound_of_roots};
 pub(crate) use flat::End;
 pub(crate) use patch::Patch;

@@ -17,8 +17,8 @@ use crate::pair::implicit::system::{Condition, Location};
 use crate::pair::implicit::tails::Tails;
 use crate::pair::implicit::window::{MOST_RADIUS, curve_of};
 use crate::pair::normals_between;
-use crate::piece::implicit::{Clipped, ImplicitCurve, Track, difference};
-use crate::piece::{Part, Unbounded};
+use crate::piece::implicit::{ImplicitCurve, Track, difference};
+use crate::piece::{Part, Piece, StandIn, Unbounded};
 
 /// Elimination is the quicker way if it has at most so many normals to find.
 const FEW_NORMALS: f64 = 16.0;
@@ -46,8 +46,11 @@ pub(crate) fn normals_by_subdivision(parts: [Part; 2]) -> Result<Option<CommonNo
     let Some(radii) = windows(&tracks)? else { return Ok(None) };
     match parts[0] {
         Part::Unbounded(_, Unbounded::Curve(formula)) => {
-            of_clipped(&Clipped::new(formula, radii[0])?, parts[1])
+            StandIn::within(formula, radii[0])?.map_or(Ok(None), |own| of_clipped(&own, parts[1]))
         }
+        Part::Piece(piece) => within(parts, tracks, radii)?
+            .map(|found| with_stops(found, piece, parts[1]))
+            .transpose(),
         _ => within(parts, tracks, radii),
     }
 }
@@ -57,10 +60,9 @@ fn track_of(part: Part) -> Result<Option<Track>> {
     let curve = match part {
         Part::Piece(piece) => {
             let piece = piece.bezier.clone();
-            return Ok(match (piece.freedom(), piece.stops) {
-                (0, _) => Some(Track::Point(piece)),
-                // A patch leaves out the normals at a stop.
-                (1, [0, 0]) => Some(Track::Piece(piece)),
+            return Ok(match piece.freedom() {
+                0 => Some(Track::Point(piece)),
+                1 => Some(Track::Piece(piece)),
                 _ => None,
             });
         }
@@ -96,22 +98,37 @@ fn windows(tracks: &[Track; 2]) -> Result<Option<[f64; 2]>> {
 
 /// `None` if a piece needs elimination, which is cheaper on the formula as it was typed. Also for a
 /// family, which may start from the limit, and that is no point of the curve.
-fn of_clipped(clipped: &Clipped, other: Part) -> Result<Option<CommonNormals>> {
+fn of_clipped(clipped: &StandIn, other: Part) -> Result<Option<CommonNormals>> {
     let mut found = CommonNormals::default();
     for piece in &clipped.shape.pieces {
         let Some(mut own) = normals_by_subdivision([Part::Piece(piece), other])? else {
             return Ok(None);
         };
         for mut pair in std::mem::take(&mut own.pairs) {
-            let global = piece.bezier.global(&pair.parameters[0])?;
-            if let Some(t) = Clipped::parameter(piece.part, &global[0])? {
-                pair.parameters[0] = vec![t];
+            let spot = Part::Piece(piece).spot(Vec::new(), pair.parameters[0].clone())?;
+            if let Some(spot) = clipped.restored(&clipped.shape, spot)? {
+                pair.parameters[0] = spot.parameters;
                 own.pairs.push(pair);
             }
         }
         found.absorb(own);
     }
     Ok((!found.has_family).then_some(found))
+}
+
+/// Adds the normals from the ends at which a piece stops, which its patches leave out.
+fn with_stops(mut found: CommonNormals, piece: &Piece, other: Part) -> Result<CommonNormals> {
+    for is_far in [false, true] {
+        if piece.bezier.stops[usize::from(is_far)] > 0 {
+            let end = Track::point(piece.bezier.corner([is_far; 2]))?;
+            let mut own = end.as_part(|end| normals_between(end, other, Method::Automatic))?;
+            own.pairs
+                .iter_mut()
+                .for_each(|pair| pair.parameters[0] = vec![i32::from(is_far).into()]);
+            found.absorb(own);
+        }
+    }
+    Ok(found)
 }
 
 /// What a search finds besides simple roots.
