@@ -20,6 +20,13 @@ fn an_error_names_its_cause_and_place() {
 }
 
 #[test]
+fn symmetric_distances_show_their_closed_forms() {
+    let script = "distance((0, 0), (x^2 + y^2 - 1)^3 + 27x^2 y^2 = 0).value
+        distance(x^2 + y^2 = 9, x^4 + y^4 = 2).value";
+    assert_eq!(run(&[], script).success(), "0.5\n1.58578643762690 = 3 - sqrt(2)\n");
+}
+
+#[test]
 fn a_failed_statement_leaves_the_session_as_it_was() {
     let output = run(&["--keep-going"], "a := 2\na := 1/0\na");
     assert_eq!((output.status, output.stdout.as_str()), (Some(1), "2\n"));

@@ -334,6 +334,10 @@ impl<S: System> Definition for Number<S> {
         self.root.exact()?[self.index].exact()
     }
 
+    fn guessed(&self) -> Result<Option<Real>> {
+        Ok(self.root.guessed()?.map(|numbers| numbers[self.index].clone()))
+    }
+
     fn degree(&self) -> f64 {
         self.root.system.degree()
     }

@@ -217,6 +217,17 @@ impl Definition for Operation {
         })
     }
 
+    /// Only for the steps that lead from a squared distance to a distance.
+    fn guessed(&self) -> Result<Option<Real>> {
+        match self {
+            Operation::SquareRoot(a) => a.or_guessed()?.sqrt_of_square().map(Some),
+            Operation::Product(a, b) if b.as_rational().is_some() => {
+                a.or_guessed()?.mul(b).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     fn exact(&self, _: &Real) -> Result<Exact> {
         budget::check()?;
         let (a, b) = match self {

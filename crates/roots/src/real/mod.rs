@@ -75,6 +75,11 @@ pub trait Definition: Send + Sync {
     /// An estimate of the degree, by which callers judge the cost of [`Definition::exact`].
     fn degree(&self) -> f64;
 
+    /// The same number in a smaller field, if its digits lead to that without elimination.
+    fn guessed(&self) -> Result<Option<Real>> {
+        Ok(None)
+    }
+
     /// Another number and a fraction, if this one is written as their sum.
     fn as_shifted(&self) -> Option<(&Real, &Rational)> {
         None
@@ -155,6 +160,15 @@ impl Real {
     /// long. It needs no algebra, and does not depend on what was computed before.
     pub fn degree_estimate(&self) -> f64 {
         if self.as_rational().is_some() { 1.0 } else { self.generators().degree() }
+    }
+
+    /// See [`Definition::guessed`]; the number itself if there is no such form.
+    pub(crate) fn or_guessed(&self) -> Result<Self> {
+        let guessed = match &self.0 {
+            Repr::Rational(_) => None,
+            Repr::Defined(node) => node.definition.guessed()?,
+        };
+        Ok(guessed.unwrap_or_else(|| self.clone()))
     }
 
     pub(crate) fn generators(&self) -> Generators {

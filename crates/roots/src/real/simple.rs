@@ -40,19 +40,20 @@ impl Real {
             return Ok(Some(Radical::Number(rational.clone())));
         }
         let generators = self.generators();
-        let degree = generators.degree();
-        if degree > MOST_PROVED_DEGREE && !generators.are_small() {
-            return Ok(None);
-        }
         if !generators.are_few_surds() {
-            let Some(guess) = guess_polynomial(self, degree)? else {
-                return Ok(None);
-            };
+            let Some(guess) = guess_polynomial(self, generators.degree())? else { return Ok(None) };
             if guess.enclose(&self.ball(CHECK_PRECISION)?).excludes_zero() {
                 return Ok(None);
             }
         }
-        (self.minimal_polynomial()?.degree() <= 4).then(|| self.radicals()).transpose()
+        let number = if self.is_cheap_to_prove() { self.clone() } else { self.or_guessed()? };
+        let is_short = number.is_cheap_to_prove() && number.minimal_polynomial()?.degree() <= 4;
+        is_short.then(|| number.radicals()).transpose()
+    }
+
+    fn is_cheap_to_prove(&self) -> bool {
+        let generators = self.generators();
+        generators.degree() <= MOST_PROVED_DEGREE || generators.are_small()
     }
 }
 

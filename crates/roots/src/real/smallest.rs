@@ -106,6 +106,11 @@ impl Definition for Smallest {
         self.0.finalists[self.winner()?].1.exact()
     }
 
+    fn guessed(&self) -> Result<Option<Real>> {
+        let guessed = self.0.finalists.iter().map(|(_, number)| number.or_guessed());
+        Ok(Self::of(guessed.collect::<Result<Vec<Real>>>()?)?.map(|smallest| smallest.value()))
+    }
+
     fn degree(&self) -> f64 {
         self.0.finalists.iter().map(|(_, number)| number.degree_estimate()).fold(1.0, f64::max)
     }
