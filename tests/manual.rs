@@ -4,7 +4,7 @@
 use std::fmt::Write;
 use std::fs;
 
-use pappus_lang::builtins::{self, TOPICS};
+use pappus_lang::builtins::{self, Builtin, Field, TOPICS};
 
 use crate::program::{repository, run, run_in};
 
@@ -29,6 +29,21 @@ fn assert_page(name: &str, expected: &str) {
     );
 }
 
+/// A type as Markdown, with each record's name a link.
+fn linked(text: &str) -> String {
+    let records = builtins::records();
+    let piece = |piece: &str| {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
+        let rest = piece[word.len()..].replace('[', "\\[").replace(']', "\\]");
+        if records.iter().any(|record| record.name == word) {
+            format!("[{word}](#{}-record){rest}", word.to_lowercase())
+        } else {
+            format!("{word}{rest}")
+        }
+    };
+    text.split_inclusive(|c: char| !c.is_alphabetic()).map(piece).collect()
+}
+
 #[test]
 fn the_reference_is_made_from_the_builtins() {
     let folder = workbench();
@@ -38,12 +53,13 @@ fn the_reference_is_made_from_the_builtins() {
     for (topic, builtins) in TOPICS {
         write!(page, "\n## {topic}\n").unwrap();
         for builtin in *builtins {
-            write!(
-                page,
-                "\n### {}\n\n`{}`\n\n{}\n\n```\n",
-                builtin.name, builtin.usage, builtin.summary
-            )
-            .unwrap();
+            let Builtin { name, usage, summary, .. } = builtin;
+            write!(page, "\n### {name}\n\n`{usage}`\n\n{summary}\n\n").unwrap();
+            write!(page, "Result: {}.", linked(&builtin.describe_result())).unwrap();
+            if let Some(form) = builtin.rust {
+                write!(page, " In Rust: `{form}`.").unwrap();
+            }
+            page += "\n\n```\n";
             for example in builtin.examples {
                 writeln!(page, "> {example}").unwrap();
                 let output = run_in(folder.path(), &[], example).success();
@@ -52,6 +68,16 @@ fn the_reference_is_made_from_the_builtins() {
                 }
             }
             page += "```\n";
+        }
+    }
+    page += "\n## Records\n\nA field marked ? is not always there.\n";
+    for record in builtins::records() {
+        write!(page, "\n### {} record\n\n{}\n\n", record.name, record.summary).unwrap();
+        page += "| field | type | meaning |\n|---|---|---|\n";
+        for Field { name, kind, is_optional, summary } in record.fields {
+            let mark = if *is_optional { "?" } else { "" };
+            let kind = linked(&kind.to_string());
+            writeln!(page, "| `{name}`{mark} | {kind} | {summary} |").unwrap();
         }
     }
     assert!(builtins::all().all(|builtin| !builtin.examples.is_empty()));

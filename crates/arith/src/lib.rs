@@ -6,6 +6,7 @@
 
 mod ball;
 pub mod budget;
+mod checked;
 mod crt;
 mod decimal;
 mod error;
@@ -17,10 +18,13 @@ mod operators;
 pub mod primes;
 mod random;
 mod rational;
+#[cfg(feature = "serde")]
+mod serialize;
 mod zp;
 
 pub use ball::{Ball, fraction_of};
 pub use budget::Budget;
+pub use checked::{Arithmetic, Checked, Operand};
 pub use crt::{Crt, rational_reconstruction};
 pub use decimal::Decimal;
 pub use error::{Error, ErrorKind, Result};

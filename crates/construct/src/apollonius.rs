@@ -13,6 +13,7 @@ use crate::{Constraint, Measure, Object, Point};
 
 /// A circle that passes through or touches three objects.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct TangentCircle {
     /// Its centre.

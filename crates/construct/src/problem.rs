@@ -13,6 +13,7 @@ use crate::{Constraint, conflict};
 
 /// What a construction needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Tools {
     /// Lines and circles.
@@ -69,7 +70,6 @@ pub struct Construction {
     /// none.
     pub conflict: Vec<usize>,
     /// The loci of the steps, with rounded coefficients, for pictures.
-    #[doc(hidden)]
     pub guides: Vec<Shape>,
 }
 

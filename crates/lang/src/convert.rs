@@ -1,11 +1,10 @@
 //! Values as the types that the mathematics takes.
 
-use pappus_arith::{Error, Rational, Result};
-use pappus_geometry::{Implicit, Shape};
-use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use std::borrow::Cow;
 
-use crate::{Expression, Value};
+use pappus_api::{Error, Expression, Int, Polynomial, Rational, Real, Result, Shape};
+
+use crate::Value;
 
 impl Value {
     pub(crate) fn mismatch(&self, wanted: &str) -> Error {
@@ -13,66 +12,76 @@ impl Value {
     }
 
     /// Whether this is a number of any kind.
-    pub(crate) fn is_number(&self) -> bool {
-        matches!(self, Self::Count(_) | Self::Real(_) | Self::Radical(_))
-            || matches!(self, Self::Poly(poly) if poly.is_constant())
+    pub fn is_number(&self) -> bool {
+        match self {
+            Self::Expression(expression) => expression.is_number(),
+            other => matches!(other, Self::Count(_) | Self::ClosedForm(_)),
+        }
+    }
+
+    /// The polynomial or fraction, if the value is held as one.
+    pub fn as_polynomial(&self) -> Option<&Polynomial> {
+        if let Self::Expression(expression) = self { expression.as_polynomial() } else { None }
+    }
+
+    /// Whether this is a number that prints as digits, and not as a count, fraction or closed form.
+    pub fn is_real(&self) -> bool {
+        matches!(self, Self::Expression(_)) && self.is_number() && self.as_polynomial().is_none()
+    }
+
+    /// The formula, if this is one. Counts and closed forms are the numbers that they stand for.
+    pub fn as_expression(&self) -> Option<Cow<'_, Expression>> {
+        match self {
+            Self::Expression(expression) => Some(Cow::Borrowed(expression)),
+            Self::Count(count) => Some(Cow::Owned((*count).into())),
+            Self::ClosedForm(form) => Some(Cow::Owned(form.value().clone().into())),
+            _ => None,
+        }
+    }
+
+    /// The value as a formula.
+    pub fn to_expression(&self) -> Result<Expression> {
+        let expression = self.as_expression().map(Cow::into_owned);
+        expression.ok_or_else(|| self.mismatch("a number or a polynomial"))
+    }
+
+    /// As [`Value::to_expression`], without a copy.
+    pub fn into_expression(self) -> Result<Expression> {
+        if let Self::Expression(expression) = self { Ok(expression) } else { self.to_expression() }
     }
 
     /// The value as a real number.
     pub fn to_real(&self) -> Result<Real> {
-        match self {
-            Self::Count(count) => Ok((*count).into()),
-            Self::Poly(poly) if poly.is_constant() => Ok(poly.first_coefficient().into()),
-            Self::Real(number) => Ok(number.clone()),
-            Self::Radical(form) => Ok(form.1.clone()),
-            _ => Err(self.mismatch("a number")),
-        }
+        self.as_expression().ok_or_else(|| self.mismatch("a number"))?.to_real()
     }
 
     /// The value as a fraction.
     pub fn to_rational(&self) -> Result<Rational> {
-        self.to_real()?
-            .to_rational()?
-            .ok_or_else(|| Error::domain("expected a rational number, not an irrational one"))
+        self.as_expression().ok_or_else(|| self.mismatch("a number"))?.to_rational()
     }
 
     /// The value as a whole number that is not negative.
     pub(crate) fn to_index(&self) -> Result<usize> {
         let number = self.to_rational()?;
-        if !number.is_integer() || number.signum() < 0 {
+        if number.denominator() != &Int::ONE || number.signum() < 0 {
             return Err(Error::domain(format!("expected a whole number from 0 up, not {number}")));
         }
-        Ok(number.to_i64().map_or(usize::MAX, |index| index as usize))
+        Ok(number.numerator().to_i64().map_or(usize::MAX, |index| index as usize))
     }
 
     /// The value as a polynomial with rational coefficients.
-    pub fn to_poly(&self) -> Result<Poly> {
-        match self {
-            Self::Poly(poly) => Ok(poly.clone()),
-            _ if self.is_number() => self.to_rational().map(Poly::constant),
-            Self::Expression(expression) => expression.to_rational_polynomial()?.ok_or_else(|| {
-                let is_polynomial = expression.fraction.as_poly().is_some();
-                self.mismatch(if is_polynomial { "rational coefficients" } else { "a polynomial" })
-            }),
-            _ => Err(self.mismatch("a polynomial")),
-        }
+    pub fn to_polynomial(&self) -> Result<Polynomial> {
+        self.as_expression().ok_or_else(|| self.mismatch("a polynomial"))?.to_polynomial()
     }
 
-    /// The values as polynomials, up to constant factors, whose coefficients are numbers at a
-    /// place.
-    pub(crate) fn to_equations(values: &[Self]) -> Result<(Place, Vec<Poly>)> {
-        let (place, fractions) = Expression::unify(values)?;
-        let polys = fractions
-            .iter()
-            .map(|fraction| Expression::polynomial(&place, fraction))
-            .collect::<Result<_>>()?;
-        Ok((place, polys))
+    /// The name, if the value is one variable.
+    pub fn as_variable(&self) -> Option<&'static str> {
+        self.as_polynomial()?.as_variable()
     }
 
-    /// The value as a variable.
-    pub(crate) fn to_var(&self) -> Result<Var> {
-        if let Self::Poly(poly) = self { poly.as_var() } else { None }
-            .ok_or_else(|| self.mismatch("a variable (a name without a value)"))
+    /// The value as a variable's name.
+    pub(crate) fn to_variable(&self) -> Result<&'static str> {
+        self.as_variable().ok_or_else(|| self.mismatch("a variable (a name without a value)"))
     }
 
     /// The value as a string.
@@ -121,8 +130,8 @@ impl Value {
     }
 
     /// Distinct variables.
-    pub(crate) fn to_vars(&self) -> Result<Vec<Var>> {
-        let vars = self.to_one_or_more(Self::to_var)?;
+    pub(crate) fn to_variables(&self) -> Result<Vec<&'static str>> {
+        let vars = self.to_one_or_more(Self::to_variable)?;
         match vars.iter().enumerate().find(|(index, var)| vars[..*index].contains(var)) {
             Some((_, var)) => Err(Error::domain(format!("{var} is listed twice"))),
             None => Ok(vars),
@@ -165,10 +174,7 @@ impl Value {
                 None => Shape::union(self.to_list(Self::to_shape)?)
                     .map(|union| list.shape.get_or_init(|| union).clone()),
             },
-            Self::Poly(_) | Self::Expression(_) => {
-                let (place, equations) = Expression::unify([self])?;
-                Implicit::new(place, &equations[0]).map(Shape::Implicit)
-            }
+            Self::Expression(equation) if !self.is_real() => Shape::zeros(equation),
             _ => Err(self.mismatch("a shape")),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use pappus_arith::Error;
+use pappus_api::Error;
 
 /// A failure, the bytes of the source that it is about, and perhaps how to fix it.
 #[derive(Clone, Debug)]
@@ -56,7 +56,7 @@ pub(crate) trait At<T> {
     fn at(self, span: &Range<usize>) -> Outcome<T>;
 }
 
-impl<T> At<T> for pappus_arith::Result<T> {
+impl<T> At<T> for pappus_api::Result<T> {
     fn at(self, span: &Range<usize>) -> Outcome<T> {
         self.map_err(|error| Diagnostic::new(error, span))
     }

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use pappus_arith::{Error, Rational, budget};
-use pappus_poly::{Poly, Var};
+use pappus_api::support::{Access, budget};
+use pappus_api::{Error, Expression, Rational};
 
-use crate::builtins::{self, Argument, Builtin, Call, Named};
+use crate::builtins::{self, Argument, Builtin, Call};
 use crate::diagnostic::{At, Outcome, did_you_mean};
 use crate::expanded::Expanded;
 use crate::session::{Bindings, Effects};
@@ -16,11 +16,12 @@ use crate::{Diagnostic, Value};
 pub(crate) struct Scope<'a> {
     pub bindings: &'a Bindings,
     pub digits: u32,
+    pub access: Access,
     pub effects: RefCell<Effects>,
 }
 
 /// A literal's digits may be superscripts, and its exponent's sign a true minus.
-fn number(text: &str) -> pappus_arith::Result<Rational> {
+fn number(text: &str) -> pappus_api::Result<Rational> {
     let plain = |c: char| match ("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c), c)
     {
         (Some(digit), _) => char::from(b'0' + digit as u8),
@@ -123,7 +124,7 @@ impl Scope<'_> {
                 .try_fold(Value::Count(1), |product, k| {
                     product.times(self.name(&name[k..=k], false, span)?).at(span)
                 }),
-            (None, _) => Ok(Poly::from(Var::new(name)).into()),
+            (None, _) => Expression::variable(name).map(Value::from).at(span),
         }
     }
 
@@ -194,36 +195,26 @@ impl Scope<'_> {
             named: Vec::new(),
             scope: self,
         };
+        let arity = builtin.arity();
+        let argument = |node: &Node| -> Outcome<Argument> {
+            Ok(Argument { value: self.evaluate(node)?, span: node.span.clone() })
+        };
         for (index, node) in nodes.iter().enumerate() {
-            if let Kind::Binary(Operator::Equation, sides) = &node.kind
-                && let Kind::Name { name, .. } = &sides[0].kind
-            {
-                let is_named = match builtin.named {
-                    Named::Options(options) => {
-                        index >= *builtin.arity.start() && options.contains(&&**name)
-                    }
-                    Named::Any => index >= *builtin.arity.start(),
-                };
-                if is_named {
-                    call.named.push((
-                        name.to_string(),
-                        Argument { value: self.evaluate(&sides[1])?, span: sides[1].span.clone() },
-                    ));
-                    continue;
-                } else if let (Named::Options(options), true) = (
-                    builtin.named,
-                    index >= *builtin.arity.end() || matches!(sides[1].kind, Kind::Text(_)),
-                ) {
-                    let hint = did_you_mean(name, options.iter().copied())
-                        .unwrap_or_else(|| builtin.usage_hint());
-                    return Err(Diagnostic::new(
-                        Error::domain(format!("{} has no option `{name}`", builtin.name)),
-                        &sides[0].span,
-                    )
-                    .with_hint(Some(hint)));
+            match node.as_named() {
+                Some((name, [_, value])) if index >= *arity.start() && builtin.takes_name(name) => {
+                    call.named.push((name.into(), argument(value)?));
                 }
+                Some((name, [left, value]))
+                    if !builtin.takes_any_name()
+                        && (index >= *arity.end() || matches!(value.kind, Kind::Text(_))) =>
+                {
+                    let hint = did_you_mean(name, builtin.options())
+                        .unwrap_or_else(|| builtin.usage_hint());
+                    let error = Error::domain(format!("{} has no option `{name}`", builtin.name));
+                    return Err(Diagnostic::new(error, &left.span).with_hint(Some(hint)));
+                }
+                _ => call.arguments.push(argument(node)?),
             }
-            call.arguments.push(Argument { value: self.evaluate(node)?, span: node.span.clone() });
         }
         call.run()
     }

@@ -1,9 +1,8 @@
 //! The terms of an expanded polynomial, gathered without making a value of each number, name and
 //! power.
 
-use pappus_arith::budget::MAX_DEGREE;
-use pappus_arith::{Int, Result};
-use pappus_poly::{Poly, Var};
+use pappus_api::support::budget::{self, MAX_DEGREE};
+use pappus_api::{Int, Polynomial, Result};
 
 use crate::evaluate::Scope;
 use crate::syntax::{Kind, Node, Operator};
@@ -13,20 +12,20 @@ use crate::syntax::{Kind, Node, Operator};
 const MOST_VARIABLES: usize = 32;
 
 #[derive(Default)]
-pub(crate) struct Expanded {
-    vars: Vec<Var>,
+pub(crate) struct Expanded<'a> {
+    vars: Vec<&'a str>,
     coefficients: Vec<Int>,
     /// The index of a term, the index of a variable, and its exponent there.
     powers: Vec<(usize, usize, u32)>,
 }
 
-impl Expanded {
+impl<'a> Expanded<'a> {
     /// Takes a term if it is a product of one whole number at most, and whole powers of different
     /// variables.
-    pub fn take(&mut self, scope: &Scope, term: &Node, is_subtracted: bool) -> bool {
+    pub fn take(&mut self, scope: &Scope, term: &'a Node, is_subtracted: bool) -> bool {
         let start = self.powers.len();
         let mut coefficient = None;
-        let mut factor = |node: &Node| match &node.kind {
+        let mut factor = |node: &'a Node| match &node.kind {
             Kind::Number(text) if coefficient.is_none() => {
                 text.parse().ok().map(|n: i128| coefficient = Some(n))
             }
@@ -55,15 +54,15 @@ impl Expanded {
     fn take_power(
         &mut self,
         scope: &Scope,
-        base: &Node,
+        base: &'a Node,
         exponent: u32,
         start: usize,
     ) -> Option<()> {
         let Kind::Name { name, is_applied: false } = &base.kind else { return None };
-        let known = self.vars.iter().position(|var| var.name() == name);
+        let known = self.vars.iter().position(|var| var == name);
         let column = known.or_else(|| {
             (self.vars.len() < MOST_VARIABLES && scope.is_variable(name))
-                .then(|| self.vars.push(Var::new(name)))?;
+                .then(|| self.vars.push(name))?;
             Some(self.vars.len() - 1)
         })?;
         let is_new = self.powers[start..].iter().all(|power| power.1 != column);
@@ -72,16 +71,18 @@ impl Expanded {
     }
 
     /// The sum of the terms, if there are any.
-    pub fn finish(self) -> Result<Option<Poly>> {
+    pub fn finish(self) -> Result<Option<Polynomial>> {
         if self.coefficients.is_empty() {
             return Ok(None);
         }
         let width = self.vars.len();
-        Poly::reserve_terms(self.coefficients.len(), width)?;
-        let mut rows = vec![0; self.coefficients.len() * width];
-        self.powers
-            .iter()
-            .for_each(|&(term, column, exponent)| rows[term * width + column] = exponent);
-        Ok(Some(Poly::from_terms(&self.vars, &rows, self.coefficients, Int::ONE)))
+        let count = self.coefficients.len();
+        budget::reserve("the sum", (count * width * size_of::<u32>()) as f64)?;
+        let mut rows = vec![0; count * width];
+        for (term, column, exponent) in self.powers {
+            rows[term * width + column] = exponent;
+        }
+        let rows = (0..count).map(|term| &rows[term * width..][..width]);
+        Polynomial::from_terms(&self.vars, self.coefficients.into_iter().zip(rows)).map(Some)
     }
 }

@@ -1,4 +1,5 @@
-//! The Pappus language: syntax, values, built-ins, sessions and rendering. It holds no mathematics.
+//! The Pappus language: syntax, values, built-ins, sessions and rendering. It holds no mathematics,
+//! and uses only what Rust programs can use too.
 //!
 //! This crate is an internal part of `pappus`; only what that crate re-exports is a stable
 //! interface.
@@ -8,8 +9,8 @@ mod convert;
 mod diagnostic;
 mod evaluate;
 mod expanded;
-mod expression;
 mod operators;
+mod reader;
 mod relation;
 pub mod render;
 mod session;
@@ -17,7 +18,7 @@ pub mod syntax;
 mod value;
 
 pub use diagnostic::Diagnostic;
-pub use expression::Expression;
+pub use reader::read;
 pub use relation::Relation;
 pub use session::{Effects, Finished, Job, Session};
 pub use value::{List, Value};

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use pappus_arith::Error;
+use pappus_api::support::Access;
+use pappus_api::{Error, Expression};
 
 use crate::diagnostic::{At, Outcome};
 use crate::evaluate::Scope;
-use crate::syntax::{self, Kind, Operator, Statements};
+use crate::syntax::{self, Kind, Node, Statements};
 use crate::{Diagnostic, Value, builtins};
 
 pub(crate) type Bindings = BTreeMap<String, Value>;
@@ -24,6 +25,8 @@ pub struct Session {
     unbound: Arc<Vec<String>>,
     /// The significant digits of real numbers.
     pub digits: u32,
+    /// What its statements may do to files.
+    pub access: Access,
 }
 
 /// What a statement has to say beside its value.
@@ -54,7 +57,12 @@ pub struct Finished {
 
 impl Default for Session {
     fn default() -> Self {
-        Self { bindings: Arc::default(), unbound: Arc::default(), digits: 15 }
+        Self {
+            bindings: Arc::default(),
+            unbound: Arc::default(),
+            digits: 15,
+            access: Access::Write,
+        }
     }
 }
 
@@ -78,7 +86,7 @@ impl Session {
     pub fn bind(&mut self, name: &str, value: Value) {
         let bindings = Arc::make_mut(&mut self.bindings);
         match bindings.get_mut(name) {
-            _ if value.to_var().is_ok_and(|var| var.name() == name) => _ = bindings.remove(name),
+            _ if value.as_variable() == Some(name) => _ = bindings.remove(name),
             Some(slot) => *slot = value,
             None => _ = bindings.insert(name.into(), value),
         }
@@ -123,7 +131,12 @@ impl Session {
     }
 
     fn scope(&self) -> Scope<'_> {
-        Scope { bindings: &self.bindings, digits: self.digits, effects: Default::default() }
+        Scope {
+            bindings: &self.bindings,
+            digits: self.digits,
+            access: self.access,
+            effects: Default::default(),
+        }
     }
 }
 
@@ -140,6 +153,20 @@ fn binding_hint(name: &str) -> String {
     )
 }
 
+/// Whether a node uses `ans` or writes a file.
+fn depends_on_order(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Name { name, .. } => name == ANSWER,
+        Kind::Call(builtin, arguments) => {
+            let has_option = |option: &str| {
+                arguments.iter().filter_map(Node::as_named).any(|(name, _)| name == option)
+            };
+            builtin.effect.access(has_option) == Access::Write
+        }
+        _ => false,
+    }
+}
+
 impl Job {
     /// The bytes of the statement, without the space around it.
     pub fn span(&self) -> Range<usize> {
@@ -151,14 +178,15 @@ impl Job {
     /// statements can run side by side.
     pub fn is_independent(&self) -> bool {
         let text = &self.source[self.span.clone()];
-        let ends_word = |at: usize| !text[at..].starts_with(|c: char| c.is_ascii_alphabetic());
-        let has = |word: &str| {
-            text.contains(word)
-                && text.match_indices(word).any(|(at, _)| ends_word(at + word.len()))
-        };
-        !text.contains(':')
-            && !text.contains('：')
-            && ![ANSWER, "save", "plot"].into_iter().any(has)
+        // Parsing twice is slow, and only a statement that spells one of these needs it.
+        static TELLING: LazyLock<Vec<&str>> = LazyLock::new(|| {
+            let writers = builtins::all().filter(|b| b.effect.access(|_| true) == Access::Write);
+            writers.map(|builtin| builtin.name).chain([ANSWER]).collect()
+        });
+        !syntax::has_target(text)
+            && (TELLING.iter().all(|name| !text.contains(name))
+                || syntax::parse(&self.source, self.span.clone())
+                    .is_ok_and(|statement| !statement.body.any(&depends_on_order)))
     }
 
     /// Evaluates the statement under the current budget.
@@ -172,14 +200,13 @@ impl Job {
                 Err(Error::domain(format!("`{name}` cannot be given a value"))).at(span)
             }
             (Some((target, _)), Kind::Name { name, .. }) if target == name => {
-                Ok(pappus_poly::Poly::from(pappus_poly::Var::new(name)).into())
+                Expression::variable(name).map(Value::from).at(&statement.body.span)
             }
             (None, Kind::Name { name, .. }) if name == "help" && is_free(name) => {
                 Ok(builtins::overview().into())
             }
-            (target, kind) => {
-                if let (None, Kind::Binary(Operator::Equation, sides)) = (target, kind)
-                    && let Kind::Name { name, .. } = &sides[0].kind
+            (target, _) => {
+                if let (None, Some((name, _))) = (target, statement.body.as_named())
                     && is_free(name)
                     && !name.bytes().all(|letter| matches!(letter, b'x'..=b'z'))
                 {
@@ -210,5 +237,23 @@ impl Job {
             value,
             effects,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_a_statement_does_makes_it_dependent() {
+        let is_independent =
+            |text: &str| Session::default().job(&text.into(), 0..text.len()).is_independent();
+        for text in ["a := 1", "a ： ＝ 1", "1e5ans", "[save(\"f\")]", "plot(x, file = \"f.svg\")"]
+        {
+            assert!(!is_independent(text), "{text}");
+        }
+        for text in ["plans + saved", "plot(x, title = \"ans: save\")", "load(\"C:\") # a := 1"] {
+            assert!(is_independent(text), "{text}");
+        }
     }
 }

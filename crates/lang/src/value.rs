@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use pappus_arith::{Error, Rational, Result, budget};
-use pappus_geometry::Shape;
-use pappus_poly::{Fraction, Poly};
-use pappus_roots::{Radical, Real};
+use pappus_api::support::{self, budget};
+use pappus_api::{ClosedForm, Error, Expression, Polynomial, Rational, Real, Result, Shape};
 
-use crate::Expression;
+use crate::Relation;
+use crate::builtins::RecordType;
 use crate::syntax::MAX_NESTING;
 
 /// What an expression evaluates to.
@@ -21,16 +20,12 @@ pub enum Value {
     Text(Arc<str>),
     /// A count, degree or multiplicity.
     Count(i64),
-    /// A polynomial, an equation or an exact fraction.
-    Poly(Poly),
-    /// A quotient of polynomials, or a polynomial with irrational coefficients.
-    Expression(Arc<Expression>),
-    /// A real algebraic number.
-    Real(Real),
+    /// A number, polynomial, equation or quotient.
+    Expression(Expression),
     /// A floating-point result of an unproved method.
     Float(f64),
     /// A closed form.
-    Radical(Arc<(Radical, Real)>),
+    ClosedForm(Arc<ClosedForm>),
     /// A point, whose coordinates may hold variables.
     Point(Arc<List>),
     /// A list.
@@ -42,7 +37,7 @@ pub enum Value {
     /// A shape.
     Shape(Arc<Shape>),
     /// A constraint, or a line or circle with unknowns.
-    Relation(Arc<crate::Relation>),
+    Relation(Arc<Relation>),
 }
 
 /// The items of a point, list or record.
@@ -52,6 +47,8 @@ pub struct List {
     pub items: Vec<Value>,
     /// For a record, the items' names.
     pub names: Vec<&'static str>,
+    /// For a record that a built-in made, its declaration.
+    pub declaration: Option<&'static RecordType>,
     depth: usize,
     /// The size that the items would have if they shared nothing, as when they are printed or
     /// walked.
@@ -63,33 +60,41 @@ pub struct List {
 }
 
 impl List {
-    fn new(items: Vec<Value>, names: Vec<&'static str>) -> Arc<Self> {
-        let depth = items.iter().map(Value::depth).max().unwrap_or(0) + 1;
-        let bytes = items.iter().map(Value::bytes).sum();
-        Arc::new(Self { items, names, depth, bytes, guides: Vec::new(), shape: Default::default() })
+    fn new(items: Vec<Value>) -> Self {
+        Self {
+            depth: items.iter().map(Value::depth).max().unwrap_or(0) + 1,
+            bytes: items.iter().map(Value::bytes).sum(),
+            items,
+            names: Vec::new(),
+            declaration: None,
+            guides: Vec::new(),
+            shape: Default::default(),
+        }
     }
 
     /// A record's field.
     pub fn field(&self, name: &str) -> Option<&Value> {
-        self.names.iter().position(|&own| own == name).map(|index| &self.items[index])
+        self.names.iter().position(|&known| known == name).map(|index| &self.items[index])
     }
 }
 
 impl Value {
     /// A list.
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self::List(List::new(items.into_iter().map(Into::into).collect(), Vec::new()))
+        Self::List(List::new(items.into_iter().map(Into::into).collect()).into())
     }
 
     /// A point.
     pub fn point<T: Into<Self>>(coordinates: impl IntoIterator<Item = T>) -> Self {
-        Self::Point(List::new(coordinates.into_iter().map(Into::into).collect(), Vec::new()))
+        Self::Point(List::new(coordinates.into_iter().map(Into::into).collect()).into())
     }
 
-    /// A record.
-    pub fn record(fields: impl IntoIterator<Item = (&'static str, Self)>) -> Self {
+    pub(crate) fn record(
+        declaration: Option<&'static RecordType>,
+        fields: impl IntoIterator<Item = (&'static str, Self)>,
+    ) -> Self {
         let (names, items) = fields.into_iter().unzip();
-        Self::Record(List::new(items, names))
+        Self::Record(List { names, declaration, ..List::new(items) }.into())
     }
 
     pub(crate) fn with_guides(mut self, guides: Vec<Shape>) -> Self {
@@ -113,12 +118,9 @@ impl Value {
         size_of::<Self>() as f64
             + match self {
                 Self::Point(list) | Self::List(list) | Self::Record(list) => list.bytes,
-                Self::Poly(poly) => poly.bytes(),
+                Self::Expression(expression) => support::bytes(expression),
                 Self::Text(text) => text.len() as f64,
-                Self::Shape(shape) => match &**shape {
-                    Shape::Spline(spline) => (spline.cells().len() * size_of::<Self>()) as f64,
-                    _ => 0.0,
-                },
+                Self::Shape(shape) => (shape.pieces().len() * size_of::<Self>()) as f64,
                 _ => 0.0,
             }
     }
@@ -137,24 +139,15 @@ impl Value {
             Self::Nothing => "nothing",
             Self::Truth(_) => "a truth value",
             Self::Text(_) => "a string",
-            Self::Poly(poly)
-                if !poly.is_constant() && poly.term_count() <= 3 && poly.max_bits() < 64 =>
-            {
-                return format!("`{poly}`");
-            }
-            Self::Poly(poly) if !poly.is_constant() => "a polynomial",
-            Self::Count(_) | Self::Poly(_) | Self::Real(_) | Self::Radical(_) => "a number",
+            Self::Expression(expression) => return support::describe_expression(expression),
+            Self::Count(_) | Self::ClosedForm(_) => "a number",
             Self::Float(_) => "an unproved floating-point number",
-            Self::Expression(expression) if expression.fraction.as_poly().is_some() => {
-                "a polynomial with irrational coefficients"
-            }
-            Self::Expression(_) => "a quotient of polynomials",
             Self::Point(_) => "a point",
             Self::List(_) => "a list",
             Self::Range(_) => "a range",
             Self::Record(_) => "a record",
-            Self::Shape(shape) => shape.describe(),
-            Self::Relation(relation) if matches!(**relation, crate::Relation::Object(_)) => {
+            Self::Shape(shape) => support::describe_shape(shape),
+            Self::Relation(relation) if matches!(**relation, Relation::Object(_)) => {
                 "a line or circle with an unknown in it"
             }
             Self::Relation(_) => "a constraint",
@@ -180,14 +173,13 @@ values_from! {
     usize: |count| Self::Count(count as i64);
     u32: |count| Self::Count(count.into());
     f64: |float| Self::Float(float);
-    Poly: |poly| Self::Poly(poly);
-    Rational: |number| Self::Poly(Poly::constant(number));
-    Real: |number| Self::Real(number);
+    Expression: |expression| Self::Expression(expression);
+    Polynomial: |polynomial| Self::Expression(polynomial.into());
+    Rational: |number| Self::Expression(number.into());
+    Real: |number| Self::Expression(number.into());
+    ClosedForm: |form| Self::ClosedForm(form.into());
     Shape: |shape| Self::Shape(shape.into());
-    Fraction: |fraction| match fraction.as_poly() {
-        Some(poly) => Self::Poly(poly.clone()),
-        None => Self::Expression(Expression { place: Default::default(), fraction }.into()),
-    };
+    Relation: |relation| Self::Relation(relation.into());
 }
 
 impl<T: Into<Value>> From<Option<T>> for Value {

@@ -25,30 +25,10 @@
 //! The items that are documented here are the stable interface. The `pappus-*` crates under it are
 //! not.
 
-pub mod algebra;
-pub mod construction;
-mod equations;
-mod polynomial;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod program;
-mod queries;
 mod session;
-mod shape;
 
-pub use equations::{DistanceEquation, distance_equation, implicitize, lagrange_equation, offset};
-pub use pappus_arith::budget::Progress;
-pub use pappus_arith::{Budget, Error, ErrorKind, Int, Rational, Result};
-pub use pappus_formats::LoadOptions;
-pub use pappus_geometry::{
-    Crossing, Extremum, Farthest, FarthestKind, Intersection, Method, Nearest, Normal, Overlap,
-    Spot,
-};
-pub use pappus_roots::{Enclosure, Real, Root};
-pub use polynomial::{Factors, Polynomial};
-pub use queries::{
-    directed_hausdorff, directed_hausdorff_by, distance, distance_by, distances, exceeds, extrema,
-    hausdorff, hausdorff_by, intersect, intersect_by, normals, self_intersect,
-};
+pub use pappus_api::*;
 pub use session::{Session, Value};
-pub use shape::{Coordinate, Coordinates, Curve, Knots, Shape};

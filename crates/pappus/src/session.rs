@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use pappus_arith::{Error, Result};
 use pappus_lang::render;
 
-use crate::{Polynomial, Real, Shape};
+use crate::{Error, Expression, Polynomial, Real, Result, Shape};
 
 /// Runs scripts, and keeps the names that they bind.
 ///
@@ -24,7 +23,7 @@ pub struct Session {
 
 /// A value of the language.
 #[derive(Clone, Debug)]
-pub struct Value(pub(crate) pappus_lang::Value);
+pub struct Value(pappus_lang::Value);
 
 impl Session {
     /// A session in which no name is bound.
@@ -52,6 +51,7 @@ impl Session {
     }
 }
 
+/// Each conversion gives a domain error for a value of another kind.
 impl Value {
     /// A record's field.
     pub fn field(&self, name: &str) -> Result<Self> {
@@ -83,12 +83,22 @@ impl Value {
 
     /// The value as a polynomial with rational coefficients.
     pub fn to_polynomial(&self) -> Result<Polynomial> {
-        self.0.to_poly().map(Polynomial)
+        self.0.to_polynomial()
+    }
+
+    /// The value as a formula.
+    pub fn to_expression(&self) -> Result<Expression> {
+        self.0.to_expression()
+    }
+
+    /// The value as a string.
+    pub fn to_text(&self) -> Result<String> {
+        self.0.to_text()
     }
 
     /// The value as a shape.
     pub fn to_shape(&self) -> Result<Shape> {
-        self.0.to_shape().map(Shape)
+        self.0.to_shape()
     }
 
     /// The value as `--json` prints it, with this many digits.
@@ -125,12 +135,18 @@ impl From<Real> for Value {
 
 impl From<Polynomial> for Value {
     fn from(polynomial: Polynomial) -> Self {
-        Self(polynomial.0.into())
+        Self(polynomial.into())
+    }
+}
+
+impl From<Expression> for Value {
+    fn from(expression: Expression) -> Self {
+        Self(expression.into())
     }
 }
 
 impl From<Shape> for Value {
     fn from(shape: Shape) -> Self {
-        Self(shape.0.into())
+        Self(shape.into())
     }
 }

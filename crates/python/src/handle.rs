@@ -2,9 +2,8 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use pappus_arith::{Error, Int, Rational, Result};
+use pappus::{Error, Int, Polynomial, Rational, Result};
 use pappus_lang::{Value, render};
-use pappus_poly::Poly;
 use pyo3::prelude::*;
 
 use crate::worker::{exception, work};
@@ -20,11 +19,9 @@ fn ratio(rational: &Rational) -> Ratio {
     BigRational::from(rational).into_raw()
 }
 
-fn terms(poly: &Poly) -> Terms {
-    let term = |(powers, numerator): (&[u32], &Int)| {
-        (powers.to_vec(), ratio(&Rational::ratio(numerator.clone(), poly.denominator().clone())))
-    };
-    (poly.vars().iter().map(|var| var.name().into()).collect(), poly.terms().map(term).collect())
+fn terms(poly: &Polynomial) -> Terms {
+    let terms = poly.terms().map(|(coefficient, powers)| (powers.to_vec(), ratio(&coefficient)));
+    (poly.variables().into_iter().map(String::from).collect(), terms.collect())
 }
 
 impl Handle {
@@ -70,10 +67,9 @@ impl Handle {
             | Value::Text(_)
             | Value::Count(_)
             | Value::Float(_) => "plain",
-            Value::Poly(poly) if poly.is_constant() => "number",
-            Value::Real(_) | Value::Radical(_) => "number",
-            Value::Poly(_) => "polynomial",
-            Value::Expression(_) => "expression",
+            value if value.is_number() => "number",
+            value if value.as_polynomial().is_some() => "polynomial",
+            Value::Expression(_) | Value::ClosedForm(_) => "expression",
             Value::Point(_) => "point",
             Value::List(_) => "list",
             Value::Record(_) => "record",
@@ -120,7 +116,7 @@ impl Handle {
     }
 
     fn terms(&self, py: Python<'_>) -> PyResult<Terms> {
-        self.compute(py, |value| Ok(terms(&value.to_poly()?)))
+        self.compute(py, |value| Ok(terms(&value.to_polynomial()?)))
     }
 }
 

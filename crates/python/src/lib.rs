@@ -3,10 +3,9 @@
 mod handle;
 mod worker;
 
-use pappus_arith::{Rational, Result};
-use pappus_geometry::{Shape, map_distances};
+use pappus::Shape;
+use pappus::support::map_distances;
 use pappus_lang::{Diagnostic, Session, builtins};
-use pappus_roots::Real;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
@@ -40,9 +39,8 @@ fn call(
     work(py, move || {
         let arguments = arguments.into_iter().map(|argument| argument.0).collect();
         let named = named.into_iter().map(|(name, value)| (name, value.0)).collect();
-        let unplaced = |failure: Diagnostic| {
-            pappus_arith::Error::new(failure.error.kind(), failure.full_message())
-        };
+        let unplaced =
+            |failure: Diagnostic| pappus::Error::new(failure.error.kind(), failure.full_message());
         let (value, effects) =
             Session::default().call(&name, arguments, named).map_err(unplaced)?;
         Ok((Handle(value), effects.warnings))
@@ -66,9 +64,9 @@ fn packed_distances<'py>(
     let distances = work(py, move || {
         let shape = shape.0.to_shape()?;
         let points: Vec<_> = packed.as_chunks::<8>().0.chunks(dimension.max(1)).collect();
-        let exact =
-            |bytes: &[u8; 8]| Rational::try_from(f64::from_ne_bytes(*bytes)).map(Real::from);
-        let point = |own: &&[[u8; 8]]| Shape::point(own.iter().map(exact).collect::<Result<_>>()?);
+        let point = |packed: &&[[u8; 8]]| {
+            Shape::point(packed.iter().copied().map(f64::from_ne_bytes).collect::<Vec<f64>>())
+        };
         map_distances(&points, &shape, point, |nearest| Ok(nearest.value.to_f64()?.to_ne_bytes()))
     })?;
     Ok(PyBytes::new(py, distances.as_flattened()))

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, mpsc};
 use std::time::Duration;
 
-use pappus_arith::{Budget, Error, Result};
+use pappus::{Budget, Error, Result};
 use pyo3::prelude::*;
 
 /// Tree walks recurse up to the nesting limit, which a Python thread's stack may not hold.

@@ -10,6 +10,7 @@ const MOST_STURM_DEGREE: usize = 12;
 
 /// A real root.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Root {
     /// The root.

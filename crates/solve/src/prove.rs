@@ -6,6 +6,7 @@ use pappus_poly::{Poly, Var};
 
 /// On how many of the components with free parameters a conclusion holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Verdict {
     /// On all.

@@ -24,6 +24,7 @@ const MOST_PRIMES: usize = 1500;
 
 /// Why a tool does not suffice.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Obstruction {
     /// The degree has a forbidden prime divisor.

@@ -18,7 +18,6 @@ pub struct TowerStep {
     /// The name of the step's number.
     pub name: &'static str,
     /// Its equation, in its own name and earlier ones.
-    #[doc(hidden)]
     pub polynomial: Poly,
     /// The degree of that equation in its own name.
     pub degree: u32,

@@ -8,6 +8,7 @@ use super::{Locus, Piece, Unbounded, parameter_vars};
 
 /// A place on a shape.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Spot {
     /// The point.
@@ -18,6 +19,7 @@ pub struct Spot {
     pub part: usize,
     /// The index of the piece that it was found on. Members that are unions themselves repeat their
     /// parameters.
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) piece: Option<usize>,
 }
 

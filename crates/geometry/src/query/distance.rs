@@ -19,6 +19,7 @@ const ZERO_PRECISION: u64 = 84;
 
 /// The distance between two shapes.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Nearest {
     /// The infimum of the distances between their points.

@@ -14,6 +14,7 @@ use crate::shape::{Shape, common_dimension};
 
 /// A strict local extremum of the distance, as a function of the parameters.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Extremum {
     /// The distance.

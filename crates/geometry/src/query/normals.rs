@@ -20,6 +20,7 @@ pub(super) const BYTES_OF_PAIR: f64 = 100.0;
 /// A segment that is normal to a shape at each end. At a singular point every direction counts as
 /// normal.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Normal {
     /// Its length.

@@ -12,6 +12,8 @@ const TOLERANCE: f64 = 1e-5;
 
 /// What the bisection ended with.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
 pub struct Bisection {
     /// The one crossing that it finds, if any: the point, and the two parameters.
     pub crossing: Option<([f64; 2], [f64; 2])>,

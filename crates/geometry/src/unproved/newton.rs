@@ -19,6 +19,8 @@ const MOST_ITERATIONS: usize = 30;
 
 /// The nearest point that the method found.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
 pub struct Projection {
     /// Its distance.
     pub value: f64,

@@ -13,6 +13,8 @@ const TOLERANCE: f64 = 1e-10;
 
 /// The farthest point that the method found.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
 pub struct Sampled {
     /// Its distance.
     pub value: f64,

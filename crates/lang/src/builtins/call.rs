@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use pappus_arith::{Error, Result};
+use pappus_api::support::Access;
+use pappus_api::{Error, Result, Shape};
 
-use super::{Builtin, Named};
+use super::{Builtin, Type};
+use crate::Value;
 use crate::diagnostic::{At, Outcome};
 use crate::evaluate::Scope;
-use crate::{Diagnostic, Value};
 
 pub(crate) struct Argument {
     pub value: Value,
@@ -24,38 +25,51 @@ pub(crate) struct Call<'a> {
 
 impl Call<'_> {
     pub fn run(&self) -> Outcome<Value> {
+        self.check_arguments()
+            .map_err(|misuse| misuse.with_hint(Some(self.builtin.usage_hint())))?;
+        self.check_access().at(&self.span)?;
+        let value = (self.builtin.run)(self)?;
+        debug_assert!(
+            self.builtin.results().any(|result| result.admits(&value)),
+            "{} does not give what it declares",
+            self.builtin.name
+        );
+        Ok(value)
+    }
+
+    fn check_arguments(&self) -> Outcome<()> {
         let name = self.builtin.name;
-        let arity = &self.builtin.arity;
+        let arity = self.builtin.arity();
         let given = self.arguments.len();
-        let misuse = |message: String, span| {
-            Err(Diagnostic::new(Error::domain(message), span)
-                .with_hint(Some(self.builtin.usage_hint())))
-        };
+        let misuse = |message: String, span| Err(Error::domain(message)).at(span);
         if !arity.contains(&given) {
-            let wanted = if given < *arity.start() {
-                ("at least", arity.start())
-            } else {
-                ("at most", arity.end())
-            };
-            return misuse(
-                format!(
-                    "{name} takes {} {} argument{}, not {given}",
-                    wanted.0,
-                    wanted.1,
-                    if *wanted.1 == 1 { "" } else { "s" }
-                ),
-                &self.span,
-            );
+            let wanted = given.clamp(*arity.start(), *arity.end());
+            let bound = if given < wanted { "at least" } else { "at most" };
+            let plural = if wanted == 1 { "" } else { "s" };
+            let message = format!("{name} takes {bound} {wanted} argument{plural}, not {given}");
+            return misuse(message, &self.span);
         }
         for (index, (option, argument)) in self.named.iter().enumerate() {
             if self.named[..index].iter().any(|(earlier, _)| earlier == option) {
                 return misuse(format!("`{option}` is given twice"), &argument.span);
-            } else if matches!(self.builtin.named, Named::Options(options) if !options.contains(&option.as_str()))
-            {
+            } else if !self.builtin.takes_name(option) {
                 return misuse(format!("{name} has no option `{option}`"), &argument.span);
             }
         }
-        (self.builtin.run)(self)
+        Ok(())
+    }
+
+    fn check_access(&self) -> Result<()> {
+        let has_option = |option: &str| self.named.iter().any(|(name, _)| name == option);
+        let needed = self.builtin.effect.access(has_option);
+        if needed <= self.scope.access {
+            return Ok(());
+        }
+        let verb = if needed == Access::Write { "write" } else { "read" };
+        Err(Error::domain(format!(
+            "{} would {verb} a file, but this text stands for a value; run it as a script",
+            self.builtin.name
+        )))
     }
 
     /// An argument that the arity guarantees.
@@ -78,7 +92,7 @@ impl Call<'_> {
     ) -> Outcome<Option<T>> {
         self.named
             .iter()
-            .find(|(own, _)| own == name)
+            .find(|(given, _)| given == name)
             .map(|(_, argument)| convert(&argument.value).at(&argument.span))
             .transpose()
     }
@@ -88,15 +102,23 @@ impl Call<'_> {
         Ok(self.option(name, Value::to_truth)?.unwrap_or(false))
     }
 
-    /// An option that is one of some strings; by default the first.
-    pub fn choice(&self, name: &str, choices: &[&'static str]) -> Outcome<&'static str> {
-        let choose = |value: &Value| {
+    /// An option that is one of the strings that it declares.
+    pub fn choice(&self, name: &str) -> Outcome<Option<&'static str>> {
+        self.option(name, |value| {
+            let declared = self.builtin.parameters.iter().find(|parameter| parameter.name == name);
+            let Some(Type::Choice(choices)) = declared.map(|parameter| parameter.kind) else {
+                return Err(Error::internal());
+            };
             let text = value.to_text()?;
-            let unknown =
-                || Error::domain(format!("{name} must be one of \"{}\"", choices.join("\", \"")));
-            choices.iter().copied().find(|&choice| choice == text).ok_or_else(unknown)
-        };
-        Ok(self.option(name, choose)?.unwrap_or(choices[0]))
+            choices.iter().copied().find(|&choice| choice == text).ok_or_else(|| {
+                Error::domain(format!("{name} must be one of \"{}\"", choices.join("\", \"")))
+            })
+        })
+    }
+
+    /// The first two arguments.
+    pub fn shapes(&self) -> Outcome<[Shape; 2]> {
+        Ok([self.get(0, Value::to_shape)?, self.get(1, Value::to_shape)?])
     }
 
     /// Does the work; its errors point at the whole call.

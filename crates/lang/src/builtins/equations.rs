@@ -1,140 +1,168 @@
 //! Built-ins that derive equations.
 
-use pappus_arith::Result;
-use pappus_geometry::{
-    Family, Step, degree_entry, distance_equation, implicitize, lagrange_equation, offset,
+use pappus_api::{
+    DegreeEntry, DerivationStep, Family, Polynomial, Result, degree_table, distance_equation,
+    implicitize, lagrange_equation, offset_by,
 };
-use pappus_poly::{Fraction, Poly};
 
-use super::algebra::factor_list;
-use super::geometry::shapes;
-use super::{Builtin, NO_OPTIONS, Named};
-use crate::{Expression, Value};
+use super::algebra::{FACTOR, factor_list};
+use super::prelude::*;
+
+static EQUATION: RecordType = RecordType {
+    name: "DistanceEquation",
+    summary: "One equation for the common normals of two curves.",
+    fields: &[
+        field("system", POLYNOMIALS, "the equations that were eliminated from"),
+        field("polynomial", Type::Polynomial, "the square-free eliminant"),
+        field("degree", Count, "its degree in the unknown"),
+        field("extraneous", List(&Record(&FACTOR)), "what was removed from the resultant"),
+        sometimes("steps", List(&Record(&STEP)), "the derivation, if it was asked for"),
+    ],
+    drawing: None,
+};
+
+static STEP: RecordType = RecordType {
+    name: "DerivationStep",
+    summary: "A step of a derivation.",
+    fields: &[
+        field("step", Text, "what was done"),
+        field("results", List(&Type::Expression), "what came of it"),
+    ],
+    drawing: None,
+};
+
+static ENTRY: RecordType = RecordType {
+    name: "DegreeEntry",
+    summary: "The degrees for a pair of families.",
+    fields: &[
+        field("first", Type::Family, "the row, as it was given"),
+        field("second", Type::Family, "the column"),
+        field("offset", Count, "the degree of the offset method's equation"),
+        field("lagrange", Count, "that of the Lagrange method's"),
+        field(
+            "basis",
+            Choice(&["symbolic", "random"]),
+            "derived with symbolic coefficients, or counted on random members",
+        ),
+    ],
+    drawing: None,
+};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "distance_equation",
         usage: "distance_equation(A, B, method = \"offset\", steps = false)",
-        summary: "{system, polynomial, degree, extraneous} of the offset method: with q = p + alpha grad f(p), the square-free polynomial \
-                  whose roots are the complex solutions' alpha. Names other than x and y are parameters. \"lagrange\" gives the equation \
-                  of all critical pairs, in the first curve's parameter s. With steps, the derivation is added.",
+        summary: "The equation of the offset method: with q = p + alpha grad f(p), the \
+                  square-free polynomial whose roots are the complex solutions' alpha. Names \
+                  other than x and y are parameters. \"lagrange\" gives the equation of all \
+                  critical pairs, in the first curve's parameter s.",
         examples: &[
             "distance_equation(a*x + b*y + c, x^2 - 2p*y).polynomial",
             "distance_equation(x^2 + 2y^2 = 1, 2(x - 10)^2 + (y - 2)^2 = 1).extraneous",
         ],
-        arity: 2..=2,
-        named: Named::Options(&["method", "steps"]),
-        run: |call| {
-            let [a, b] = shapes(call)?;
-            let method = call.choice("method", &["offset", "lagrange"])?;
-            let with_steps = call.flag("steps")?;
-            call.work(|| {
-                let equation = if method == "offset" {
-                    distance_equation(&a, &b)
-                } else {
-                    lagrange_equation(&a, &b)
-                }?;
-                let degree = equation.polynomial.degree(equation.variable);
-                let step = |step: Step| {
-                    Value::record([
-                        ("step", step.title.into()),
-                        ("results", Value::list(step.results)),
-                    ])
-                };
-                let fields = [
-                    ("system", Value::list(equation.system)),
-                    ("polynomial", equation.polynomial.into()),
-                    ("degree", degree.into()),
-                    ("extraneous", factor_list(equation.extraneous)),
-                ];
-                Ok(Value::record(
-                    fields.into_iter().chain(
-                        with_steps
-                            .then(|| ("steps", Value::list(equation.steps.into_iter().map(step)))),
-                    ),
-                ))
-            })
-        },
+        parameters: &[
+            A,
+            B,
+            option("method", Choice(&["offset", "lagrange"])).or("\"offset\""),
+            flag("steps"),
+        ],
+        result: Record(&EQUATION),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("distance_equation"),
+        run: equation,
     },
     Builtin {
         name: "degree_table",
         usage: "degree_table([F, ...]) or degree_table([F, ...], [G, ...])",
-        summary: "The degrees of both distance equations for pairs of families: [{first, second, offset, lagrange, basis}]. A family is \
-                  an equation with parameters, or \"line\", \"parabola\", \"conic\", \"cubic\", \"quartic\", \"quintic\" or \"sextic\". The basis \
-                  is \"symbolic\" if the entry was derived with symbolic coefficients, and \"random\" if it was counted on random members.",
+        summary: "The degrees of both distance equations for pairs of families. A family is an \
+                  equation with parameters, or \"line\", \"parabola\", \"conic\", \"cubic\", \
+                  \"quartic\", \"quintic\" or \"sextic\".",
         examples: &["degree_table(\"cubic\", [\"line\", \"conic\"])"],
-        arity: 1..=2,
-        named: NO_OPTIONS,
-        run: |call| {
-            let rows = call.get(0, families)?;
-            let columns = call.optional(1, families)?;
-            let pairs: Vec<_> = rows
-                .iter()
-                .enumerate()
-                .flat_map(|(k, row)| {
-                    columns.as_deref().unwrap_or(&rows[k..]).iter().map(move |column| (row, column))
-                })
-                .collect();
-            let record = |index: usize| {
-                let ((first, a), (second, b)) = pairs[index];
-                let entry = degree_entry(a, b)?;
-                let basis = if entry.is_symbolic { "symbolic" } else { "random" };
-                Ok(Value::record([
-                    ("first", first.clone()),
-                    ("second", second.clone()),
-                    ("offset", entry.offset.into()),
-                    ("lagrange", entry.lagrange.into()),
-                    ("basis", basis.into()),
-                ]))
-            };
-            call.work(|| {
-                pappus_arith::budget::parallel_map("degree table", pairs.len(), true, record)
-                    .map(Value::list)
-            })
-        },
+        parameters: &[
+            required("rows", OneOrMore(&Type::Family)),
+            optional("columns", OneOrMore(&Type::Family)),
+        ],
+        result: List(&Record(&ENTRY)),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("degree_table"),
+        run: table,
     },
     Builtin {
         name: "offset",
         usage: "offset(A, d)",
-        summary: "The equation of both offsets of a plane curve at distance d, which may be symbolic, without extraneous factors.",
+        summary: "The equation of both offsets of a plane curve at distance d, which may be \
+                  symbolic, without extraneous factors.",
         examples: &["offset(x^2 + y^2 = 4, d)"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
+        parameters: &[required("curve", Type::Shape), required("d", Type::Expression)],
+        result: Type::Expression,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("offset_by"),
         run: |call| {
-            let shape = call.get(0, Value::to_shape)?;
-            let (place, distance) = call.get(1, |d| Expression::unify([d]))?;
-            call.work(|| {
-                let square = Expression::value(&place, distance[0].pow(2)?)?;
-                let (place, square) = Expression::unify([&square])?;
-                Expression::value(&place, Fraction::from(offset(&shape, &square[0])?))
-            })
+            let curve = call.get(0, Value::to_shape)?;
+            let distance = call.get(1, Value::to_expression)?;
+            call.work(|| offset_by(&curve, &distance))
         },
     },
     Builtin {
         name: "implicitize",
         usage: "implicitize(A)",
-        summary: "The equation of a parametric plane curve or surface, without extraneous factors; a list of equations for a curve in space.",
+        summary: "The equation of a parametric plane curve or surface, without extraneous \
+                  factors; a list of equations for a curve in space.",
         examples: &["implicitize(curve((3t/(1 + t^3), 3t^2/(1 + t^3)), t))"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
+        parameters: &[required("shape", Type::Shape)],
+        result: Either(&[Type::Polynomial, POLYNOMIALS]),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("implicitize"),
         run: |call| {
-            call.get(0, |shape| {
-                Ok(<[Poly; 1]>::try_from(implicitize(&shape.to_shape()?)?)
-                    .map_or_else(Value::list, |[only]| only.into()))
-            })
+            let equations = call.get(0, |shape| implicitize(&shape.to_shape()?))?;
+            Ok(<[Polynomial; 1]>::try_from(equations)
+                .map_or_else(Value::list, |[only]| only.into()))
         },
     },
 ];
 
-fn families(value: &Value) -> Result<Vec<(Value, Family)>> {
-    value.to_one_or_more(|item| {
-        Ok((
-            item.clone(),
-            if let Value::Text(name) = item {
-                Family::named(name)?
-            } else {
-                Family::Given(item.to_shape()?)
-            },
-        ))
+fn equation(call: &Call) -> Outcome<Value> {
+    let [a, b] = call.shapes()?;
+    let is_lagrange = call.choice("method")? == Some("lagrange");
+    let derive = if is_lagrange { lagrange_equation } else { distance_equation };
+    let with_steps = call.flag("steps")?;
+    let step = |step: DerivationStep| STEP.of([step.title.into(), Value::list(step.results)]);
+    call.work(|| {
+        let equation = derive(&a, &b)?;
+        Ok(EQUATION.of([
+            Value::list(equation.system),
+            equation.polynomial.into(),
+            equation.degree.into(),
+            factor_list(equation.extraneous),
+            with_steps.then(|| Value::list(equation.steps.into_iter().map(step))).into(),
+        ]))
     })
+}
+
+/// The families as they were given, and what they stand for.
+fn families(value: &Value) -> Result<(Vec<Value>, Vec<Family>)> {
+    let family = |item: &Value| match item {
+        Value::Text(name) => Family::named(name),
+        _ => Ok(Family::of(&item.to_shape()?)),
+    };
+    Ok((value.to_one_or_more(|item| Ok(item.clone()))?, value.to_one_or_more(family)?))
+}
+
+fn table(call: &Call) -> Outcome<Value> {
+    let (row_heads, rows) = call.get(0, families)?;
+    let (column_heads, columns) = call.optional(1, families)?.unzip();
+    let record = |entry: DegreeEntry| {
+        ENTRY.of([
+            row_heads[entry.row].clone(),
+            column_heads.as_ref().unwrap_or(&row_heads)[entry.column].clone(),
+            entry.offset.into(),
+            entry.lagrange.into(),
+            if entry.is_symbolic { "symbolic" } else { "random" }.into(),
+        ])
+    };
+    call.work(|| Ok(Value::list(degree_table(&rows, columns.as_deref())?.into_iter().map(record))))
 }

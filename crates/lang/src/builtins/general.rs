@@ -1,11 +1,11 @@
 //! Built-ins about values and the session.
 
-use pappus_arith::Error;
-use pappus_poly::Var;
+use pappus_api::Error;
+use pappus_api::support::intern;
 
-use super::{Builtin, Call, NO_OPTIONS, Named, all, find, overview};
-use crate::diagnostic::{Outcome, did_you_mean};
-use crate::{Diagnostic, Value, render};
+use super::help::help;
+use super::prelude::*;
+use crate::render;
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
@@ -13,8 +13,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "help or help(name)",
         summary: "The list of functions, or what one does.",
         examples: &["help(gcd)"],
-        arity: 0..=1,
-        named: NO_OPTIONS,
+        parameters: &[optional("name", Text)],
+        result: Text,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: None,
         run: help,
     },
     Builtin {
@@ -22,8 +25,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "length(list)",
         summary: "The number of items of a list or point.",
         examples: &["length(roots(x^3 - x))"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
+        parameters: &[required("list", Type::Any)],
+        result: Count,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: None,
         run: |call| call.get(0, |list| Ok(list.to_list(|_| Ok(()))?.len().into())),
     },
     Builtin {
@@ -31,77 +37,56 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "record(name = value, ...)",
         summary: "A record with these fields.",
         examples: &["record(side = 2, area = 4).area"],
-        arity: 0..=0,
-        named: Named::Any,
+        parameters: &[names("fields", Type::Any)],
+        result: Type::Any,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: None,
         run: |call| {
-            call.work(|| {
-                Value::record(
-                    call.named
-                        .iter()
-                        .map(|(name, field)| (Var::new(name).name(), field.value.clone())),
-                )
-                .within_limits()
-            })
+            let fields = call.named.iter().map(|(name, field)| (intern(name), field.value.clone()));
+            call.work(|| Value::record(None, fields).within_limits())
         },
     },
     Builtin {
         name: "as_kind",
         usage: "as_kind(number, kind)",
-        summary: "A number as a \"real\", a \"count\" or an unproved \"float\". The kinds differ in how they print; saved sessions use this to keep them.",
+        summary: "A number as a \"real\", a \"count\" or an unproved \"float\". The kinds differ \
+                  in how they print; saved sessions use this to keep them.",
         examples: &["as_kind(1/3, \"real\")"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
-        run: |call| match call.get(1, Value::to_text)?.as_str() {
-            "real" => call.get(0, |number| number.to_real().map(Value::from)),
-            "float" => call.get(0, |number| number.to_real()?.to_f64().map(Value::from)),
-            "count" => call.get(0, |number| {
-                number
-                    .to_rational()?
-                    .to_i64()
-                    .map(Value::Count)
-                    .ok_or_else(|| number.mismatch("a small whole number"))
-            }),
-            _ => call.get(1, |_| {
-                Err(Error::domain("the kind must be \"real\", \"count\" or \"float\""))
-            }),
-        },
+        parameters: &[
+            required("number", Type::Number),
+            required("kind", Choice(&["real", "count", "float"])),
+        ],
+        result: Either(&[Type::Number, Count, Type::Float]),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: None,
+        run: as_kind,
     },
     Builtin {
         name: "latex",
         usage: "latex(value)",
         summary: "Any value as LaTeX for math mode; it needs amsmath.",
         examples: &["latex(alpha^2/3 - x1)"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
+        parameters: &[required("value", Type::Any)],
+        result: Text,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Expression::to_latex"),
         run: |call| call.get(0, |value| render::latex(value, call.scope.digits).map(Value::from)),
     },
 ];
 
-fn help(call: &Call) -> Outcome<Value> {
-    let Some(name) =
-        call.optional(0, |name| name.to_text().or_else(|_| Ok(name.to_var()?.to_string())))?
-    else {
-        return Ok(overview().into());
+fn as_kind(call: &Call) -> Outcome<Value> {
+    let count = |number: &Value| {
+        let count = number.to_rational()?.to_i64();
+        count.map(Value::Count).ok_or_else(|| number.mismatch("a small whole number"))
     };
-    let Some(builtin) = find(&name) else {
-        let unknown = Diagnostic::new(
-            Error::domain(format!("there is no function `{name}`")),
-            &call.arguments[0].span,
-        );
-        return Err(unknown.with_hint(did_you_mean(&name, all().map(|builtin| builtin.name))));
-    };
-    let mut text = format!("{}\n\n", builtin.usage);
-    let mut width = 0;
-    for word in builtin.summary.split(' ') {
-        text += if width == 0 {
-            ""
-        } else if width + word.len() > 78 {
-            width = 0;
-            "\n"
-        } else {
-            " "
-        };
-        (text, width) = (text + word, width + word.len() + 1);
+    match call.get(1, Value::to_text)?.as_str() {
+        "real" => call.get(0, |number| number.to_real().map(Value::from)),
+        "float" => call.get(0, |number| number.to_real()?.to_f64().map(Value::from)),
+        "count" => call.get(0, count),
+        _ => Err(Error::domain("the kind must be \"real\", \"count\" or \"float\""))
+            .at(&call.arguments[1].span),
     }
-    Ok(format!("{text}\n\nExamples:\n  {}", builtin.examples.join("\n  ")).into())
 }

@@ -4,47 +4,46 @@ mod algebra;
 mod call;
 mod claims;
 mod constructions;
+mod declaration;
 mod equations;
 mod files;
 mod general;
 mod geometry;
+mod help;
 mod numbers;
+mod pictures;
+mod results;
 mod shapes;
 mod systems;
+mod types;
 mod unproved;
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use crate::Value;
-use crate::diagnostic::Outcome;
 pub(crate) use call::{Argument, Call};
+pub use claims::CLAIM;
+pub use declaration::{Builtin, Effect, Parameter, Role, Variant};
+pub(crate) use help::overview;
+pub use types::{Drawing, Field, RecordType, Type};
 
-/// A built-in function.
-pub struct Builtin {
-    /// Its name.
-    pub name: &'static str,
-    /// How it is called.
-    pub usage: &'static str,
-    /// What it gives.
-    pub summary: &'static str,
-    /// Scripts that show it; the tests run them all.
-    pub examples: &'static [&'static str],
-    /// How many arguments it takes beside the named ones.
-    pub(crate) arity: RangeInclusive<usize>,
-    pub(crate) named: Named,
-    run: fn(&Call) -> Outcome<Value>,
+/// What each topic needs to declare its built-ins.
+mod prelude {
+    pub(super) use super::Type::{Choice, Count, Either, List, OneOrMore, Record, Text, Truth};
+    pub(super) use super::declaration::{flag, names, option, optional, required, rest, when};
+    pub(super) use super::types::{field, sometimes};
+    pub(super) use super::{Builtin, Call, Drawing, Effect, Parameter, RecordType, Type};
+    pub(super) use crate::Value;
+    pub(super) use crate::diagnostic::{At, Outcome};
+
+    pub(super) const POINT: Type = Type::Point(&Type::Number);
+    pub(super) const NUMBERS: Type = List(&Type::Number);
+    pub(super) const POLYNOMIALS: Type = List(&Type::Polynomial);
+    pub(super) const SYSTEM: Parameter = required("polys", OneOrMore(&Type::Polynomial));
+    pub(super) const VARIABLES: Parameter = required("vars", OneOrMore(&Type::Variable));
+    pub(super) const A: Parameter = required("a", Type::Shape);
+    pub(super) const B: Parameter = required("b", Type::Shape);
 }
-
-/// Which arguments `name = value` are not equations.
-#[derive(Clone, Copy)]
-pub(crate) enum Named {
-    Options(&'static [&'static str]),
-    Any,
-}
-
-const NO_OPTIONS: Named = Named::Options(&[]);
 
 /// The built-ins by topic.
 pub static TOPICS: &[(&str, &[Builtin])] = &[
@@ -72,28 +71,29 @@ pub fn find(name: &str) -> Option<&'static Builtin> {
     BY_NAME.get(name).copied()
 }
 
-impl Builtin {
-    pub(crate) fn usage_hint(&self) -> String {
-        format!("call it as {}", self.usage)
-    }
-
-    /// The names of its options.
-    pub fn options(&self) -> &'static [&'static str] {
-        if let Named::Options(options) = self.named { options } else { &[] }
-    }
+/// The records that built-ins give, each once.
+pub fn records() -> Vec<&'static RecordType> {
+    let mut records = Vec::new();
+    all().flat_map(Builtin::results).for_each(|result| result.collect_records(&mut records));
+    records
 }
 
-/// The text of `help`.
-pub(crate) fn overview() -> String {
-    let mut text = String::from(
-        "Type an expression; `:=` gives a name a value, and `ans` is the latest result.\n\n  \
-         A := x^2 + 2y^2 = 1\n  distance(A, (3, 4))\n  ans.value\n\nhelp(name) explains a function:\n",
-    );
-    for (topic, builtins) in TOPICS {
-        for (row, line) in builtins.chunks(6).enumerate() {
-            let names: Vec<&str> = line.iter().map(|builtin| builtin.name).collect();
-            text += &format!("\n  {:20}{}", if row == 0 { topic } else { "" }, names.join(", "));
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_usage_shows_the_declared_options_and_defaults() {
+        for builtin in all() {
+            let Builtin { name, usage, parameters, .. } = builtin;
+            assert!(parameters.is_sorted_by_key(|parameter| parameter.role), "{name}");
+            let options = parameters.iter().filter(|parameter| parameter.role == Role::Option);
+            for option in options {
+                let shown = format!("{} = {}", option.name, option.default.unwrap_or(""));
+                assert!(usage.contains(&shown), "{name}: {shown}");
+            }
+            let has_option = |wanted: &str| builtin.options().any(|option| option == wanted);
+            assert!(builtin.variants.iter().all(|variant| has_option(variant.option)), "{name}");
         }
     }
-    text + "\n\nIn the REPL: `timing` switches timing, `digits 30` sets the digits, Ctrl-C stops a computation, `quit` leaves."
 }

@@ -1,27 +1,36 @@
 //! Built-ins for real roots and real algebraic numbers.
 
-use pappus_arith::{Error, Result};
-use pappus_poly::{Poly, Var};
-use pappus_roots::{Root, count_roots, count_within, roots_at, sturm};
+use pappus_api::algebra::minimal_polynomial;
+use pappus_api::{ClosedForm, Error, Real, Result, Root};
 
-use super::{Builtin, NO_OPTIONS};
-use crate::Value;
+use super::prelude::*;
+
+const F: Parameter = required("f", Type::Expression);
+const R: Parameter = required("r", Type::Number);
+
+static ROOT: RecordType = RecordType {
+    name: "Root",
+    summary: "A real root.",
+    fields: &[
+        field("value", Type::Number, "the root"),
+        field("multiplicity", Count, "its multiplicity"),
+    ],
+    drawing: Some(Drawing::Members),
+};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "roots",
         usage: "roots(f)",
-        summary: "The real roots, ascending: [{value, multiplicity}].",
+        summary: "The real roots, ascending.",
         examples: &["roots((x^2 - 2)*(x - 1)^3)"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
+        parameters: &[F],
+        result: List(&Record(&ROOT)),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Expression::roots"),
         run: |call| {
-            let record = |root: Root| {
-                Value::record([
-                    ("value", root.value.into()),
-                    ("multiplicity", root.multiplicity.into()),
-                ])
-            };
+            let record = |root: Root| ROOT.of([root.value.into(), root.multiplicity.into()]);
             Ok(Value::list(call.get(0, roots)?.into_iter().map(record)))
         },
     },
@@ -30,14 +39,17 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "root(f, k)",
         summary: "The k-th distinct real root, counted from 0.",
         examples: &["root(x^5 - x - 1, 0)"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
+        parameters: &[F, required("k", Count)],
+        result: Type::Number,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Expression::roots"),
         run: |call| {
             let roots = call.get(0, roots)?;
+            let count = roots.len();
             let missing = || {
                 Error::domain(format!(
-                    "there is no such root: the polynomial has {} real roots, counted from 0",
-                    roots.len()
+                    "there is no such root: the polynomial has {count} real roots, counted from 0"
                 ))
             };
             call.get(1, |k| Ok(roots.get(k.to_index()?).ok_or_else(missing)?.value.clone().into()))
@@ -48,14 +60,17 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "count_roots(f) or count_roots(f, a..b)",
         summary: "The number of distinct real roots; a range includes its ends.",
         examples: &["count_roots(x^3 - x, 0..1)"],
-        arity: 1..=2,
-        named: NO_OPTIONS,
+        parameters: &[F, optional("range", Type::Range)],
+        result: Count,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Expression::count_roots_between"),
         run: |call| {
             let range = call.optional(1, Value::to_range)?;
-            let range = range.as_ref().map(|[low, high]| (low, high));
-            call.work(|| match &call.arguments[0].value {
-                Value::Poly(f) => count_roots(f, range),
-                other => count_within(&roots(other)?, range),
+            call.work(|| {
+                let f = call.arguments[0].value.to_expression()?;
+                range
+                    .map_or_else(|| f.count_roots(), |[low, high]| f.count_roots_between(low, high))
             })
         },
     },
@@ -64,79 +79,97 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "sturm(f)",
         summary: "The Sturm sequence: f, f', then the negated remainders.",
         examples: &["sturm(x^3 - 3x + 1)"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| call.get(0, |f| sturm(&f.to_poly()?).map(Value::list)),
+        parameters: &[required("f", Type::Polynomial)],
+        result: POLYNOMIALS,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Polynomial::sturm"),
+        run: |call| call.get(0, |f| f.to_polynomial()?.sturm().map(Value::list)),
     },
     Builtin {
         name: "sqrt",
         usage: "sqrt(r)",
-        summary: "The square root of a number that is not negative. Other roots are powers, as in r^(1/5).",
+        summary: "The square root of a number that is not negative. Other roots are powers, as \
+                  in r^(1/5).",
         examples: &["sqrt(5 + 2sqrt(6)) == sqrt(2) + sqrt(3)"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| call.get(0, |r| r.to_real()?.sqrt().map(Value::from)),
+        parameters: &[R],
+        result: Type::Number,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Real::sqrt"),
+        run: |call| on_number(call, Real::sqrt),
     },
     Builtin {
         name: "cbrt",
         usage: "cbrt(r)",
         summary: "The real cube root.",
         examples: &["cbrt(2 + sqrt(5)) + cbrt(2 - sqrt(5))"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| call.get(0, |r| r.to_real()?.nth_root(3).map(Value::from)),
+        parameters: &[R],
+        result: Type::Number,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Real::nth_root"),
+        run: |call| on_number(call, |r| r.nth_root(3)),
     },
     Builtin {
         name: "abs",
         usage: "abs(r)",
         summary: "The absolute value of a number.",
         examples: &["abs(1 - sqrt(2))"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| call.get(0, |r| r.to_real()?.abs().map(Value::from)),
+        parameters: &[R],
+        result: Type::Number,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Real::abs"),
+        run: |call| on_number(call, Real::abs),
     },
     Builtin {
         name: "cos_degrees",
         usage: "cos_degrees(a)",
         summary: "The exact cosine of an angle that is a rational number of degrees.",
         examples: &["cos_degrees(36)"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| {
-            call.get(0, |a| pappus_roots::Real::cos_degrees(&a.to_rational()?).map(Value::from))
-        },
+        parameters: &[required("a", Type::Number)],
+        result: Type::Number,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Real::cos_degrees"),
+        run: |call| call.get(0, |a| Real::cos_degrees(&a.to_rational()?).map(Value::from)),
     },
     Builtin {
         name: "minpoly",
         usage: "minpoly(r)",
         summary: "The minimal polynomial in x, with coprime integer coefficients.",
         examples: &["minpoly(sqrt(2) + sqrt(3))"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| {
-            call.get(0, |r| {
-                Ok(Poly::from_dense(Var::xy()[0], &r.to_real()?.minimal_polynomial()?).into())
-            })
-        },
+        parameters: &[R],
+        result: Type::Polynomial,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("algebra::minimal_polynomial"),
+        run: |call| on_number(call, minimal_polynomial),
     },
     Builtin {
         name: "radicals",
         usage: "radicals(r)",
-        summary: "A closed form of a number of degree at most 4. A cubic with three real roots needs cos and acos.",
+        summary: "A closed form of a number of degree at most 4. A cubic with three real roots \
+                  needs cos and acos.",
         examples: &["radicals(root(x^3 - x - 1, 0))"],
-        arity: 1..=1,
-        named: NO_OPTIONS,
-        run: |call| {
-            call.get(0, |r| Ok(Value::Radical((r.to_real()?.radicals()?, r.to_real()?).into())))
-        },
+        parameters: &[R],
+        result: Type::Number,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("ClosedForm::of"),
+        run: |call| on_number(call, ClosedForm::of),
     },
     Builtin {
         name: "digits",
         usage: "digits(r, n)",
         summary: "A number to n significant digits, as a string.",
         examples: &["digits(sqrt(2), 40)"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
+        parameters: &[R, required("n", Count)],
+        result: Text,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("Real::digits"),
         run: |call| {
             let number = call.get(0, Value::to_real)?;
             let count = call.get(1, Value::to_index)?;
@@ -145,7 +178,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
+fn on_number<T: Into<Value>>(call: &Call, work: fn(&Real) -> Result<T>) -> Outcome<Value> {
+    call.get(0, |number| work(&number.to_real()?).map(Into::into))
+}
+
 fn roots(f: &Value) -> Result<Vec<Root>> {
-    let (place, polys) = Value::to_equations(std::slice::from_ref(f))?;
-    roots_at(&place, &polys[0])
+    f.to_expression()?.roots()
 }

@@ -1,159 +1,214 @@
 //! Built-ins for systems of equations.
 
-use pappus_arith::Result;
-use pappus_elim::{Component, Decomposition, Order, charset, eliminate};
-use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
-use pappus_solve::{Solutions, prove, solve};
+use pappus_api::algebra::{
+    Case, Component, Solutions, TriangularizeOptions, charset, eliminate, prove, solve_algebraic,
+    triangularize_with,
+};
+use pappus_api::{Expression, Polynomial, Result};
 
-use super::{Builtin, Call, NO_OPTIONS, Named};
-use crate::diagnostic::Outcome;
-use crate::{Expression, Value};
+use super::prelude::*;
+
+static SOLUTIONS: RecordType = RecordType {
+    name: "Solutions",
+    summary: "The solutions of a system.",
+    fields: &[
+        field("dimension", Count, "the complex dimension; -1 if there is no solution"),
+        sometimes("complex", Count, "if they are finitely many, how many distinct ones"),
+        sometimes("solutions", List(&NUMBERS), "and the real ones, each in the order of vars"),
+        sometimes("components", List(&Record(&FAMILY)), "otherwise, a decomposition"),
+    ],
+    drawing: Some(Drawing::Figures),
+};
+
+static FAMILY: RecordType = RecordType {
+    name: "SolutionFamily",
+    summary: "A component of infinitely many solutions.",
+    fields: &[
+        field("dimension", Count, "its complex dimension"),
+        field("chain", List(&Type::Expression), "a triangular set, ascending"),
+        field("nonzero", List(&Type::Expression), "what must not vanish"),
+    ],
+    drawing: None,
+};
+
+static COMPONENT: RecordType = RecordType {
+    name: "Component",
+    summary: "The zeros of a chain at which some polynomials do not vanish.",
+    fields: &[
+        field("chain", POLYNOMIALS, "a triangular set, ascending"),
+        field("nonzero", POLYNOMIALS, "what must not vanish"),
+    ],
+    drawing: None,
+};
+
+static DECOMPOSITION: RecordType = RecordType {
+    name: "Decomposition",
+    summary: "A zero decomposition with its steps.",
+    fields: &[
+        field("components", List(&Record(&COMPONENT)), "the components"),
+        field("steps", List(&Text), "what was done"),
+    ],
+    drawing: None,
+};
+
+static PROOF: RecordType = RecordType {
+    name: "Proof",
+    summary: "The outcome of Wu's method.",
+    fields: &[
+        field(
+            "verdict",
+            Choice(&["true", "false", "partly"]),
+            "whether the conclusion holds on all, none or some of the components",
+        ),
+        field("conditions", POLYNOMIALS, "what must not vanish"),
+        field(
+            "components",
+            List(&Record(&CASE)),
+            "the complex components on which the other names are free",
+        ),
+    ],
+    drawing: None,
+};
+
+static CASE: RecordType = RecordType {
+    name: "Case",
+    summary: "A component of a theorem's hypotheses.",
+    fields: &[
+        field("chain", POLYNOMIALS, "a triangular set, ascending"),
+        field("holds", Truth, "whether the conclusion holds on it"),
+    ],
+    drawing: None,
+};
 
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "solve",
         usage: "solve(polys, vars)",
-        summary: "{dimension, complex, solutions}: the complex dimension (-1 if there is no solution), the number of distinct \
-                  complex solutions, and the real ones in the order of vars. With infinitely many: {dimension, components}.",
+        summary: "All solutions of a system: the real ones if they are finitely many, or else a \
+                  decomposition.",
         examples: &["solve([x^2 + y^2 = 4, y = x^2], [x, y])", "solve([x*y, x*z], [x, y, z])"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
+        parameters: &[required("polys", OneOrMore(&Type::Expression)), VARIABLES],
+        result: Record(&SOLUTIONS),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("algebra::solve_algebraic"),
         run: |call| {
-            let (place, polys) = call.get(0, |polys| {
-                Value::to_equations(&polys.to_one_or_more(|poly| Ok(poly.clone()))?)
-            })?;
-            let vars = call.get(1, Value::to_vars)?;
-            call.work(|| solutions(&place, solve(&place, &polys, &vars)?, &vars))
+            let polys = call.get(0, |polys| polys.to_one_or_more(Value::to_expression))?;
+            let vars = call.get(1, Value::to_variables)?;
+            call.work(|| Ok(solutions(solve_algebraic(&polys, &vars)?, vars.len())))
         },
     },
     Builtin {
         name: "charset",
         usage: "charset(polys, vars)",
-        summary: "Wu's characteristic set. The vars ascend, and other names are parameters; [1] if the system is contradictory.",
+        summary: "Wu's characteristic set. The vars ascend, and other names are parameters; [1] \
+                  if the system is contradictory.",
         examples: &["charset([x^2 + y^2 - u, x*y - 1], [x, y])"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
-        run: |call| {
-            on_system(call, |polys, vars| charset(polys, &Order(vars.to_vec())).map(Value::list))
-        },
+        parameters: &[SYSTEM, VARIABLES],
+        result: POLYNOMIALS,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("algebra::charset"),
+        run: |call| on_system(call, |polys, vars| charset(polys, vars).map(Value::list)),
     },
     Builtin {
         name: "triangularize",
         usage: "triangularize(polys, vars, generic = false, steps = false)",
-        summary: "The zero decomposition [{chain, nonzero}]: the solutions are those of some chain at which none of its nonzero \
-                  polynomials vanishes. Special values of parameters get their own chains, unless generic is true. With steps, \
-                  the result is {components, steps}.",
+        summary: "The zero decomposition. Special values of parameters get their own chains, \
+                  unless generic is true.",
         examples: &["triangularize([a*x^2 + x - 1], [x])"],
-        arity: 2..=2,
-        named: Named::Options(&["generic", "steps"]),
-        run: |call| {
-            let is_generic = call.flag("generic")?;
-            let with_steps = call.flag("steps")?;
-            on_system(call, |polys, vars| {
-                let order = if is_generic {
-                    Order(vars.to_vec())
-                } else {
-                    Order::with_parameters(polys, vars)
-                };
-                let Decomposition { components, steps, assumptions, .. } =
-                    Decomposition::new(polys, &[], &order, with_steps)?;
-                let record = |component: Component| {
-                    let nonzero = Value::list([component.nonzero, assumptions.clone()].concat());
-                    Value::record([
-                        ("chain", Value::list(component.chain.polys().cloned())),
-                        ("nonzero", nonzero),
-                    ])
-                };
-                let components = Value::list(components.into_iter().map(record));
-                Ok(steps.map_or(components.clone(), |steps| {
-                    Value::record([("components", components), ("steps", Value::list(steps))])
-                }))
-            })
-        },
+        parameters: &[SYSTEM, VARIABLES, flag("generic"), flag("steps")],
+        result: List(&Record(&COMPONENT)),
+        variants: &[when("steps", "true", Record(&DECOMPOSITION))],
+        effect: Effect::Pure,
+        rust: Some("algebra::triangularize_with"),
+        run: triangularize,
     },
     Builtin {
         name: "eliminate",
         usage: "eliminate(polys, vars)",
-        summary: "Square-free polynomials in the other names that cut out the closure of the projection: one for a hypersurface, \
-                  none for the whole space, [1] for the empty set.",
+        summary: "Square-free polynomials in the other names that cut out the closure of the \
+                  projection: one for a hypersurface, none for the whole space, [1] for the \
+                  empty set.",
         examples: &["eliminate([x - t^2, y - t^3], [t])"],
-        arity: 2..=2,
-        named: NO_OPTIONS,
+        parameters: &[SYSTEM, VARIABLES],
+        result: POLYNOMIALS,
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("algebra::eliminate"),
         run: |call| on_system(call, |polys, vars| eliminate(polys, vars).map(Value::list)),
     },
     Builtin {
         name: "prove",
         usage: "prove(hypotheses, conclusion, vars)",
-        summary: "{verdict, conditions, components}: \"true\", \"false\" or \"partly\" as the conclusion holds on all, none or some \
-                  of the complex components on which the other names are free; the conditions must not vanish.",
+        summary: "Whether a conclusion follows from the hypotheses, for general values of the \
+                  names other than vars.",
         examples: &["prove([2x - a, 2y - b], x^2 + y^2 = (x - a)^2 + y^2, [x, y])"],
-        arity: 3..=3,
-        named: NO_OPTIONS,
+        parameters: &[
+            required("hypotheses", OneOrMore(&Type::Polynomial)),
+            required("conclusion", Type::Polynomial),
+            VARIABLES,
+        ],
+        result: Record(&PROOF),
+        variants: &[],
+        effect: Effect::Pure,
+        rust: Some("algebra::prove"),
         run: |call| {
             let hypotheses = call.get(0, polys)?;
-            let conclusion = call.get(1, Value::to_poly)?;
-            let vars = call.get(2, Value::to_vars)?;
+            let conclusion = call.get(1, Value::to_polynomial)?;
+            let vars = call.get(2, Value::to_variables)?;
+            let case = |case: Case| CASE.of([Value::list(case.chain), case.holds.into()]);
             call.work(|| {
                 let proof = prove(&hypotheses, &conclusion, &vars)?;
-                let components = proof.components.iter().map(|(chain, holds)| {
-                    Value::record([
-                        ("chain", Value::list(chain.polys().cloned())),
-                        ("holds", (*holds).into()),
-                    ])
-                });
-                Ok(Value::record([
-                    ("verdict", proof.verdict.name().into()),
-                    ("conditions", Value::list(proof.conditions)),
-                    ("components", Value::list(components)),
+                Ok(PROOF.of([
+                    proof.verdict.name().into(),
+                    Value::list(proof.conditions),
+                    Value::list(proof.components.into_iter().map(case)),
                 ]))
             })
         },
     },
 ];
 
-pub(super) fn polys(value: &Value) -> Result<Vec<Poly>> {
-    value.to_one_or_more(Value::to_poly)
+pub(super) fn polys(value: &Value) -> Result<Vec<Polynomial>> {
+    value.to_one_or_more(Value::to_polynomial)
 }
 
-fn on_system(call: &Call, work: impl Fn(&[Poly], &[Var]) -> Result<Value>) -> Outcome<Value> {
+fn on_system(
+    call: &Call,
+    work: impl Fn(&[Polynomial], &[&str]) -> Result<Value>,
+) -> Outcome<Value> {
     let polys = call.get(0, polys)?;
-    let vars = call.get(1, Value::to_vars)?;
+    let vars = call.get(1, Value::to_variables)?;
     call.work(|| work(&polys, &vars))
 }
 
-fn solutions(place: &Place, solutions: Solutions, vars: &[Var]) -> Result<Value> {
-    match solutions {
-        Solutions::Finite { complex, real } => {
-            let real = Value::list(
-                real.iter().map(|place| Value::list(vars.iter().map(|&var| place.coordinate(var)))),
-            );
-            Ok(Value::record([
-                ("dimension", Value::Count(-i64::from(complex == 0))),
-                ("complex", complex.into()),
-                ("solutions", real),
-            ]))
-        }
-        Solutions::Infinite { dimension, components } => {
-            let shown = |polys: Vec<Poly>| {
-                let own = polys.into_iter().filter(|poly| poly.degree_in(vars) > 0);
-                own.map(|poly| Expression::value(place, poly.into()))
-                    .collect::<Result<Vec<Value>>>()
-            };
-            let record = |component: Component| {
-                let chain = shown(component.chain.polys().cloned().collect())?;
-                let dimension = vars.len() - chain.len();
-                Ok(Value::record([
-                    ("dimension", dimension.into()),
-                    ("chain", Value::list(chain)),
-                    ("nonzero", Value::list(shown(component.nonzero)?)),
-                ]))
-            };
-            let components = components.into_iter().map(record).collect::<Result<Vec<Value>>>()?;
-            Ok(Value::record([
-                ("dimension", dimension.into()),
-                ("components", Value::list(components)),
-            ]))
-        }
-    }
+fn triangularize(call: &Call) -> Outcome<Value> {
+    let mut options = TriangularizeOptions::default();
+    options.generic = call.flag("generic")?;
+    options.steps = call.flag("steps")?;
+    let record =
+        |part: Component| COMPONENT.of([Value::list(part.chain), Value::list(part.nonzero)]);
+    on_system(call, |polys, vars| {
+        let found = triangularize_with(polys, vars, &options)?;
+        let components = Value::list(found.components.into_iter().map(record));
+        Ok(if options.steps {
+            DECOMPOSITION.of([components, Value::list(found.steps)])
+        } else {
+            components
+        })
+    })
+}
+
+fn solutions(found: Solutions<Expression>, unknowns: usize) -> Value {
+    let family = |Component { chain, nonzero, .. }: Component<Expression>| {
+        FAMILY.of([(unknowns - chain.len()).into(), Value::list(chain), Value::list(nonzero)])
+    };
+    let is_finite = found.complex.is_some();
+    SOLUTIONS.of([
+        found.dimension.map_or(Value::Count(-1), Value::from),
+        found.complex.into(),
+        is_finite.then(|| Value::list(found.real.into_iter().map(Value::list))).into(),
+        (!is_finite).then(|| Value::list(found.components.into_iter().map(family))).into(),
+    ])
 }

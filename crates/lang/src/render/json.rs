@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use pappus_arith::Result;
-use pappus_roots::Real;
+use pappus_api::{Real, Result};
 
 use super::{literal, separated};
 use crate::{Diagnostic, Value};
@@ -55,13 +54,11 @@ fn write(out: &mut String, value: &Value, digits: u32) -> Result<()> {
         Value::Count(count) => _ = write!(out, "{count}"),
         Value::Float(float) => out.push_str(&serde_json::Value::from(*float).to_string()),
         Value::Text(text) => out.push_str(&json_string(text)),
+        Value::Expression(number) if value.is_real() => real(out, &number.to_real()?, digits)?,
         // Names hold nothing that JSON escapes.
-        Value::Poly(poly) => _ = write!(out, "\"{poly}\""),
-        Value::Radical(form) => _ = write!(out, "\"{}\"", form.0),
-        Value::Expression(_) | Value::Shape(_) | Value::Relation(_) => {
-            out.push_str(&json_string(&literal(value)?))
-        }
-        Value::Real(number) => real(out, number, digits)?,
+        Value::Expression(expression) => out.extend(["\"", &expression.to_source()?, "\""]),
+        Value::ClosedForm(form) => _ = write!(out, "\"{form}\""),
+        Value::Shape(_) | Value::Relation(_) => out.push_str(&json_string(&literal(value)?)),
         Value::Range(ends) => bracketed(out, ['[', ']'], &|out| {
             separated(out, ends.iter(), ", ", |out, end| real(out, end, digits))
         })?,

@@ -3,13 +3,13 @@
 mod json;
 mod latex;
 mod literal;
-mod relation;
 mod text;
 
-use pappus_arith::{Result, budget};
+use pappus_api::Result;
+use pappus_api::support::budget;
 
 pub use json::{json, json_error, json_string};
-pub use latex::{latex, latex_text};
+pub use latex::latex;
 pub use literal::literal;
 pub use text::text;
 

@@ -7,6 +7,7 @@ mod terms;
 use std::ops::Range;
 
 pub(crate) use parse::parse;
+pub(crate) use statements::has_target;
 pub use statements::{Statements, is_complete};
 
 /// The deepest nesting of brackets and operators, and of lists in values.
@@ -50,4 +51,29 @@ pub(crate) enum Operator {
     Range,
     Power,
     Index,
+}
+
+impl<'a> Node<'a> {
+    /// The name and both sides, if this is `name = value`.
+    pub fn as_named(&self) -> Option<(&str, &[Node<'a>; 2])> {
+        let Kind::Binary(Operator::Equation, sides) = &self.kind else { return None };
+        let Kind::Name { name, .. } = &sides[0].kind else { return None };
+        Some((name, sides))
+    }
+
+    /// Whether this node or one below it passes the test.
+    pub fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match &self.kind {
+                Kind::Number(_) | Kind::Text(_) | Kind::Name { .. } => false,
+                Kind::Call(_, items) | Kind::Tuple(items) | Kind::List(items) => {
+                    items.iter().any(|item| item.any(test))
+                }
+                Kind::Sum(items) | Kind::Product(items) => {
+                    items.iter().any(|(_, item)| item.any(test))
+                }
+                Kind::Binary(_, sides) => sides.iter().any(|side| side.any(test)),
+                Kind::Field(record, _) => record.any(test),
+            }
+    }
 }

@@ -7,7 +7,8 @@ use std::borrow::Cow;
 use std::iter::Peekable;
 use std::ops::Range;
 
-use pappus_arith::{Error, ErrorKind, budget};
+use pappus_api::support::budget;
+use pappus_api::{Error, ErrorKind};
 use pappus_grammar::{Grammar, Rule};
 use pest::Parser;
 use pest::error::InputLocation;

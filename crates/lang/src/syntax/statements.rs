@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use pappus_arith::{Error, ErrorKind};
+use pappus_api::{Error, ErrorKind};
 
 use super::MAX_NESTING;
 use crate::Diagnostic;
@@ -136,4 +136,10 @@ impl Iterator for Statements<'_> {
 /// Whether no bracket or string is still open at the end of the text.
 pub fn is_complete(source: &str) -> bool {
     Statements::new(source).last().is_none_or(|last| !scan(source, last.start).is_open)
+}
+
+/// Whether a statement that parses begins with `name :=`. Any other colon is in a string or comment.
+pub(crate) fn has_target(statement: &str) -> bool {
+    let mark = statement.chars().find(|c| matches!(c, ':' | '：' | '"' | '#' | '(' | '+' | '-'));
+    matches!(mark, Some(':' | '：'))
 }

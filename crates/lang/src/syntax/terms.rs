@@ -64,8 +64,6 @@ impl<'a> Reader<'a> {
 
 #[cfg(test)]
 mod tests {
-    use pappus_arith::Random;
-
     use super::super::parse;
     use super::*;
 
@@ -106,9 +104,8 @@ mod tests {
             "X",
         ];
         let operators = ["+ ", " + ", " - ", " - ", "*", "*", "*", "^", "^", "/", " = ", "..", ""];
-        let mut random = Random::new(44);
-        let mut pick =
-            |options: &[&'static str]| options[random.below(options.len() as u64) as usize];
+        let mut random = fastrand::Rng::with_seed(44);
+        let mut pick = |options: &[&'static str]| options[random.usize(..options.len())];
         for _ in 0..3000 {
             let text =
                 (0..5).fold(String::from("t"), |text, _| text + pick(&operators) + pick(&operands));

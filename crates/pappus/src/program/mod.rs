@@ -78,6 +78,6 @@ fn run(arguments: &Arguments) -> std::io::Result<bool> {
             ("standard input".into(), bytes)
         }
     };
-    let has_succeeded = runner.run(&pappus_formats::decode(&bytes, None), Some(&name))?;
+    let has_succeeded = runner.run(&pappus_api::support::decode(&bytes, None), Some(&name))?;
     if arguments.interactive { repl::run(runner).map(|()| true) } else { Ok(has_succeeded) }
 }

@@ -2,12 +2,13 @@
 
 use pappus_arith::{Error, budget};
 use pappus_examples::PAPERS;
+use pappus_lang::builtins::CLAIM;
 use pappus_lang::syntax::Statements;
 use pappus_lang::{Diagnostic, Session, Value, render};
 
 use super::arguments::Format;
 use super::runner::Runner;
-use super::tables::{self, COLUMNS, Section};
+use super::tables::{self, Section};
 
 /// A derived value has at least this many digits.
 const LEAST_DIGITS: u32 = 12;
@@ -23,7 +24,7 @@ fn derive(name: &str, script: &str, digits: u32) -> Result<Section, Diagnostic> 
             Some(Value::Text(title)) if section.title.is_empty() => {
                 section.title = title.to_string()
             }
-            Some(Value::Record(claim)) if claim.names == COLUMNS => {
+            Some(value @ Value::Record(claim)) if CLAIM.admits(value) => {
                 let cells = claim
                     .items
                     .iter()
@@ -62,7 +63,7 @@ pub fn run(runner: &mut Runner, wanted: Option<&str>, format: Format) -> std::io
         };
         scripts.push((
             path.into(),
-            pappus_formats::decode(&std::fs::read(path).map_err(unknown)?, None).into_owned(),
+            pappus_api::support::decode(&std::fs::read(path).map_err(unknown)?, None).into_owned(),
         ));
     }
     let digits = runner.session.digits.max(LEAST_DIGITS);

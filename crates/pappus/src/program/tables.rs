@@ -97,14 +97,13 @@ fn markdown(section: &Section) -> Vec<String> {
 }
 
 fn latex(section: &Section) -> Vec<String> {
-    let rows = section
-        .rows
-        .iter()
-        .map(|row| row.each_ref().map(|cell| render::latex_text(cell)).join(" & ") + r" \\");
+    let rows = section.rows.iter().map(|row| {
+        row.each_ref().map(|cell| pappus_api::support::latex_text(cell)).join(" & ") + r" \\"
+    });
     let columns =
         [0.22, 0.16, 0.2, 0.1, 0.18].map(|share| format!(r"p{{{share}\textwidth}}")).concat();
     let head = [
-        format!(r"\subsection*{{{}}}", render::latex_text(&section.title)),
+        format!(r"\subsection*{{{}}}", pappus_api::support::latex_text(&section.title)),
         format!(r"\begin{{longtable}}{{{columns}}}"),
         COLUMNS.join(" & ") + r" \\ \hline",
     ];

@@ -12,6 +12,7 @@ use super::Real;
 /// The bounds lie less than one unit of the last digit apart, and `decimal` is within one such unit
 /// of the number.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Enclosure {
     /// The digits; zero is `0`.

@@ -5,13 +5,17 @@
 
 mod angle;
 mod arithmetic;
+mod bounds;
 mod compare;
 mod digits;
 mod exact;
 mod generators;
 mod isolated;
+mod operators;
 mod radicals;
 mod relation;
+#[cfg(feature = "serde")]
+mod serialize;
 mod simple;
 mod smallest;
 mod surd;

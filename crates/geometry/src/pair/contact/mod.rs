@@ -24,7 +24,6 @@ pub struct Overlap {
     pub parts: [usize; 2],
     /// Where neither has a range: the equation of the shared curve, and the place of its
     /// coefficients.
-    #[doc(hidden)]
     pub curve: Option<(Place, Poly)>,
 }
 

@@ -49,6 +49,7 @@ use shift::Shift;
 /// Which of the four kinds a farthest place is. A corner counts as an end, and so does a lone
 /// point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum FarthestKind {
     /// An end of the shape that the distance is measured from.
@@ -75,6 +76,7 @@ impl FarthestKind {
 
 /// A place of one shape, and its distance from the other.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Farthest {
     /// The distance.

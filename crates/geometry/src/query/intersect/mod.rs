@@ -17,6 +17,7 @@ const PARALLEL_PAIRS: usize = 64;
 
 /// An isolated pair of places at which the shapes meet.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Crossing {
     /// The point.

@@ -27,9 +27,8 @@ fn turns(degrees: &Rational) -> Rational {
     &turns - Rational::from(turns.floor())
 }
 
-#[doc(hidden)]
 impl Real {
-    /// The exact cosine.
+    /// The exact cosine; a limit error if the angle is too fine a part of a turn.
     pub fn cos_degrees(degrees: &Rational) -> Result<Self> {
         let turns = turns(degrees);
         if turns.denominator().to_i64().is_none_or(|n| n > MOST_DIVISIONS) {
@@ -42,7 +41,10 @@ impl Real {
             None => Ok(Self::new(Cosine::new(&turns))),
         }
     }
+}
 
+#[doc(hidden)]
+impl Real {
     /// The cosine and sine of a rotation: exact for simple angles, otherwise fractions on the unit
     /// circle.
     pub fn rotation(degrees: &Rational) -> Result<[Self; 2]> {

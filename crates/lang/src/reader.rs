@@ -1,0 +1,21 @@
+//! Text that stands for one value.
+
+use pappus_api::Result;
+use pappus_api::support::{Access, Reader};
+
+use crate::{Session, Value};
+
+/// The value of the text's last statement, in a session of its own that may do only this to files.
+pub fn read(text: &str, access: Access) -> Result<Value> {
+    let mut session = Session::default();
+    session.access = access;
+    let (value, _) = session.evaluate(text).map_err(|diagnostic| diagnostic.placed(text))?;
+    Ok(value)
+}
+
+inventory::submit!(Reader {
+    polynomial: |text, access| read(text, access)?.to_polynomial(),
+    expression: |text, access| read(text, access)?.into_expression(),
+    shape: |text, access| read(text, access)?.to_shape(),
+    constraint: |text, access| read(text, access)?.to_constraint(),
+});
