@@ -75,7 +75,7 @@ pub fn many_distances(criterion: &mut Criterion) {
                 .collect::<pappus::Result<Vec<_>>>()?;
             pappus::distances(&shapes, &curve)?
                 .iter()
-                .map(|own| own.value.to_f64())
+                .map(|nearest| nearest.value.to_f64())
                 .collect::<pappus::Result<Vec<_>>>()
         });
     });

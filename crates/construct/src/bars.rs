@@ -64,7 +64,7 @@ impl Bars {
 
     /// The index of a point, which is added if it is new.
     pub fn joint(&mut self, point: Vector) -> usize {
-        self.joints.iter().position(|own| *own == point).unwrap_or_else(|| {
+        self.joints.iter().position(|joint| *joint == point).unwrap_or_else(|| {
             self.joints.push(point);
             self.joints.len() - 1
         })
@@ -113,7 +113,7 @@ fn as_bar(figure: &Figure, equation: &Poly, known: &Values) -> Result<Option<([V
     let offset = [x, y].map(|axis| circle.derivative(axis).scale(&Rational::ratio(1, 2)));
     let center = minus(&point, &offset);
     let square = Poly::dot(&offset, &offset)? - circle;
-    let is_point = center.iter().all(|own| figure.is_known(own, known))
+    let is_point = center.iter().all(|coordinate| figure.is_known(coordinate, known))
         || open[1..].iter().any(|vars| center == [vars[0].into(), vars[1].into()]);
     Ok((is_point && figure.is_known(&square, known)).then_some(([point, center], square)))
 }

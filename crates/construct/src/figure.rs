@@ -42,11 +42,11 @@ impl Case {
     pub fn ends_of_members(&self) -> Result<Vec<Poly>> {
         let mut polys = Vec::new();
         for (point, shape) in &self.members {
-            for (coordinate, own) in
+            for (coordinate, variable) in
                 shape.trace_ends()?.iter().flat_map(|end| end.iter().zip(point))
             {
                 let minimal = Poly::from_dense(Var::xy()[0], &coordinate.minimal_polynomial()?);
-                polys.push(minimal.substitute(&[(Var::xy()[0], own.clone())])?);
+                polys.push(minimal.substitute(&[(Var::xy()[0], variable.clone())])?);
             }
         }
         Ok(polys)
@@ -145,7 +145,7 @@ impl Figure {
         let is_open = |var: &&Var| {
             self.distances
                 .get(var)
-                .is_some_and(|square| square.vars().iter().any(|own| !values.contains_key(own)))
+                .is_some_and(|square| square.vars().iter().any(|inner| !values.contains_key(inner)))
         };
         poly.vars().iter().filter(is_open).copied().collect()
     }
@@ -156,8 +156,8 @@ impl Figure {
             Some(square) => self.value(square, values)?.sqrt_of_square(),
             None => Ok(values[var].clone()),
         };
-        let own: Vec<Real> = poly.vars().iter().map(of_var).collect::<Result<_>>()?;
-        Real::evaluate(poly, |var| own[poly.vars().partition_point(|&other| other < var)].clone())
+        let arguments: Vec<Real> = poly.vars().iter().map(of_var).collect::<Result<_>>()?;
+        Real::evaluate(poly, |var| arguments[poly.vars().partition_point(|&other| other < var)].clone())
     }
 
     /// A polynomial without the open distances that vanishes where this one does for some choice of
@@ -312,13 +312,13 @@ impl Figure {
                 "the cases of the constraints",
                 1e5 * (all.len() * self.conditions[index].cases.len()) as f64,
             )?;
-            let extend = |(case, owners): &(Case, Vec<usize>), own: &Case| {
-                (case.and(own), [owners.clone(), vec![index; own.equations.len()]].concat())
+            let extend = |(case, owners): &(Case, Vec<usize>), next: &Case| {
+                (case.and(next), [owners.clone(), vec![index; next.equations.len()]].concat())
             };
             all = all
                 .iter()
                 .flat_map(|earlier| {
-                    self.conditions[index].cases.iter().map(move |own| extend(earlier, own))
+                    self.conditions[index].cases.iter().map(move |next| extend(earlier, next))
                 })
                 .collect();
         }

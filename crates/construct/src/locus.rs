@@ -37,13 +37,13 @@ impl Locus {
         // The degree needs just one coefficient that is not zero, so those that enclosures show to
         // be such go first.
         let is_present = |degree: u32| {
-            let own =
+            let of_degree =
                 || terms.iter().filter(|term| term.0[0] + term.0[1] == degree).map(|term| &term.1);
-            let quick = own()
+            let quick = of_degree()
                 .map(|value| Ok(value.ball(256)?.excludes_zero()))
                 .collect::<Result<Vec<bool>>>()?
                 .contains(&true);
-            own().try_fold(quick, |any, value| Ok::<_, Error>(any || value.signum()? != 0))
+            of_degree().try_fold(quick, |any, value| Ok::<_, Error>(any || value.signum()? != 0))
         };
         let mut degree = poly.degree_in(&axes);
         while degree > 0 && !is_present(degree)? {

@@ -49,8 +49,8 @@ impl Task {
             let placed = condition
                 .unknowns
                 .iter()
-                .filter(|&&own| figure.is_point(own) && !self.unknowns.contains(&own));
-            for point in given.iter().cloned().chain(placed.map(|&own| figure.position(own, known)))
+                .filter(|&&unknown| figure.is_point(unknown) && !self.unknowns.contains(&unknown));
+            for point in given.iter().cloned().chain(placed.map(|&unknown| figure.position(unknown, known)))
             {
                 if let Some(center) = &center
                     && !center.iter().zip(&point).all(|(a, b)| a.is_same(b))

@@ -78,7 +78,7 @@ pub fn construct(problem: &Problem) -> Result<Construction> {
     let figure = Figure::new(&problem.constraints, &problem.unknowns)?;
     let index =
         |name: &Var| {
-            problem.unknowns.iter().position(|own| own == name).ok_or_else(|| {
+            problem.unknowns.iter().position(|unknown| unknown == name).ok_or_else(|| {
                 Error::domain(format!("`{name}` is in the order, but is no unknown"))
             })
         };
@@ -88,7 +88,7 @@ pub fn construct(problem: &Problem) -> Result<Construction> {
     );
     if problem.near.as_ref().is_some_and(|near| {
         near.len() != figure.unknowns.len()
-            || near.iter().zip(&figure.unknowns).any(|(guess, own)| guess.len() != own.vars.len())
+            || near.iter().zip(&figure.unknowns).any(|(guess, unknown)| guess.len() != unknown.vars.len())
     }) {
         return Err(Error::domain(
             "near needs a point for each unknown point and a number for each unknown number, in their order",
@@ -99,7 +99,7 @@ pub fn construct(problem: &Problem) -> Result<Construction> {
         Search::new(&figure, whole, problem.near.as_deref().map_or(Goal::All, Goal::Nearest));
     search.run()?;
     let listed = |state: &State| {
-        (0..figure.unknowns.len()).map(|own| figure.position(own, &state.values)).collect()
+        (0..figure.unknowns.len()).map(|unknown| figure.position(unknown, &state.values)).collect()
     };
     let (shown, solutions) = search.family.as_ref().map_or(
         (search.solutions.first().unwrap_or(&search.longest), &search.solutions[..]),

@@ -111,7 +111,7 @@ impl<'a> Search<'a> {
             task.best_choices(figure).first().map_or(task.unknowns[0], |best| best.0),
         );
         let points: Vec<usize> =
-            piece.unknowns.iter().copied().filter(|&own| figure.is_point(own)).collect();
+            piece.unknowns.iter().copied().filter(|&unknown| figure.is_point(unknown)).collect();
         let symmetry = piece.symmetry(figure, &state.values)?;
         let mut steps = Vec::new();
         for choice in piece.best_choices(figure) {

@@ -67,8 +67,8 @@ impl Task {
             self.unknowns.iter().copied().filter(|&unknown| figure.is_point(unknown)).collect();
         let mut choices: Vec<Choice> = points.iter().map(|&point| (point, Vec::new())).collect();
         for &index in &self.conditions {
-            let own = &figure.conditions[index].unknowns;
-            match own
+            let involved = &figure.conditions[index].unknowns;
+            match involved
                 .iter()
                 .filter_map(|unknown| points.iter().position(|point| point == unknown))
                 .collect::<Vec<_>>()[..]
@@ -152,7 +152,7 @@ impl State {
         else {
             return Ok(None);
         };
-        let placements = nearest_first(figure, near, &[point], placements, |own| &own.values)?;
+        let placements = nearest_first(figure, near, &[point], placements, |placement| &placement.values)?;
         Ok(Some(Step { point, conditions, placements }))
     }
 

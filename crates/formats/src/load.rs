@@ -122,14 +122,14 @@ pub fn read(
         }
         _ => "table".into(),
     };
-    for (option, is_given, own) in [
+    for (option, is_given, meant) in [
         ("id", options.id.is_some(), "svg"),
         ("layer", options.layer.is_some(), "dxf"),
         ("decimal", options.decimal.is_some(), "table"),
     ] {
-        if is_given && own != format {
+        if is_given && meant != format {
             return Err(Error::domain(format!(
-                "the option {option} is for {own} files, and this is a {format} file"
+                "the option {option} is for {meant} files, and this is a {format} file"
             )));
         }
     }

@@ -122,11 +122,11 @@ fn follow(view: &View, at: &dyn Fn(f64) -> Result<Vec<Point>>) -> Result<Vec<Vec
                     || a[k].min(b[k]).min(m[k]) > view.ranges[k][1]
             });
             let chord = [b[0] - a[0], b[1] - a[1]];
-            let own = [m[0] - a[0], m[1] - a[1]];
+            let to_middle = [m[0] - a[0], m[1] - a[1]];
             let square = (chord[0].powi(2) + chord[1].powi(2)).max(f64::MIN_POSITIVE);
-            let share = ((chord[0] * own[0] + chord[1] * own[1]) / square).clamp(0.0, 1.0);
+            let share = ((chord[0] * to_middle[0] + chord[1] * to_middle[1]) / square).clamp(0.0, 1.0);
             !is_out
-                && (own[0] - share * chord[0]).hypot(own[1] - share * chord[1]) > 0.25 * view.pixel
+                && (to_middle[0] - share * chord[0]).hypot(to_middle[1] - share * chord[1]) > 0.25 * view.pixel
         };
         let is_rough =
             from.1.len() != to.1.len() || from.1.iter().zip(&to.1).zip(&middle).any(is_bent);

@@ -171,7 +171,7 @@ fn image(
 }
 
 fn value_among(vars: &[Var], values: &[u64], var: Var) -> u64 {
-    vars.iter().position(|&own| own == var).map_or(1, |index| values[index])
+    vars.iter().position(|&listed| listed == var).map_or(1, |index| values[index])
 }
 
 /// The joining of one variable. At step s, `vars` have the values `waiting * bases^(s + 1)`.

@@ -262,15 +262,15 @@ impl Plane<'_> {
                 self.base.extend(&self.base.resultant(&upright, &frame.enter(cut)?, y)?, frame.u)?
             {
                 // A cut only adds points, so one that is too near an event is left out.
-                let own = place.coordinate(frame.u);
+                let abscissa = place.coordinate(frame.u);
                 let orders = events
                     .iter()
-                    .map(|event| event.compare_at(&own, 64))
+                    .map(|event| event.compare_at(&abscissa, 64))
                     .collect::<Result<Vec<_>>>()?;
                 if orders.iter().all(|order| order.is_some_and(Ordering::is_ne)) {
                     events.insert(
                         orders.partition_point(|&order| order == Some(Ordering::Less)),
-                        own,
+                        abscissa,
                     );
                 }
             }

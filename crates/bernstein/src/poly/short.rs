@@ -23,8 +23,8 @@ pub struct ShortPoly<const K: usize> {
 #[inline(always)]
 fn extent(count: usize, value: impl Fn(usize) -> f64) -> [f64; 2] {
     (1..count).fold([value(0); 2], |[low, high], k| {
-        let own = value(k);
-        [if own < low { own } else { low }, if own > high { own } else { high }]
+        let next = value(k);
+        [if next < low { next } else { low }, if next > high { next } else { high }]
     })
 }
 
@@ -48,8 +48,8 @@ impl<const K: usize> ShortPoly<K> {
         if let Ok(values) = coefficients.try_into() {
             return Self::new(values, error);
         }
-        let own = BernsteinPoly::new([coefficients.len()], coefficients, error).elevated([K]);
-        Self::new(own.values().try_into().ok()?, own.error())
+        let plain = BernsteinPoly::new([coefficients.len()], coefficients, error).elevated([K]);
+        Self::new(plain.values().try_into().ok()?, plain.error())
     }
 
     /// A positive multiple of the derivative of a vector's squared length, for `K = 2 L - 2`

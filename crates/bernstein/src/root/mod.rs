@@ -276,20 +276,20 @@ impl<S: System> ProvedRoot<S> {
         } else if let Some(guessed) = self.guessed()? {
             return Ok(guessed);
         }
-        let mut own = state.refined.lock().unwrap_or_else(PoisonError::into_inner).unknowns.clone();
-        let mut candidates = self.system.solve(&own)?;
+        let mut unknowns = state.refined.lock().unwrap_or_else(PoisonError::into_inner).unknowns.clone();
+        let mut candidates = self.system.solve(&unknowns)?;
         for precision in precisions(64) {
-            own = self.contract(&own, precision)?.unwrap_or(own);
+            unknowns = self.contract(&unknowns, precision)?.unwrap_or(unknowns);
             let mut left = Vec::new();
             for candidate in candidates {
-                if !are_apart(&self.balls_of(&candidate, precision)?, &own) {
+                if !are_apart(&self.balls_of(&candidate, precision)?, &unknowns) {
                     left.push(candidate);
                 }
             }
             candidates = left;
             // Candidates that agree this far are most likely one point that is listed twice.
             while precision >= 256 && candidates.len() > 1 {
-                let [first, last] = [0, candidates.len() - 1].map(|k| &candidates[k][..own.len()]);
+                let [first, last] = [0, candidates.len() - 1].map(|k| &candidates[k][..unknowns.len()]);
                 if !Real::lists_are_equal(first, last)? {
                     break;
                 }

@@ -138,7 +138,7 @@ fn newton<const N: usize>(equations: &impl Equations<N>) -> Option<([f64; N], [f
         let inverse = inverse::<N>(from_fn(|k| jets[k].1));
         let step: [f64; N] = from_fn(|i| (0..N).map(|k| inverse[i][k] * values[k]).sum());
         point = from_fn(|k| point[k] - step[k]);
-        last_step = step.iter().map(|own| own.abs()).sum();
+        last_step = step.iter().map(|change| change.abs()).sum();
         if !point.iter().all(|x| (x - 0.5).abs() < 0.75) {
             return None;
         }

@@ -103,7 +103,7 @@ fn a_search_within_a_box_finds_its_roots() {
         let found =
             solve_within(equations.each_ref().map(ExactPoly::in_doubles), region).unwrap().unwrap();
         for root in roots.iter().filter(|root| is_in(&region, root)) {
-            assert_eq!(found.iter().filter(|own| is_in(own, root)).count(), 1);
+            assert_eq!(found.iter().filter(|enclosure| is_in(enclosure, root)).count(), 1);
         }
     }
 }
@@ -119,12 +119,12 @@ fn check_close_roots<const N: usize>(bits: i64) {
             (0..N).all(|k| ball_holds(&enclosure[k], &root[k]))
         };
         for root in roots.iter().filter(is_in_cube) {
-            assert_eq!(found.iter().filter(|own| holds(&own.enclosure, root)).count(), 1);
+            assert_eq!(found.iter().filter(|proved| holds(&proved.enclosure, root)).count(), 1);
         }
         assert!(
             found
                 .iter()
-                .all(|own| roots.iter().filter(|root| holds(&own.alone_in, root)).count() == 1)
+                .all(|proved| roots.iter().filter(|root| holds(&proved.alone_in, root)).count() == 1)
         );
     }
 }

@@ -30,14 +30,14 @@ pub struct TowerStep {
 pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
     let minimal = number.minimal_polynomial()?;
     let step = |steps: Vec<TowerStep>, polynomial: Poly, degree: u32| {
-        let [earlier, own] = [0, 1].map(|ahead| Var::new(&format!("t{}", steps.len() + ahead)));
+        let [earlier, var] = [0, 1].map(|ahead| Var::new(&format!("t{}", steps.len() + ahead)));
         let polynomial =
-            polynomial.rename(&[(Var::xy()[0], own), (Var::xy()[1], earlier)]).primitive();
+            polynomial.rename(&[(Var::xy()[0], var), (Var::xy()[1], earlier)]).primitive();
         Some(
             [
                 steps,
                 vec![TowerStep {
-                    name: own.name(),
+                    name: var.name(),
                     polynomial,
                     degree,
                     value: Some(number.clone()),

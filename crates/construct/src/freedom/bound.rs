@@ -69,9 +69,9 @@ impl<'a> Bound<'a> {
         may_eliminate: bool,
     ) -> Result<bool> {
         let vars = rest.unknowns.remove(index);
-        let own: Vec<Clause> =
+        let touching: Vec<Clause> =
             rest.clauses.extract_if(.., |clause| touches(clause, &vars)).collect();
-        let Some(ways) = combinations(&own) else { return Ok(false) };
+        let Some(ways) = combinations(&touching) else { return Ok(false) };
         for Way { mut equations, nonzero } in ways {
             budget::check()?;
             equations.retain(|equation| equation.has_any(&vars));
@@ -84,7 +84,7 @@ impl<'a> Bound<'a> {
             if !self.bounds(Some(rest.clone()), most - usual as isize, may_eliminate)? {
                 return Ok(false);
             }
-            for (freedom, equations) in special.into_iter().filter(|own| own.0 > usual) {
+            for (freedom, equations) in special.into_iter().filter(|entry| entry.0 > usual) {
                 let clause = Clause::from([Way { equations, nonzero: nonzero.clone() }]);
                 let rest = self.given.restrict(rest.clone(), vec![clause])?;
                 if !self.bounds(rest, most - freedom as isize, may_eliminate)? {

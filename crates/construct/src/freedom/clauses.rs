@@ -122,10 +122,10 @@ impl Given<'_> {
                 [Way { equations, nonzero }] if equations.len() + nonzero.len() > 1 => {
                     let equal = equations
                         .iter()
-                        .map(|own| Way { equations: vec![own.clone()], nonzero: Vec::new() });
+                        .map(|equation| Way { equations: vec![equation.clone()], nonzero: Vec::new() });
                     let unequal = nonzero
                         .iter()
-                        .map(|own| Way { equations: Vec::new(), nonzero: vec![own.clone()] });
+                        .map(|poly| Way { equations: Vec::new(), nonzero: vec![poly.clone()] });
                     added.extend(equal.chain(unequal).map(|way| Clause::from([way])));
                 }
                 _ if rest.clauses.iter().any(|other| **other == ways) => {}
@@ -164,7 +164,7 @@ impl Rest {
             };
             *clause = clause.iter().map(way).collect::<Result<_>>()?;
         }
-        self.unknowns.iter_mut().for_each(|vars| vars.retain(|&own| own != var));
+        self.unknowns.iter_mut().for_each(|vars| vars.retain(|&kept| kept != var));
         self.unknowns.retain(|vars| !vars.is_empty());
         Ok(())
     }
@@ -181,11 +181,11 @@ impl Rest {
         let mut excess: Vec<isize> =
             self.unknowns.iter().map(|vars| -(vars.len() as isize)).collect();
         for equation in self.clauses.iter().flat_map(|clause| &clause[0].equations) {
-            let mut own: Vec<usize> =
+            let mut users: Vec<usize> =
                 equation.vars().iter().filter_map(|var| owners.get(var).copied()).collect();
-            own.sort_unstable();
-            own.dedup();
-            own.into_iter().for_each(|index| excess[index] += 1);
+            users.sort_unstable();
+            users.dedup();
+            users.into_iter().for_each(|index| excess[index] += 1);
         }
         excess
             .into_iter()

@@ -54,11 +54,11 @@ pub(super) fn solve_coupled(
             &own_hints.iter().map(|hint| hint.1).collect::<Vec<_>>(),
         )? {
             Extent::AtMost(freedom) => most = most.max(freedom),
-            Extent::Family(own) => {
-                shown = own.dimension;
-                let values = values_at(&own.member, &vars, known);
-                let hint = own.hint.map(|index| own_hints[index].0);
-                family = Some(Coupled::Family { freedom: shown, values, hint, moving: own.moving });
+            Extent::Family(largest) => {
+                shown = largest.dimension;
+                let values = values_at(&largest.member, &vars, known);
+                let hint = largest.hint.map(|index| own_hints[index].0);
+                family = Some(Coupled::Family { freedom: shown, values, hint, moving: largest.moving });
             }
             Extent::Points(points) => {
                 for values in points.iter().map(|point| values_at(point, &vars, known)) {

@@ -39,7 +39,7 @@ pub(super) fn eliminate(
         Coupled::Family { freedom, values, hint, moving } => {
             let freedom = state.freedom + freedom;
             let drawn =
-                hint.map(|index| examples.swap_remove(index)).filter(|own| own.freedom == freedom);
+                hint.map(|index| examples.swap_remove(index)).filter(|example| example.freedom == freedom);
             let member = drawn.unwrap_or_else(|| State {
                 freedom,
                 ..solved(figure, piece, state, values, Tools::Algebraic)
@@ -73,15 +73,15 @@ fn cores(figure: &Figure, piece: &Task) -> Vec<Task> {
             })
         };
         let points: Vec<usize> =
-            task.unknowns.iter().copied().filter(|&own| figure.is_point(own)).collect();
+            task.unknowns.iter().copied().filter(|&unknown| figure.is_point(unknown)).collect();
         let loosest = points
             .iter()
             .rev()
             .min_by_key(|&&point| figure.equation_count(&apart(point).0))
             .filter(|_| points.len() > 2)?;
         let conditions = apart(*loosest).1;
-        let is_used = |own: &usize| {
-            conditions.iter().any(|&index| figure.conditions[index].unknowns.contains(own))
+        let is_used = |unknown: &usize| {
+            conditions.iter().any(|&index| figure.conditions[index].unknowns.contains(unknown))
         };
         Some(Task { unknowns: task.unknowns.iter().copied().filter(is_used).collect(), conditions })
     };

@@ -28,7 +28,7 @@ pub(super) fn straightened(
             let Some((_, path)) = paths.iter().find(|(joint, _)| *joint == end) else { break };
             let shares: Option<Vec<Rational>> = path.iter().map(|bar| bar.ratio_to(long)).collect();
             let is_whole = |shares: &Vec<Rational>| {
-                shares.iter().fold(Rational::ZERO, |sum, own| sum + own) == Rational::ONE
+                shares.iter().fold(Rational::ZERO, |sum, share| sum + share) == Rational::ONE
             };
             let Some(shares) = shares.filter(is_whole) else { break };
             let span = minus(&graph.joints[end], &graph.joints[start]);
@@ -46,6 +46,6 @@ pub(super) fn straightened(
     Ok(equations
         .into_iter()
         .zip(replaced)
-        .flat_map(|(own, linear)| linear.unwrap_or(vec![own]))
+        .flat_map(|(equation, linear)| linear.unwrap_or(vec![equation]))
         .collect())
 }

@@ -131,7 +131,7 @@ impl Attempt<'_> {
             let pivots =
                 keep(self.case.equations.iter().enumerate().collect(), is_pivot)?.into_iter();
             let Some((index, _)) = pivots.min_by_key(|(_, equation)| {
-                self.figure.base_vars(equation).iter().any(|own| self.axes.contains(own))
+                self.figure.base_vars(equation).iter().any(|base| self.axes.contains(base))
             }) else {
                 if self
                     .case

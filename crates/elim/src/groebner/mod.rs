@@ -186,9 +186,9 @@ impl<C: Coefficients> Basis<C> {
             while let Some((above, a)) = rest.next_if(|term| term.0 > monomial) {
                 result.push((*above, self.ring.scaled(a, &scale)));
             }
-            let own =
+            let matching =
                 rest.next_if(|term| term.0 == monomial).map(|(_, a)| self.ring.scaled(a, &scale));
-            result.extend(self.ring.add_product(own, c, &factor).map(|sum| (monomial, sum)));
+            result.extend(self.ring.add_product(matching, c, &factor).map(|sum| (monomial, sum)));
         }
         result.extend(rest.map(|(monomial, a)| (*monomial, self.ring.scaled(a, &scale))));
         (result, scale)

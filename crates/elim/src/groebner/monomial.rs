@@ -42,7 +42,7 @@ impl Monomial {
     }
 
     pub(super) fn is_power_of(&self, variable: &Self) -> bool {
-        self.0.iter().zip(&variable.0).all(|(&own, &allowed)| own == 0 || allowed != 0)
+        self.0.iter().zip(&variable.0).all(|(&exponent, &allowed)| exponent == 0 || allowed != 0)
     }
 }
 
@@ -109,15 +109,15 @@ impl TermOrder {
 
     fn monomial(&self, exponents: impl Iterator<Item = i16>) -> Monomial {
         let mut monomial = Monomial::ONE;
-        for (&[block, own], exponent) in self.slots.iter().zip(exponents) {
+        for (&[block, slot], exponent) in self.slots.iter().zip(exponents) {
             monomial.0[block] += exponent;
-            monomial.0[own] = -exponent;
+            monomial.0[slot] = -exponent;
         }
         monomial
     }
 
     fn exponents<'a>(&'a self, monomial: &'a Monomial) -> impl Iterator<Item = i16> + 'a {
-        self.slots.iter().map(|&[_, own]| -monomial.0[own])
+        self.slots.iter().map(|&[_, slot]| -monomial.0[slot])
     }
 
     pub(super) fn degree(&self, monomial: &Monomial) -> i32 {

@@ -252,7 +252,7 @@ impl Search<'_> {
         }
         let first = self.branches.len();
         for factor in factors {
-            let mut own = branch.clone();
+            let mut forked = branch.clone();
             // A factor that depends on nothing free and is regular has no zeros, and is no use as a
             // condition either.
             if *equation != factor
@@ -262,9 +262,9 @@ impl Search<'_> {
                 self.result.vanishing_nowhere.push(factor);
                 continue;
             }
-            self.unsettle(&mut own, &factor);
-            own.equations.push(factor.clone());
-            self.branches.insert(first, own);
+            self.unsettle(&mut forked, &factor);
+            forked.equations.push(factor.clone());
+            self.branches.insert(first, forked);
             self.unsettle(&mut branch, &factor);
             branch.nonzero.push(factor);
         }
@@ -303,9 +303,9 @@ impl Search<'_> {
             if index > 0 && !initial.is_zero() {
                 let gcd = subresultants.get(index)?.clone();
                 self.note(|| format!("their subresultant of degree {index} in {var}: {gcd}"));
-                let mut own = branch.without(low).without(high).with([gcd]).with(vanishing.clone());
-                self.require(&mut own, &initial)?;
-                self.branches.insert(first, own);
+                let mut forked = branch.without(low).without(high).with([gcd]).with(vanishing.clone());
+                self.require(&mut forked, &initial)?;
+                self.branches.insert(first, forked);
             }
             vanishing.insert(0, initial);
         }

@@ -131,8 +131,8 @@ pub(super) fn outline(entity: &[Record]) -> Result<std::result::Result<Shape, St
     let flags = if entity[0].kind.ends_with("POLYLINE") { entity[0].integer(70)? } else { 0 };
     // The frame points of a spline-fit polyline are not on it.
     let vertices = || {
-        entity[1..].iter().filter(|own| {
-            own.kind == "VERTEX" && !own.integer(70).is_ok_and(|flags| flags & 16 != 0)
+        entity[1..].iter().filter(|member| {
+            member.kind == "VERTEX" && !member.integer(70).is_ok_and(|flags| flags & 16 != 0)
         })
     };
     Ok(Ok(match record.kind {

@@ -124,8 +124,8 @@ impl<'a> Reader<'a> {
             {
                 if !known.contains_key(name) {
                     known.insert(name.clone(), 0.0);
-                    let own = self.pieces(entities, known, depth + 1);
-                    known.insert(name.clone(), own);
+                    let count = self.pieces(entities, known, depth + 1);
+                    known.insert(name.clone(), count);
                 }
                 let copies: f64 = [70, 71]
                     .iter()
@@ -148,7 +148,7 @@ impl<'a> Reader<'a> {
             records.chunk_by(|_, next| matches!(next.kind, "VERTEX" | "SEQEND" | "ATTRIB"))
         {
             let record = &entity[0];
-            let layer = entity[0].text(8).filter(|&own| own != "0").unwrap_or(inherited);
+            let layer = entity[0].text(8).filter(|&name| name != "0").unwrap_or(inherited);
             self.layers.insert(layer);
             self.draw_entity(entity, map, layer).map_err(|error| at_line(error, record.line))?;
         }
@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
         } else if record.kind == "INSERT" {
             entity[1..]
                 .iter()
-                .filter(|own| own.kind == "ATTRIB")
+                .filter(|member| member.kind == "ATTRIB")
                 .for_each(|_| self.skipped.note("ATTRIB"));
             self.insert(record, map, layer)?;
         } else {
@@ -204,10 +204,10 @@ impl<'a> Reader<'a> {
         self.open_blocks.push(name.to_uppercase());
         for cell in (0..columns).flat_map(|column| (0..rows).map(move |row| [column, row])) {
             budget::check()?;
-            let own = entities::placement(record, block, cell)?;
+            let local = entities::placement(record, block, cell)?;
             self.draw(
                 entities,
-                Some(&outer.map_or(Ok(own.clone()), |outer| outer.after(&own))?),
+                Some(&outer.map_or(Ok(local.clone()), |outer| outer.after(&local))?),
                 layer,
             )?;
         }

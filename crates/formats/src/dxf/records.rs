@@ -110,7 +110,7 @@ impl<'a> Record<'a> {
             groups
                 .last_mut()
                 .into_iter()
-                .zip(codes.iter().position(|&own| own == code))
+                .zip(codes.iter().position(|&wanted| wanted == code))
                 .for_each(|(group, index)| group[index] = value.clone());
         }
         Ok(groups)

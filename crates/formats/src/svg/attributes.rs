@@ -26,7 +26,7 @@ pub(super) fn property<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
         .flat_map(|style| style.rsplit(';'))
         .filter_map(|declaration| declaration.split_once(':'));
     declarations
-        .filter(|(own, _)| own.trim() == name)
+        .filter(|(property, _)| property.trim() == name)
         .map(|(_, value)| value)
         .chain(node.attribute(name))
         .next()
@@ -65,7 +65,7 @@ pub(super) fn transform(text: &str) -> Result<Option<Affine>> {
         let zero = || Real::from(0);
         let one = || Real::from(1);
         let tangent = || Real::rotation(&values[0]).and_then(|[cosine, sine]| sine.div(&cosine));
-        let own = Affine::planar(match (name.trim(), values.len()) {
+        let step = Affine::planar(match (name.trim(), values.len()) {
             ("matrix", 6) => std::array::from_fn(real),
             ("translate", count @ (1 | 2)) => {
                 [one(), zero(), zero(), one(), real(0), if count == 2 { real(1) } else { zero() }]
@@ -93,7 +93,7 @@ pub(super) fn transform(text: &str) -> Result<Option<Affine>> {
             }
             _ => return Err(unknown()),
         });
-        map = Some(map.map_or(Ok(own.clone()), |outer| outer.after(&own))?);
+        map = Some(map.map_or(Ok(step.clone()), |outer| outer.after(&step))?);
     }
     Ok(map)
 }
@@ -108,7 +108,7 @@ fn view_box(node: Node) -> Result<Option<[Rational; 4]>> {
         <[Rational; 4]>::try_from(numbers(text)?)
             .map_err(drop)
             .and_then(
-                |own| if own[2].signum() > 0 && own[3].signum() > 0 { Ok(own) } else { Err(()) },
+                |frame| if frame[2].signum() > 0 && frame[3].signum() > 0 { Ok(frame) } else { Err(()) },
             )
             .map_err(wrong)
     };
@@ -186,10 +186,10 @@ impl Viewport {
         let Some([left, top, width, height]) = view_box(node)? else {
             return Ok((affine([Rational::ONE; 2], [Rational::ZERO; 2]), Self(size)));
         };
-        let own = [width, height];
+        let view_size = [width, height];
         let fit = node.attribute("preserveAspectRatio").unwrap_or("xMidYMid");
-        let size = [0, 1].map(|axis| size[axis].clone().unwrap_or(own[axis].clone()));
-        let mut scale = [0, 1].map(|axis| &size[axis] / &own[axis]);
+        let size = [0, 1].map(|axis| size[axis].clone().unwrap_or(view_size[axis].clone()));
+        let mut scale = [0, 1].map(|axis| &size[axis] / &view_size[axis]);
         if !fit.contains("none") {
             scale.sort();
             scale = [0; 2].map(|_| scale[usize::from(fit.contains("slice"))].clone());
@@ -202,8 +202,8 @@ impl Viewport {
             )
         };
         let shift = [(0, left), (1, top)].map(|(axis, start)| {
-            share(axis) * (&size[axis] - &own[axis] * &scale[axis]) - start * &scale[axis]
+            share(axis) * (&size[axis] - &view_size[axis] * &scale[axis]) - start * &scale[axis]
         });
-        Ok((affine(scale, shift), Self(own.map(Some))))
+        Ok((affine(scale, shift), Self(view_size.map(Some))))
     }
 }

@@ -142,9 +142,9 @@ impl<'a> Reader<'a> {
         let map = then(map, property(node, "transform").map(transform).transpose()?.flatten())?;
         match name {
             "svg" | "symbol" if parent.is_some() => {
-                let (inner, own) =
+                let (inner, local) =
                     viewport.nested(node, parent.filter(|parent| parent.has_tag_name("use")))?;
-                self.draw_children(node, then(map.as_ref(), Some(inner))?.as_ref(), &own)?;
+                self.draw_children(node, then(map.as_ref(), Some(inner))?.as_ref(), &local)?;
             }
             "svg" | "g" | "a" | "switch" => self.draw_children(node, map.as_ref(), viewport)?,
             _ if INVISIBLE.contains(&name) => self.draw_children(node, map.as_ref(), viewport)?,

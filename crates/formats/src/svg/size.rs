@@ -54,7 +54,7 @@ impl<'a> Counter<'a> {
         }
         self.known.insert(node.id(), 0.0);
         let data = node.attribute("d").or(node.attribute("points"));
-        let own = match node.tag_name().name() {
+        let count = match node.tag_name().name() {
             "circle" | "ellipse" | "rect" => 4.0,
             _ => data.map_or(1.0, |data| estimate_pieces(data).max(1.0)),
         };
@@ -68,7 +68,7 @@ impl<'a> Counter<'a> {
         let shown = children
             .chain(target.copied())
             .filter(|inner| property(*inner, "display") != Some("none"));
-        let total = own + shown.map(|inner| self.pieces(inner, depth + 1)).sum::<f64>();
+        let total = count + shown.map(|inner| self.pieces(inner, depth + 1)).sum::<f64>();
         self.known.insert(node.id(), total);
         total
     }

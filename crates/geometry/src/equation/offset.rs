@@ -72,7 +72,7 @@ pub(crate) fn tangency(
 /// are numbers. Each component of an irreducible curve's offset passes through one of them.
 fn offset_points(f: &Poly, squared: &Fraction) -> Result<Option<[[Real; 2]; 2]>> {
     let axes = Var::xy();
-    let squared = squared.as_poly().and_then(Poly::as_constant).filter(|own| own.signum() > 0);
+    let squared = squared.as_poly().and_then(Poly::as_constant).filter(|square| square.signum() > 0);
     let Some(squared) = squared.filter(|_| f.vars().iter().all(|var| axes.contains(var))) else {
         return Ok(None);
     };

@@ -107,7 +107,7 @@ impl Pair<'_> {
             let t = curve.share_of_chord(point)?;
             if t.signum()? > 0 && t.compare(&1.into())?.is_lt() {
                 let parameter =
-                    |own: Parameter| own.end().map_or(t.clone(), |end| i32::from(end).into());
+                    |kind: Parameter| kind.end().map_or(t.clone(), |end| i32::from(end).into());
                 candidates.push(self.candidate_at(at.map(parameter))?);
             }
             return Ok(true);

@@ -30,13 +30,13 @@ impl StandIn {
         let mut pair = shapes.map(Self::of);
         let is_points = |shape: &Prepared| shape.parts().all(|part| part.is_point());
         let has_implicit = |shape: &Prepared| {
-            shape.unbounded.iter().any(|(_, own)| matches!(own, Unbounded::Implicit(_)))
+            shape.unbounded.iter().any(|(_, part)| matches!(part, Unbounded::Implicit(_)))
         };
-        if pair.iter().any(|own| is_points(&own.shape) || has_implicit(&own.shape)) {
+        if pair.iter().any(|stand_in| is_points(&stand_in.shape) || has_implicit(&stand_in.shape)) {
             return Ok(pair);
         }
-        for own in &mut pair {
-            own.replace_curves(Wanted::All)?;
+        for stand_in in &mut pair {
+            stand_in.replace_curves(Wanted::All)?;
         }
         for side in 0..2 {
             let other = &pair[1 - side].shape;
@@ -80,7 +80,7 @@ impl StandIn {
 
     /// Replaces the curves whose wanted places lie on some stretches.
     fn replace_curves(&mut self, wanted: Wanted) -> Result<()> {
-        if !self.shape.unbounded.iter().any(|(_, own)| matches!(own, Unbounded::Curve(_))) {
+        if !self.shape.unbounded.iter().any(|(_, part)| matches!(part, Unbounded::Curve(_))) {
             return Ok(());
         }
         let mut shape = Prepared { pieces: self.shape.pieces.clone(), ..Prepared::default() };
@@ -107,7 +107,7 @@ impl StandIn {
     pub fn restored(&self, pieces: &Prepared, spot: Spot) -> Result<Option<Spot>> {
         let piece = spot.piece.map(|index| &pieces.pieces[index]);
         let found =
-            self.stretches.iter().find(|own| Some(own.0) == piece.map(|piece| piece.member));
+            self.stretches.iter().find(|stretch| Some(stretch.0) == piece.map(|piece| piece.member));
         let (Some(piece), Some((_, stretch))) = (piece, found) else { return Ok(Some(spot)) };
         let t = stretch.parameter(&piece.bezier.ranges()[0], &spot.parameters[0])?;
         Ok(t.map(|t| Spot { parameters: vec![t], piece: None, ..spot }))

@@ -26,9 +26,9 @@ fn rounded(values: Result<Vec<(Real, bool)>>) -> Option<Vec<(i64, bool)>> {
 fn check(seed: u64, [a, b]: &[Shape; 2]) {
     let [fast, exact] = [Method::Automatic, Method::Symbolic].map(|method| {
         let extrema = extrema_by(a, b, method)
-            .map(|all| all.into_iter().map(|own| (own.value, own.is_minimum)).collect());
+            .map(|all| all.into_iter().map(|extremum| (extremum.value, extremum.is_minimum)).collect());
         let normals = normals_by(a, b, method)
-            .map(|all| all.into_iter().map(|own| (own.value, true)).collect());
+            .map(|all| all.into_iter().map(|normal| (normal.value, true)).collect());
         [rounded(extrema), rounded(normals)]
     });
     assert_eq!(fast, exact, "seed {seed}");
@@ -53,7 +53,7 @@ fn stand_ins_agree_with_elimination() {
             .map(|method| distance(&shapes[0], &shapes[1], method).unwrap());
         assert!(fast.value.compare(&exact.value).unwrap().is_eq(), "seed {seed}");
         assert_eq!(fast.spots.is_some(), exact.spots.is_some(), "seed {seed}");
-        for spot in fast.spots.iter().map(|[own, _]| own) {
+        for spot in fast.spots.iter().map(|[first, _]| first) {
             let point = shapes[0].evaluate(&spot.parameters).unwrap();
             assert!(Real::lists_are_equal(&point, &spot.point).unwrap(), "seed {seed}");
         }

@@ -77,7 +77,7 @@ fn on_stand_ins(pair: &[StandIn; 2]) -> Result<Option<Nearest>> {
     if !pair.iter().any(StandIn::differs) {
         return Ok(None);
     }
-    let shapes = pair.each_ref().map(|own| &*own.shape);
+    let shapes = pair.each_ref().map(|stand_in| &*stand_in.shape);
     let method = Method::Automatic;
     let mut found = match contact(shapes, method)? {
         Some(Nearest { value, spots, .. }) => {
@@ -117,7 +117,7 @@ pub fn distances(many: &[Shape], shape: &Shape) -> Result<Vec<Nearest>> {
     map_distances(
         many,
         shape,
-        |own| Ok(own.clone()),
+        |member| Ok(member.clone()),
         |nearest| nearest.value.enclose(64).map(|_| nearest),
     )
 }
@@ -171,7 +171,7 @@ pub(super) fn between_pieces(
                         && piece.bezier.field_degree() <= MOST_TESTED_DEGREE
                 })
         };
-        let pairs = approaches.iter().map(|own| pieces(own.pieces)).filter(is_testable);
+        let pairs = approaches.iter().map(|approach| pieces(approach.pieces)).filter(is_testable);
         let contact = if may_be_zero { any_contact(pairs, method)? } else { None };
         return Ok(contact.map_or(candidates, |spots| vec![Candidate::new(0.into(), spots)]));
     }
@@ -192,7 +192,7 @@ fn choose(mut candidates: Vec<Candidate>, method: Method) -> Result<Nearest> {
     }
     // Of equal candidates the first wins, so those that are attained go first.
     candidates.sort_by_key(|candidate| candidate.spots.is_none());
-    let squares: Vec<Real> = candidates.iter().map(|own| own.squared.clone()).collect();
+    let squares: Vec<Real> = candidates.iter().map(|candidate| candidate.squared.clone()).collect();
     // Whether the infimum is attained is never left open.
     let is_limit = |index: usize| candidates[index].spots.is_none();
     let has_limit = (0..candidates.len()).any(is_limit)

@@ -67,7 +67,7 @@ fn list(sides: [Side; 2], method: Method) -> Result<Vec<Extremum>> {
     // The trend at a border can only be found once its cells are known to hold no continuum.
     let inside = search(true)?;
     let on_borders = search(false)?;
-    let found = on_borders.into_iter().zip(inside).flat_map(|(own, inner)| [own, inner]).flatten();
+    let found = on_borders.into_iter().zip(inside).flat_map(|(border, inner)| [border, inner]).flatten();
     ascending(found.collect(), |extremum| &extremum.value)
 }
 
@@ -92,10 +92,10 @@ impl<'a> Side<'a> {
                     "extrema are listed for points and parametric shapes; for an implicit curve use normals",
                 ));
             }
-            let own = part.faces().into_iter().filter_map(|face| {
+            let of_part = part.faces().into_iter().filter_map(|face| {
                 Some(joints.around((index, face))).filter(|all| all[0] == (index, face))
             });
-            places.push(own.collect());
+            places.push(of_part.collect());
         }
         Ok(Self { stand_in, joints, places })
     }

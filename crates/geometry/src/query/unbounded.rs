@@ -85,7 +85,7 @@ fn to_elementary(
     let meeting = shape.tree.meeting_pairs(&stand_in.tree)?.into_iter();
     let curves = meeting
         .map(|[i, j]| [&shape.pieces[i], &stand_in.pieces[j]])
-        .filter(|[own, _]| own.bezier.freedom() == 1);
+        .filter(|[piece, _]| piece.bezier.freedom() == 1);
     let mut candidates = match any_contact(curves, Method::Automatic)? {
         Some(spots) => vec![Candidate::new(0.into(), spots)],
         None => {

@@ -81,27 +81,27 @@ impl BSplineAxis {
             // Point j is the blossom at knots j..j + degree of these; the outer knots give way to
             // the span's ends.
             let around = &knots[span + 1 - degree..];
-            let mut own: Vec<Vec<Real>> =
+            let mut local: Vec<Vec<Real>> =
                 (span - degree..=span).map(|index| points[index % points.len()].clone()).collect();
             for round in 0..degree - 1 {
                 budget::check()?;
                 for j in 0..degree - 1 - round {
                     let from = &around[j + round];
                     let to = &around[j + degree];
-                    own[j] = blend(&own[j], &own[j + 1], &low.sub(from)?.div(&to.sub(from)?)?)?;
+                    local[j] = blend(&local[j], &local[j + 1], &low.sub(from)?.div(&to.sub(from)?)?)?;
                 }
             }
             for round in 1..degree {
                 budget::check()?;
                 for j in (round + 1..=degree).rev() {
-                    own[j] = blend(
-                        &own[j - 1],
-                        &own[j],
+                    local[j] = blend(
+                        &local[j - 1],
+                        &local[j],
                         &high.sub(low)?.div(&around[degree + j - round].sub(low)?)?,
                     )?;
                 }
             }
-            spans.push(([low.clone(), high.clone()], own));
+            spans.push(([low.clone(), high.clone()], local));
         }
         if spans.is_empty() {
             Err(Error::domain("the knots leave the spline no range"))

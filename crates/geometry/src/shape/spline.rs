@@ -88,14 +88,14 @@ impl Spline {
         };
         let ranges = ranges.unwrap_or_else(|| cells.iter().enumerate().map(default).collect());
         if ranges.len() != cells.len()
-            || cells.iter().zip(&ranges).any(|(cell, own)| cell.ranges().len() != own.len())
+            || cells.iter().zip(&ranges).any(|(cell, given)| cell.ranges().len() != given.len())
         {
             return Err(Error::domain(format!(
                 "each of the {} pieces needs one range for each of its parameters",
                 cells.len()
             )));
         }
-        Self::new(cells.into_iter().zip(ranges).map(|(cell, own)| cell.over(own)).collect())
+        Self::new(cells.into_iter().zip(ranges).map(|(cell, given)| cell.over(given)).collect())
     }
 
     /// The cells.

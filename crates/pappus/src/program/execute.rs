@@ -42,8 +42,8 @@ impl Executor {
         if !self.is_watched {
             return self.execute(span, &budget);
         }
-        let own = budget.clone();
-        watch(&budget, move || self.execute(span, &own))
+        let shared = budget.clone();
+        watch(&budget, move || self.execute(span, &shared))
             .map_err(|error| Diagnostic::new(error, &trimmed))?
     }
 
@@ -60,10 +60,10 @@ impl Executor {
             start: Instant::now(),
             collected,
         });
-        let own = batch.clone();
+        let shared = batch.clone();
         let is_watched = self.is_watched;
         let work =
-            move || (0..rayon::current_num_threads()).into_par_iter().for_each(|_| own.work(&self));
+            move || (0..rayon::current_num_threads()).into_par_iter().for_each(|_| shared.work(&self));
         match is_watched {
             true => _ = watch(&Budget::new().with_timeout(2 * BATCH_TIME), work),
             false => work(),

@@ -146,16 +146,16 @@ impl Lattice {
         let mut reduced = Vec::<Vec<Int>>::new();
         for (i, row) in self.rows.iter().enumerate() {
             budget::check()?;
-            let mut own: Vec<Int> = Vec::with_capacity(i + 1);
+            let mut products: Vec<Int> = Vec::with_capacity(i + 1);
             for j in 0..=i {
-                let other = reduced.get(j).unwrap_or(&own);
+                let other = reduced.get(j).unwrap_or(&products);
                 let step = |entry: Int, k: usize| {
-                    (entry * &minors[k + 1] - &own[k] * &other[k]) / &minors[k]
+                    (entry * &minors[k + 1] - &products[k] * &other[k]) / &minors[k]
                 };
-                own.push((0..j).fold(dot(row, &self.rows[j]).into(), step));
+                products.push((0..j).fold(dot(row, &self.rows[j]).into(), step));
             }
-            minors.push(own[i].clone());
-            reduced.push(own);
+            minors.push(products[i].clone());
+            reduced.push(products);
         }
         while minors[self.rank()] > &minors[self.rank() - 1] * Int::from(self.bound) {
             self.rows.pop();

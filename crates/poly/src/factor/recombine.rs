@@ -30,8 +30,8 @@ fn top_coefficients(f: &UPoly, g: &UPoly, modulus: &Int) -> Vec<Int> {
     let slope = g.derivative();
     let mut sums = Vec::new();
     for k in 0..TOP_COEFFICIENTS {
-        let own = slope.coefficients().iter().rev().nth(k).cloned().unwrap_or_default();
-        sums.push((own - convolved(g, 1, &sums)).modulo(modulus));
+        let coefficient = slope.coefficients().iter().rev().nth(k).cloned().unwrap_or_default();
+        sums.push((coefficient - convolved(g, 1, &sums)).modulo(modulus));
     }
     (0..TOP_COEFFICIENTS).map(|k| convolved(f, 0, &sums[..=k])).collect()
 }

@@ -85,7 +85,7 @@ impl Search<'_> {
         let field = primes::word_fields().nth(self.attempt).expect("the primes have no end");
         let Some(ring) = Ring::new(field, packed) else { return Ok(None) };
         let point: Vec<u64> = free.iter().map(|_| self.random.below(field.prime())).collect();
-        let value = |var: Var| free.iter().position(|&own| own == var).map_or(1, |k| point[k]);
+        let value = |var: Var| free.iter().position(|&listed| listed == var).map_or(1, |k| point[k]);
         let mut bounds = Vec::new();
         for &var in free.iter().filter(|&&var| pair.iter().any(|f| f.has(var))) {
             let [a, b] = pair.each_ref().map(|f| self.tower.pack(f, var).image(field, var, value));
@@ -211,7 +211,7 @@ impl Target for ScaledGcd<'_> {
             }
             fractions.push((found.numerator().clone(), denominator.clone()));
         }
-        let numerators = fractions.iter().map(|(numerator, own)| numerator * (&denominator / own));
+        let numerators = fractions.iter().map(|(numerator, divisor)| numerator * (&denominator / divisor));
         Ok(Some((numerators.collect(), denominator)))
     }
 }

@@ -43,14 +43,14 @@ impl Poly {
         let degree = self.degree_in(vars);
         let mut rows = Vec::new();
         for (row, _) in self.terms() {
-            let own: u32 = self
+            let in_vars: u32 = self
                 .vars
                 .iter()
                 .zip(row)
                 .filter(|(var, _)| vars.contains(var))
                 .map(|(_, e)| e)
                 .sum();
-            rows.extend(row.iter().copied().chain([degree - own]));
+            rows.extend(row.iter().copied().chain([degree - in_vars]));
         }
         Self::from_terms(
             &[&self.vars[..], &[weight]].concat(),

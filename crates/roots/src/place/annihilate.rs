@@ -15,8 +15,8 @@ impl Place {
     pub(crate) fn integral_multiplier(&self, poly: &Poly) -> Result<Option<Int>> {
         let mut known: Vec<(Var, Int)> = Vec::new();
         let multiplier = |poly: &Poly, known: &[(Var, Int)]| {
-            let bits = known.iter().map(|(var, own)| own.bits() * u64::from(poly.degree(*var)));
-            let powers = known.iter().map(|(var, own)| own.pow(poly.degree(*var)));
+            let bits = known.iter().map(|(var, factor)| factor.bits() * u64::from(poly.degree(*var)));
+            let powers = known.iter().map(|(var, factor)| factor.pow(poly.degree(*var)));
             (bits.sum::<u64>() <= MOST_MULTIPLIER_BITS)
                 .then(|| powers.fold(poly.denominator().clone(), |product, power| product * power))
         };

@@ -57,9 +57,9 @@ impl Place {
         let mut coefficients = Vec::new();
         let mut counts = Vec::new();
         for poly in self.cancel(polys, var)? {
-            let own = self.clean(&poly)?.coefficients(var);
-            counts.push(own.len());
-            coefficients.extend(own);
+            let in_var = self.clean(&poly)?.coefficients(var);
+            counts.push(in_var.len());
+            coefficients.extend(in_var);
         }
         let mut cancelled = self.cancel_in(&coefficients, others)?.into_iter();
         let assemble = |count: usize| {

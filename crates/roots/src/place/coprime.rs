@@ -47,7 +47,7 @@ impl Place {
         let bits = pair[0].max_bits().max(pair[1].max_bits());
         let enough = 2 * (bits + LOST_BITS_PER_DEGREE * u64::from(degree + 1));
         let start = Ball::WORD_PRECISION - 16;
-        for precision in precisions(start).step_by(2).take_while(|&own| own <= enough.max(start)) {
+        for precision in precisions(start).step_by(2).take_while(|&bits| bits <= enough.max(start)) {
             let f = turned(self.enclose(&lists[0], precision)?, precision)?;
             let g = turned(self.enclose(&lists[1], precision)?, precision)?;
             if have_constant_remainder(f, g)? {

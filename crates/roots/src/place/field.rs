@@ -72,13 +72,13 @@ impl Place {
                 return Ok(false);
             }
             let reducer = self.reducer(level)?;
-            let own = reducer.degree(level.var);
-            degree *= f64::from(own);
-            if own > 1 {
+            let of_level = reducer.degree(level.var);
+            degree *= f64::from(of_level);
+            if of_level > 1 {
                 bits = bits.max(reducer.max_bits());
             }
             let is_short = degree <= 2.0 || degree * degree * bits as f64 <= MOST_INVERSE_BITS;
-            if own > MOST_LEVEL_DEGREE
+            if of_level > MOST_LEVEL_DEGREE
                 || degree > MOST_SMALL_DEGREE
                 || !is_short
                 || !reducer.leading(level.var).is_constant()

@@ -19,7 +19,7 @@ impl Place {
     /// Formal subresultants grow by a factor for each of the tower's variables, so with several of
     /// them in a small tower the chain is worked out in normal forms.
     pub fn subresultants(&self, f: Poly, g: Poly, var: Var) -> Result<Subresultants> {
-        let numbers = Poly::vars_of([&f, &g]).into_iter().filter(|&own| self.has(own)).count();
+        let numbers = Poly::vars_of([&f, &g]).into_iter().filter(|&name| self.has(name)).count();
         if numbers > 1 && self.is_small_for(&[&f, &g])? {
             return Subresultants::reduced(f, g, var, &|poly| self.normalize(poly));
         }

@@ -52,9 +52,9 @@ impl Place {
     /// This place with a number joined to it, and the number as a quotient of polynomials at the
     /// new place.
     pub fn join(&self, number: &Real) -> Result<Exact> {
-        let own = number.exact()?;
+        let exact = number.exact()?;
         let (place, [numerator, denominator]) =
-            self.join_polys(&own.place, [&own.numerator, &own.denominator])?;
+            self.join_polys(&exact.place, [&exact.numerator, &exact.denominator])?;
         Ok(Exact { place, numerator, denominator })
     }
 
@@ -71,8 +71,8 @@ impl Place {
                 polys.push(Poly::constant(rational.clone()));
                 continue;
             }
-            let (own, poly) = number.as_polynomial()?;
-            let (joined, [image]) = place.join_polys(&own, [&poly])?;
+            let (home, poly) = number.as_polynomial()?;
+            let (joined, [image]) = place.join_polys(&home, [&poly])?;
             place = joined;
             polys.push(image);
         }
@@ -171,19 +171,19 @@ impl Merger {
     /// The level's value as a polynomial at the place, if that is easily seen.
     fn find(&self, other: &Place, level: &Level) -> Result<Option<Poly>> {
         let levels = &self.place.levels;
-        if let Some(same) = levels.iter().find(|own| own.value.is_same(&level.value)) {
+        if let Some(same) = levels.iter().find(|present| present.value.is_same(&level.value)) {
             return Ok(Some(same.var.into()));
         }
         let degree = level.poly.degree(level.var);
-        for own in levels {
-            let is_alike = own.branch == level.branch
-                && own.poly.term_count() == level.poly.term_count()
-                && own.poly.degree(own.var) == degree
-                && self.images.iter().all(|(_, image)| !image.has(own.var));
+        for present in levels {
+            let is_alike = present.branch == level.branch
+                && present.poly.term_count() == level.poly.term_count()
+                && present.poly.degree(present.var) == degree
+                && self.images.iter().all(|(_, image)| !image.has(present.var));
             if is_alike
-                && self.image_in(&level.poly, level, own.var)?.primitive() == own.poly.primitive()
+                && self.image_in(&level.poly, level, present.var)?.primitive() == present.poly.primitive()
             {
-                return Ok(Some(own.var.into()));
+                return Ok(Some(present.var.into()));
             }
         }
         if (levels.is_empty() && degree > 1) || !other.is_small_for(&[&level.poly])? {
@@ -209,7 +209,7 @@ impl Merger {
         // The reducer may hold any variable that the level needs, so the level is only shared if
         // all of those are.
         let is_shared = |lower: &Arc<Level>| {
-            lower.var == level.var || self.place.levels.iter().any(|own| Arc::ptr_eq(own, lower))
+            lower.var == level.var || self.place.levels.iter().any(|present| Arc::ptr_eq(present, lower))
         };
         if level.var.has_role(AUXILIARY)
             && !self.place.has(level.var)

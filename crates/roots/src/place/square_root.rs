@@ -66,7 +66,7 @@ impl Place {
     /// `x^2 = (u + n)/2`.
     fn root_in_levels(&self, number: &Poly, count: usize) -> Result<Option<Poly>> {
         let Some(level) = self.levels[..count].last() else {
-            return Ok(number.as_constant().and_then(|own| own.exact_sqrt()).map(Poly::constant));
+            return Ok(number.as_constant().and_then(|constant| constant.exact_sqrt()).map(Poly::constant));
         };
         budget::check()?;
         let root_below = |number: &Poly| self.root_in_levels(number, count - 1);

@@ -155,11 +155,11 @@ fn cancelling_keeps_the_ratios() {
         polys.push(padding);
         let found = place.cancel(&polys, t).unwrap();
         assert!(found[3].is_zero());
-        for (own, part) in found.iter().zip(&parts) {
-            assert_eq!(own.degree(t), part.degree(t));
+        for (cancelled, part) in found.iter().zip(&parts) {
+            assert_eq!(cancelled.degree(t), part.degree(t));
             assert_vanishes(
                 &place,
-                &(own.mul(&parts[1]).unwrap() - part.mul(&found[1]).unwrap()),
+                &(cancelled.mul(&parts[1]).unwrap() - part.mul(&found[1]).unwrap()),
                 t,
             );
         }

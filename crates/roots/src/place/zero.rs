@@ -63,9 +63,9 @@ impl Place {
                 .iter()
                 .map(|&var| self.coordinate(var).ball(precision))
                 .collect::<Result<_>>()?;
-            let at = |poly: &Poly, own: &Ball| {
+            let at = |poly: &Poly, at_level: &Ball| {
                 let ball = |var: Var| {
-                    if var == level.var { own } else { &balls[vars.partition_point(|&v| v < var)] }
+                    if var == level.var { at_level } else { &balls[vars.partition_point(|&v| v < var)] }
                 };
                 poly.enclose(ball, precision + 8)
             };

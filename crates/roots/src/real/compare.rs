@@ -66,9 +66,9 @@ impl Real {
     fn equals_by_algebra(&self, other: &Self) -> Result<bool> {
         let (place, difference) = self.difference(other)?;
         let joined = place.reduced_degree()?;
-        let own = [self.exact()?.place.reduced_degree()?, other.exact()?.place.reduced_degree()?];
-        if joined > MOST_JOINED_DEGREE.max(4.0 * own[0].max(own[1]))
-            && joined * MOST_SHARED_DEGREE >= own[0] * own[1]
+        let apart = [self.exact()?.place.reduced_degree()?, other.exact()?.place.reduced_degree()?];
+        if joined > MOST_JOINED_DEGREE.max(4.0 * apart[0].max(apart[1]))
+            && joined * MOST_SHARED_DEGREE >= apart[0] * apart[1]
             && !place.is_small()?
         {
             return Ok(self.minimal_polynomial()? == other.minimal_polynomial()?

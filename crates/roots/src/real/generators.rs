@@ -58,7 +58,7 @@ impl Generators {
     }
 
     fn insert(&mut self, key: &Key, degree: f64) {
-        match self.list.iter().position(|(own, _)| own == key) {
+        match self.list.iter().position(|(listed, _)| listed == key) {
             Some(index) if self.list[index].1 >= degree => {}
             Some(index) => Arc::make_mut(&mut self.list)[index].1 = degree,
             None if self.list.len() >= MOST_GENERATORS => {

@@ -60,10 +60,10 @@ pub(super) fn guess<const N: usize>(numbers: [&Ball; N], bits: i32) -> Option<[i
         let magnitudes = rows[0].coefficients.map(f64::abs);
         let tolerance = error * magnitudes.iter().sum::<f64>();
         if (rows[0].sum as f64).abs() <= tolerance {
-            let rivals: f64 = magnitudes.iter().map(|own| 2.0 * own + 1.0).product();
-            let spread: f64 = magnitudes.iter().zip(sizes).map(|(own, size)| own * size).sum();
+            let rivals: f64 = magnitudes.iter().map(|magnitude| 2.0 * magnitude + 1.0).product();
+            let spread: f64 = magnitudes.iter().zip(sizes).map(|(magnitude, size)| magnitude * size).sum();
             let is_convincing = rivals * tolerance <= MOST_CHANCE * spread;
-            return is_convincing.then(|| rows[0].coefficients.map(|own| own as i64));
+            return is_convincing.then(|| rows[0].coefficients.map(|coefficient| coefficient as i64));
         }
     }
     None
@@ -76,18 +76,18 @@ fn reduce<const N: usize>(rows: &mut [Row<N>; N], weight: f64) -> Option<()> {
     let mut index = 0;
     for _ in 0..MOST_STEPS {
         let mut row = rows[index];
-        let mut own = Projection { coefficients: row.coefficients, ..blank };
-        own.sum = to_double(row.sum) * weight;
+        let mut current = Projection { coefficients: row.coefficients, ..blank };
+        current.sum = to_double(row.sum) * weight;
         // The share of the previous row's projection that is left in this row.
         let mut share = 0.0;
         if let Some(previous) = index.checked_sub(1) {
             for lower in (0..index).rev() {
-                let exact = own.share_of(&projections[lower]);
+                let exact = current.share_of(&projections[lower]);
                 let multiple = (exact + 0.5f64.copysign(exact)) as i64;
                 if multiple != 0 {
                     row.subtract(multiple, &rows[lower])?;
-                    own.coefficients = row.coefficients;
-                    own.sum = to_double(row.sum) * weight;
+                    current.coefficients = row.coefficients;
+                    current.sum = to_double(row.sum) * weight;
                 }
                 if lower == previous {
                     share = exact - multiple as f64;
@@ -96,12 +96,12 @@ fn reduce<const N: usize>(rows: &mut [Row<N>; N], weight: f64) -> Option<()> {
         }
         rows[index] = row;
         for lower in &projections[..index] {
-            own.subtract(own.share_of(lower), lower);
+            current.subtract(current.share_of(lower), lower);
         }
-        own.length_squared = own.dot(&own);
-        projections[index] = own;
+        current.length_squared = current.dot(&current);
+        projections[index] = current;
         if index > 0
-            && own.length_squared < (LOVASZ - share * share) * projections[index - 1].length_squared
+            && current.length_squared < (LOVASZ - share * share) * projections[index - 1].length_squared
         {
             rows.swap(index - 1, index);
             index -= 1;
@@ -124,11 +124,11 @@ fn to_double(value: i128) -> f64 {
 
 impl<const N: usize> Row<N> {
     fn subtract(&mut self, multiple: i64, other: &Self) -> Option<()> {
-        for (own, other) in self.coefficients.iter_mut().zip(other.coefficients) {
-            *own -= multiple as f64 * other;
+        for (coefficient, other) in self.coefficients.iter_mut().zip(other.coefficients) {
+            *coefficient -= multiple as f64 * other;
         }
         self.sum = self.sum.wrapping_sub(other.sum.wrapping_mul(multiple.into()));
-        self.coefficients.iter().all(|own| own.abs() < MOST_COEFFICIENT).then_some(())
+        self.coefficients.iter().all(|coefficient| coefficient.abs() < MOST_COEFFICIENT).then_some(())
     }
 }
 
@@ -143,8 +143,8 @@ impl<const N: usize> Projection<N> {
     }
 
     fn subtract(&mut self, share: f64, other: &Self) {
-        for (own, other) in self.coefficients.iter_mut().zip(other.coefficients) {
-            *own -= share * other;
+        for (coefficient, other) in self.coefficients.iter_mut().zip(other.coefficients) {
+            *coefficient -= share * other;
         }
         self.sum -= share * other.sum;
     }

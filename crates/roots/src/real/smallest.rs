@@ -16,7 +16,7 @@ fn not_shown_larger(numbers: Vec<(usize, Real)>, precision: u64) -> Result<Vec<(
         numbers.iter().filter_map(|(_, number)| number.as_rational()).min().cloned();
     let mut bounded = Vec::new();
     for (index, number) in numbers {
-        if number.as_rational().is_none_or(|own| Some(own) == least_fraction.as_ref()) {
+        if number.as_rational().is_none_or(|fraction| Some(fraction) == least_fraction.as_ref()) {
             let bounds = number.enclose(precision)?.map(|ball| ball.bounds());
             bounded.push((index, number, bounds));
         }

@@ -79,13 +79,13 @@ impl Walls {
             |walls: &Self, var: Var| walls.0.iter().map(|wall| wall.degree(var)).sum::<u32>();
         while let Some(index) = (0..vars.len()).min_by_key(|&index| weight(&self, vars[index])) {
             let var = vars.remove(index);
-            let own = self.take(var);
-            for (count, wall) in own.iter().enumerate().filter(|_| !vars.is_empty()) {
+            let borders = self.take(var);
+            for (count, wall) in borders.iter().enumerate().filter(|_| !vars.is_empty()) {
                 self.add(&wall.leading(var))?;
                 self.add_resultant(wall, &wall.derivative(var), var)?;
-                own[..count].iter().try_for_each(|other| self.add_resultant(wall, other, var))?;
+                borders[..count].iter().try_for_each(|other| self.add_resultant(wall, other, var))?;
             }
-            levels.insert(0, (var, own));
+            levels.insert(0, (var, borders));
         }
         let mut open: Vec<Point> = vec![Vec::new()];
         for _ in 0..MOST_CELLS {

@@ -91,7 +91,7 @@ impl Sheet<'_> {
                 Some(var) => self.sweep(&point, &[var], &mut false),
             };
             match or_nothing(member.and_then(|member| {
-                member.map_or(Ok(Finding::Nothing), |own| self.family(own, None))
+                member.map_or(Ok(Finding::Nothing), |found| self.family(found, None))
             }))? {
                 Finding::Nothing => {}
                 finding => return Ok(finding),

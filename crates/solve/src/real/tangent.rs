@@ -30,8 +30,8 @@ pub fn smooth_motion(
             values.iter().map(|value| value.ball(precision)).collect::<Result<_>>()?;
         let ball = |var: Var| &balls[names.partition_point(|&name| name < var)];
         let gradient = |equation: &Poly| {
-            let own = vars.iter().enumerate().filter(|(_, var)| equation.has(**var));
-            own.map(|(index, &var)| Ok((index, equation.derivative(var).enclose(ball, precision)?)))
+            let present = vars.iter().enumerate().filter(|(_, var)| equation.has(**var));
+            present.map(|(index, &var)| Ok((index, equation.derivative(var).enclose(ball, precision)?)))
                 .collect()
         };
         let Some(pivots) = echelon(equations.iter().map(gradient).collect::<Result<_>>()?)? else {
@@ -57,7 +57,7 @@ fn echelon(rows: Vec<Row>) -> Result<Option<Vec<(usize, Row)>>> {
             let Some(factor) = row.remove(column) else { continue };
             for (&index, entry) in combination {
                 let term = &factor * entry;
-                row.entry(index).and_modify(|own| *own = &*own + &term).or_insert(term);
+                row.entry(index).and_modify(|total| *total = &*total + &term).or_insert(term);
             }
         }
         let Some((&column, pivot)) = row.iter().rfind(|(_, entry)| entry.excludes_zero()) else {

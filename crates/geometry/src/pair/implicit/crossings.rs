@@ -47,8 +47,8 @@ pub(crate) fn crossings(parts: [Part; 2]) -> Result<Option<Contacts>> {
 fn in_order(hits: Vec<Hit>) -> Result<Vec<Hit>> {
     Real::sort_by(hits, |a, b| {
         let parameters = a.local.iter().flatten().zip(b.local.iter().flatten());
-        for (own, other) in parameters.chain(a.point.iter().zip(&b.point)) {
-            if let Some(order) = own.compare_at(other, 64)?.filter(|order| order.is_ne()) {
+        for (one, other) in parameters.chain(a.point.iter().zip(&b.point)) {
+            if let Some(order) = one.compare_at(other, 64)?.filter(|order| order.is_ne()) {
                 return Ok(order);
             }
         }
@@ -112,7 +112,7 @@ fn along_piece(piece: &BezierPiece, curve: &ImplicitCurve) -> Result<BernsteinPo
 }
 
 fn of_curves(curves: [Arc<ImplicitCurve>; 2], parts: [Part; 2]) -> Result<Option<Vec<TrackRoot>>> {
-    let degrees = curves.each_ref().map(|own| f64::from(own.degree()) * own.place.degree().powi(2));
+    let degrees = curves.each_ref().map(|curve| f64::from(curve.degree()) * curve.place.degree().powi(2));
     if degrees[0] * degrees[1] <= FEW_ROOTS[1] {
         return Ok(None);
     }

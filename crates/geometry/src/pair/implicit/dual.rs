@@ -17,8 +17,8 @@ impl Dual {
     }
 
     /// A function of the unknowns from `first` on.
-    fn of(value: Ball, first: usize, own: impl IntoIterator<Item = Ball>) -> Self {
-        Self { value, slopes: std::iter::repeat_n(Ball::ZERO, first).chain(own).collect() }
+    fn of(value: Ball, first: usize, nonzero: impl IntoIterator<Item = Ball>) -> Self {
+        Self { value, slopes: std::iter::repeat_n(Ball::ZERO, first).chain(nonzero).collect() }
     }
 
     pub fn slope(&self, unknown: usize) -> Ball {
@@ -108,7 +108,7 @@ impl Germ {
     /// A curve's equation and gradient at a point that need not be on it.
     pub fn on_curve(curve: &ImplicitCurve, point: [Dual; 2], precision: u64) -> Result<Self> {
         let sides = point.each_ref().map(|coordinate| coordinate.value.clone());
-        let order = if point.iter().all(|own| own.slopes.is_empty()) { 2 } else { 3 };
+        let order = if point.iter().all(|coordinate| coordinate.slopes.is_empty()) { 2 } else { 3 };
         let local: Taylor = curve.taylor(precision)?.on_box(&sides, order);
         // The derivative of order i in x and j in y, for i + j <= 2.
         let derivative =

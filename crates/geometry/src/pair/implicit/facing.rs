@@ -55,13 +55,13 @@ impl Pairs<'_> {
             Some(point) => Ok(Some(Location { point, parameter: None })),
             None => self
                 .simple_place(stretch)?
-                .map_or_else(|| self.place_on_axis(stretch), |own| Ok(Some(own))),
+                .map_or_else(|| self.place_on_axis(stretch), |found| Ok(Some(found))),
         };
-        let is_straight = stretches.each_ref().map(|own| self.is_straight(own));
-        let is_singular = stretches.each_ref().map(|own| self.is_singular(own));
+        let is_straight = stretches.each_ref().map(|side| self.is_straight(side));
+        let is_singular = stretches.each_ref().map(|side| self.is_singular(side));
         let first = usize::from(is_straight[0] || (is_singular[1] && !is_singular[0]));
-        let [own, other] = [&stretches[first], &stretches[1 - first]];
-        let Some(place) = exact(own)? else { return Ok(None) };
+        let [lead, other] = [&stretches[first], &stretches[1 - first]];
+        let Some(place) = exact(lead)? else { return Ok(None) };
         let partner = if is_straight[1 - first] {
             self.foot_on_line(other, &place.point)?
         } else if is_singular[first] && is_narrow(other.normal) {
@@ -70,12 +70,12 @@ impl Pairs<'_> {
             exact(other)?
         };
         let Some(partner) = partner else { return Ok(None) };
-        if !self.may_face(own, &place.point, &partner.point)?
+        if !self.may_face(lead, &place.point, &partner.point)?
             || !self.may_face(other, &partner.point, &place.point)?
         {
             return Ok(None);
         }
-        let Some(start) = self.end(own, &place.point, &partner.point)? else { return Ok(None) };
+        let Some(start) = self.end(lead, &place.point, &partner.point)? else { return Ok(None) };
         let Some(end) = self.end(other, &partner.point, &place.point)? else { return Ok(None) };
         let is_proved = End::keep_distance(&[start, end])?;
         Ok(is_proved.then_some(if first == 0 { [place, partner] } else { [partner, place] }))

@@ -118,9 +118,9 @@ impl<'a> FarSearch<'a> {
             let is_kept = least <= outlook.distance.high
                 && foot.may_be_normal(difference(source.sides, foot.sides));
             if is_kept {
-                let own = slope(source, foot);
+                let rate = slope(source, foot);
                 outlook.distance.low = outlook.distance.low.min(least);
-                outlook.slope = Some(outlook.slope.map_or(own, |others| others.hull(own)));
+                outlook.slope = Some(outlook.slope.map_or(rate, |others| others.hull(rate)));
             }
             is_kept
         });
@@ -184,8 +184,8 @@ impl<'a> FarSearch<'a> {
             return Ok(is_peak);
         }
         for (index, branch) in branches.iter().enumerate() {
-            let [own, foot] = &branch.stretches;
-            if let Some(point) = self.pairs.dominant_point(foot, own)? {
+            let [side, foot] = &branch.stretches;
+            if let Some(point) = self.pairs.dominant_point(foot, side)? {
                 let others = branches[..index].iter().chain(&branches[index + 1..]);
                 self.pairs.list.extend(others.flat_map(|other| &other.pairs));
                 return self.pairs.relist_with_point(branch, 1, &point).map(|_| true);

@@ -49,8 +49,8 @@ pub(super) fn from_formula(
             let needed = match curve.radius()? {
                 Some(radius) => Some((Interval::point(radius) + Interval::point(found.upper)).high),
                 None => {
-                    let own = ImplicitCurve::holding(place.clone(), &locus)?;
-                    let tails = Tails::of([&own, curve])?;
+                    let carrier = ImplicitCurve::holding(place.clone(), &locus)?;
+                    let tails = Tails::of([&carrier, curve])?;
                     tails.map(|tails| tails.parting_radius(found.upper)).transpose()?.flatten()
                 }
             };
@@ -75,9 +75,9 @@ fn on_formula(
 ) -> Result<Option<Vec<Candidate>>> {
     for candidate in &mut candidates {
         let is_contact = candidate.is_contact();
-        let Some([own, other]) = candidate.spots.take() else { continue };
-        match clipped.restored(&clipped.shape, own)? {
-            Some(own) => candidate.spots = Some([part.spot(own.point, own.parameters)?, other]),
+        let Some([near, other]) = candidate.spots.take() else { continue };
+        match clipped.restored(&clipped.shape, near)? {
+            Some(restored) => candidate.spots = Some([part.spot(restored.point, restored.parameters)?, other]),
             None if is_contact => return Ok(None),
             None => {}
         }

@@ -65,9 +65,9 @@ impl TrackSystem {
         let mut base = Place::default();
         let mut symbols = Vec::new();
         for (k, track) in self.tracks.iter().enumerate() {
-            let (place, own) = Symbols::new(track, &base, self.first_unknown(k))?;
+            let (place, of_track) = Symbols::new(track, &base, self.first_unknown(k))?;
             base = place;
-            symbols.push(own);
+            symbols.push(of_track);
         }
         let moving = &symbols[..self.moving().len()];
         let mut equations: Vec<Poly> = moving.iter().filter_map(|s| s.equation.clone()).collect();
@@ -130,14 +130,14 @@ impl TrackSystem {
         let Some(place) = solve_in_turn(base, relations, digits, elimination)? else {
             return Ok(None);
         };
-        for own in &symbols {
-            if place.is_zero(&own.locus.denominator)? {
+        for of_track in &symbols {
+            if place.is_zero(&of_track.locus.denominator)? {
                 return Ok(None);
             }
         }
         let mut numbers: Vec<Real> =
             (0..digits.len()).map(|k| place.coordinate(unknown(k))).collect();
-        numbers.extend(symbols.iter().flat_map(|own| own.locus.point(&place)));
+        numbers.extend(symbols.iter().flat_map(|of_track| of_track.locus.point(&place)));
         let [top, bottom] = squared(&symbols[0].locus.minus(&symbols[symbols.len() - 1].locus)?)?;
         numbers.push(place.quotient(&top, &bottom));
         Ok(Some(numbers))
@@ -185,8 +185,8 @@ impl TrackSystem {
     }
 
     fn numbers(&self, places: &[Location], squared: Real) -> Vec<Real> {
-        let unknowns = places.iter().zip(&self.tracks).flat_map(|(own, track)| own.unknowns(track));
-        unknowns.chain(places.iter().flat_map(|own| &own.point)).cloned().chain([squared]).collect()
+        let unknowns = places.iter().zip(&self.tracks).flat_map(|(location, track)| location.unknowns(track));
+        unknowns.chain(places.iter().flat_map(|location| &location.point)).cloned().chain([squared]).collect()
     }
 }
 

@@ -141,7 +141,7 @@ impl Search<'_> {
     /// A place where the cluster's members meet, if one is found at the cost that is due by now.
     fn contact(&mut self, cluster: &Cluster) -> Result<Option<[Location; 2]>> {
         let [a, b] = &cluster.stretches;
-        let twice = |own: Location| [own.clone(), Location { parameter: None, ..own }];
+        let twice = |location: Location| [location.clone(), Location { parameter: None, ..location }];
         let Some(curve) = self.pairs.track(b).as_curve() else {
             return Ok(None);
         };
@@ -182,23 +182,23 @@ impl Search<'_> {
         if distance > self.found.upper {
             return Ok(true);
         }
-        let are_points = stretches.iter().all(|own| self.pairs.track(own).as_point().is_some());
+        let are_points = stretches.iter().all(|stretch| self.pairs.track(stretch).as_point().is_some());
         if !are_points {
             match self.pairs.prove(Condition::Normal, stretches)? {
                 Finding::Nothing => return Ok(true),
                 Finding::Root(root) => return self.add_root(cluster, root).map(|()| true),
                 Finding::Open => {}
             }
-            let is_small = stretches.iter().all(|own| width(own.sides) < distance);
+            let is_small = stretches.iter().all(|stretch| width(stretch.sides) < distance);
             if self.takes_singular(cluster, is_small)? {
                 return Ok(true);
             } else if !is_small {
                 return self.takes_valley(cluster, distance);
             }
         }
-        let places = match stretches.each_ref().map(|own| self.pairs.track(own).as_point()) {
+        let places = match stretches.each_ref().map(|stretch| self.pairs.track(stretch).as_point()) {
             [Some(p), Some(q)] => {
-                Some([p, q].map(|own| Location { point: own.to_vec(), parameter: None }))
+                Some([p, q].map(|fixed| Location { point: fixed.to_vec(), parameter: None }))
             }
             _ => self.pairs.facing_places(stretches)?,
         };
@@ -211,10 +211,10 @@ impl Search<'_> {
     /// proof, but needs a cluster that is small for its distance.
     fn takes_singular(&mut self, cluster: &Cluster, is_small: bool) -> Result<bool> {
         for side in 0..2 {
-            let [own, other] = [&cluster.stretches[side], &cluster.stretches[1 - side]];
-            let mut point = if is_small { self.pairs.dominant_point(own, other)? } else { None };
+            let [one, other] = [&cluster.stretches[side], &cluster.stretches[1 - side]];
+            let mut point = if is_small { self.pairs.dominant_point(one, other)? } else { None };
             if point.is_none() && cluster.is_stubborn(self.round) {
-                point = self.pairs.only_start(own, other)?;
+                point = self.pairs.only_start(one, other)?;
             }
             if let Some(point) = point {
                 let members = self.pairs.relist_with_point(cluster, side, &point)?;
@@ -228,7 +228,7 @@ impl Search<'_> {
     }
 
     fn takes_valley(&mut self, cluster: &Cluster, distance: f64) -> Result<bool> {
-        let is_fine = cluster.stretches.iter().all(|own| own.grain <= VALLEY_SHARE * distance);
+        let is_fine = cluster.stretches.iter().all(|stretch| stretch.grain <= VALLEY_SHARE * distance);
         if !is_fine && cluster.pairs.len() < VALLEY_PAIRS {
             return Ok(false);
         }

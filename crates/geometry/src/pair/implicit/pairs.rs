@@ -128,10 +128,10 @@ impl<'a> Pairs<'a> {
     pub fn refine(&mut self) -> Result<bool> {
         let mut splits: Vec<Option<bool>> = vec![None; self.patches.len()];
         for &[a, b] in &self.list {
-            for [own, other] in [[a, b], [b, a]] {
-                let [own_width, other_width] = [own, other].map(|k| self.stretches[k].grain);
-                let is_due = 2.0 * own_width >= other_width && self.patches[own].can_split();
-                *splits[own].get_or_insert(false) |= is_due;
+            for [one, other] in [[a, b], [b, a]] {
+                let [own_width, other_width] = [one, other].map(|k| self.stretches[k].grain);
+                let is_due = 2.0 * own_width >= other_width && self.patches[one].can_split();
+                *splits[one].get_or_insert(false) |= is_due;
             }
         }
         let patches = std::mem::take(&mut self.patches);
@@ -185,8 +185,8 @@ impl<'a> Pairs<'a> {
             let hulls = clusters(pairs.iter().map(region));
             let mut groups = vec![Vec::new(); hulls.len()];
             for pair in pairs {
-                let own = region(&pair);
-                let home = hulls.iter().position(|hull| (0..4).all(|k| hull[k].meets(own[k])));
+                let bounds = region(&pair);
+                let home = hulls.iter().position(|hull| (0..4).all(|k| hull[k].meets(bounds[k])));
                 groups[home.expect("the hulls hold every box")].push(pair);
             }
             all.extend(groups.into_iter().map(|pairs| self.cluster(pairs)));
@@ -212,10 +212,10 @@ impl<'a> Pairs<'a> {
     ) -> Result<[usize; 2]> {
         let part = self.members[cluster.stretches[side].member].part;
         let is_same = |member: &Member| {
-            member.track.as_point().is_some_and(|own| (0..2).all(|k| own[k].is_same(&point[k])))
+            member.track.as_point().is_some_and(|known| (0..2).all(|k| known[k].is_same(&point[k])))
                 && member.part.is_same(part)
         };
-        let known = self.stretches.iter().position(|own| is_same(&self.members[own.member]));
+        let known = self.stretches.iter().position(|stretch| is_same(&self.members[stretch.member]));
         let patch = match known {
             Some(patch) => patch,
             None => self.add(Member::new(Track::point(point)?, part), 0.0)?.expect("it is a point"),

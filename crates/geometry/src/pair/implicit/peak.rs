@@ -30,21 +30,21 @@ impl Feet {
             return Ok(None);
         }
         let all = found.candidates;
-        let Some(least) = Smallest::of(all.iter().map(|own| own.squared.clone()))? else {
+        let Some(least) = Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))? else {
             return Ok(None);
         };
         let mut candidates = Vec::new();
-        for own in all {
-            let order = own.squared.compare_at(&least.value(), TIE_PRECISION)?;
+        for candidate in all {
+            let order = candidate.squared.compare_at(&least.value(), TIE_PRECISION)?;
             if !order.is_some_and(|order| order.is_gt()) {
-                candidates.push(own);
+                candidates.push(candidate);
             }
         }
         Ok(Some(Self { candidates }))
     }
 
     fn points(&self) -> Vec<&[Real]> {
-        self.candidates.iter().flat_map(|own| &own.spots).map(|[_, foot]| &foot.point[..]).collect()
+        self.candidates.iter().flat_map(|candidate| &candidate.spots).map(|[_, foot]| &foot.point[..]).collect()
     }
 
     /// Whether those with these indices are nearest. It takes algebra, and so is asked last.
@@ -74,9 +74,9 @@ impl Turning {
         let germ = Germ::new(track, &at, Some(0), stretch.precision)?;
         let Some(Germ { point, normal: Some(normal), .. }) = germ else { return Ok(None) };
         Ok(Some(Self {
-            sides: point.map(|own| Interval::from_ball(&own.value)),
+            sides: point.map(|coordinate| Interval::from_ball(&coordinate.value)),
             slopes: [0, 1].map(|j| [0, 1].map(|k| Interval::from_ball(&normal[k].slope(j)))),
-            normal: normal.map(|own| Interval::from_ball(&own.value)),
+            normal: normal.map(|component| Interval::from_ball(&component.value)),
         }))
     }
 

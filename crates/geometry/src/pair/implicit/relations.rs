@@ -29,13 +29,13 @@ pub(super) fn suggested_relations(digits: &[Ball]) -> Vec<Poly> {
     let relation = |poly: Poly, value: &Ball| Some(poly - Poly::constant(fraction_near(value)?));
     let mut relations = Vec::new();
     let mut others: Vec<usize> = Vec::new();
-    for (k, own) in digits.iter().enumerate() {
+    for (k, number) in digits.iter().enumerate() {
         let var = Poly::from(unknown(k));
         let with_other = |&j: &usize| {
-            relation(&var + Poly::from(unknown(j)), &(own + &digits[j]))
-                .or_else(|| relation(&var - Poly::from(unknown(j)), &(own - &digits[j])))
+            relation(&var + Poly::from(unknown(j)), &(number + &digits[j]))
+                .or_else(|| relation(&var - Poly::from(unknown(j)), &(number - &digits[j])))
         };
-        match relation(var.clone(), own).or_else(|| others.iter().find_map(with_other)) {
+        match relation(var.clone(), number).or_else(|| others.iter().find_map(with_other)) {
             Some(found) => relations.push(found),
             None => others.push(k),
         }

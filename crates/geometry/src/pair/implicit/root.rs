@@ -61,7 +61,7 @@ impl Pairs<'_> {
             return Ok(Finding::Open);
         }
         let (system, region) = self.system(condition, stretches);
-        Finding::on(system, &region, stretches.iter().map(|own| own.member).collect())
+        Finding::on(system, &region, stretches.iter().map(|stretch| stretch.member).collect())
     }
 }
 
@@ -120,12 +120,12 @@ impl TrackRoot {
         if self.members != other.members || !meet(self.root.rough(), other.root.rough()) {
             return Ok(Some(false));
         }
-        let own = self.root.enclose(USUAL_PRECISION)?;
+        let these = self.root.enclose(USUAL_PRECISION)?;
         let others = other.root.enclose(USUAL_PRECISION)?;
-        if own.iter().zip(&others).any(|(a, b)| (a - b).excludes_zero()) {
+        if these.iter().zip(&others).any(|(a, b)| (a - b).excludes_zero()) {
             return Ok(Some(false));
         }
-        Ok((self.root.is_alone_in(&others) || other.root.is_alone_in(&own)).then_some(true))
+        Ok((self.root.is_alone_in(&others) || other.root.is_alone_in(&these)).then_some(true))
     }
 
     /// The numbers, in exact form if they follow one by one from fractions among them.

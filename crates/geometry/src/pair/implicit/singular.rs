@@ -20,19 +20,19 @@ impl Pairs<'_> {
     /// shows no change of sign. Unless that is urgent, it waits until the patch is small.
     pub fn confirm_singular_points(&mut self, is_urgent: bool) -> Result<()> {
         let mut distances = BTreeMap::new();
-        for [own, other] in self.list.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
-            let stretch = &self.stretches[own];
+        for [one, other] in self.list.iter().flat_map(|&[a, b]| [[a, b], [b, a]]) {
+            let stretch = &self.stretches[one];
             if !stretch.has_point && stretch.may_be_singular() {
-                let farthest = distances.entry(own).or_insert(0.0f64);
+                let farthest = distances.entry(one).or_insert(0.0f64);
                 *farthest = farthest.max(stretch.distance(&self.stretches[other]).low);
             }
         }
         for (patch, distance) in distances {
-            let own = self.stretches[patch];
+            let stretch = self.stretches[patch];
             let distance = if is_urgent { f64::INFINITY } else { distance };
-            if let Some(point) = self.singular_point(&own, distance)? {
+            if let Some(point) = self.singular_point(&stretch, distance)? {
                 let sides = sides_of(&point)?;
-                self.stretches[patch].has_point = (0..2).all(|k| own.sides[k].contains(sides[k]));
+                self.stretches[patch].has_point = (0..2).all(|k| stretch.sides[k].contains(sides[k]));
             }
         }
         Ok(())
@@ -45,7 +45,7 @@ impl Pairs<'_> {
         if !stretch.may_be_singular() || stretch.grain > SINGULAR_SHARE * distance {
             return Ok(None);
         }
-        Ok(curve.turning_point_in(stretch.sides)?.map(|own| own.point.clone()))
+        Ok(curve.turning_point_in(stretch.sides)?.map(|turning| turning.point.clone()))
     }
 
     /// Whether each point `X` of a stretch of a curve has `(X - apex) . v <= 0` for all these `v`.
@@ -63,23 +63,23 @@ impl Pairs<'_> {
 
     /// A singular point of a stretch that is at least as near to each point of another as the rest
     /// of the stretch is (lemma I4).
-    pub fn dominant_point(&self, own: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
-        let Some(point) = self.singular_point(own, own.distance(other).low)? else {
+    pub fn dominant_point(&self, stretch: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
+        let Some(point) = self.singular_point(stretch, stretch.distance(other).low)? else {
             return Ok(None);
         };
         let vectors = difference(other.sides, sides_of(&point)?);
-        Ok(self.stays_behind(own, &point, vectors)?.then_some(point))
+        Ok(self.stays_behind(stretch, &point, vectors)?.then_some(point))
     }
 
     /// A singular point of a stretch, if all its common normals with another start there (lemma
     /// I10).
-    pub fn only_start(&self, own: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
-        let Some(curve) = self.track(own).as_curve().filter(|_| own.may_be_singular()) else {
+    pub fn only_start(&self, stretch: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
+        let Some(curve) = self.track(stretch).as_curve().filter(|_| stretch.may_be_singular()) else {
             return Ok(None);
         };
-        let Some(star) = Star::in_box(curve, own.sides)? else { return Ok(None) };
+        let Some(star) = Star::in_box(curve, stretch.sides)? else { return Ok(None) };
         let spread = |vectors| width(vectors) / Interval::norm(vectors).low;
-        let choices = [difference(own.sides, other.sides), other.normal].into_iter();
+        let choices = [difference(stretch.sides, other.sides), other.normal].into_iter();
         let narrow = choices.filter(|&vectors| is_narrow(vectors));
         let is_only = match narrow.min_by(|&a, &b| spread(a).total_cmp(&spread(b))) {
             _ if star.is_isolated() => true,
@@ -93,8 +93,8 @@ impl Pairs<'_> {
     /// singular point. No halving then ends the cluster.
     pub fn seems_common_limit(&self, stretches: &[Stretch; 2]) -> Result<bool> {
         for side in 0..2 {
-            let [own, other] = [&stretches[side], &stretches[1 - side]];
-            let Some(point) = self.singular_point(own, f64::INFINITY)? else { continue };
+            let [one, other] = [&stretches[side], &stretches[1 - side]];
+            let Some(point) = self.singular_point(one, f64::INFINITY)? else { continue };
             let foot = match self.track(other).as_point() {
                 Some(foot) => Some(foot.to_vec()),
                 None if is_narrow(other.normal) => {
@@ -102,7 +102,7 @@ impl Pairs<'_> {
                 }
                 None => self.singular_point(other, f64::INFINITY)?,
             };
-            if let (Some(curve), Some(foot)) = (self.track(own).as_curve(), foot)
+            if let (Some(curve), Some(foot)) = (self.track(one).as_curve(), foot)
                 && curve.seems_normal(&point, &vector(&point, &foot)?)?
             {
                 return Ok(true);

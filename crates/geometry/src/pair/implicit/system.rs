@@ -83,7 +83,7 @@ impl TrackSystem {
     ) -> Result<Option<Vec<Dual>>> {
         let Some(germs) = self.germs(at, has_slopes, precision)? else { return Ok(None) };
         let mut equations: Vec<Dual> =
-            germs.iter().filter_map(|own| own.equation.clone()).collect();
+            germs.iter().filter_map(|germ| germ.equation.clone()).collect();
         let across = |gap: &[Dual; 2], germ: &Germ| Some(Dual::cross(gap, germ.normal.as_ref()?));
         match (self.condition, &self.tracks[1]) {
             (Condition::Crossing, Track::Curve(curve)) => {
@@ -94,7 +94,7 @@ impl TrackSystem {
             (Condition::Crossing, _) => unreachable!("a crossing is with an implicit curve"),
             (Condition::Normal, _) => {
                 equations.extend(across(&germs[0].minus(&germs[1]), &germs[self.reference()]));
-                equations.extend(germs[0].normal.as_ref().and_then(|own| across(own, &germs[1])));
+                equations.extend(germs[0].normal.as_ref().and_then(|normal| across(normal, &germs[1])));
             }
             (Condition::TwoNearest(_), _) => {
                 let gaps = [1, 2].map(|k| germs[0].minus(&germs[k]));
@@ -170,11 +170,11 @@ impl System for TrackSystem {
     fn derived(&self, at: &[Ball], precision: u64) -> Result<Option<Vec<Ball>>> {
         let mut numbers = Vec::new();
         for (k, track) in self.moving().iter().enumerate() {
-            let own = &at[self.first_unknown(k)..][..track.unknowns()];
+            let unknowns = &at[self.first_unknown(k)..][..track.unknowns()];
             match track {
-                Track::Curve(_) => numbers.extend_from_slice(own),
+                Track::Curve(_) => numbers.extend_from_slice(unknowns),
                 Track::Point(piece) | Track::Piece(piece) => {
-                    let Some(jets) = piece.jets(own, 0, precision)? else { return Ok(None) };
+                    let Some(jets) = piece.jets(unknowns, 0, precision)? else { return Ok(None) };
                     numbers.extend(jets.into_iter().map(|jet| jet.value));
                 }
             }

@@ -54,12 +54,12 @@ impl<'a> Tails<'a> {
 
     /// A length at which each top form catches up with the lower ones.
     pub fn units(&self) -> [f64; 2] {
-        self.forms.map(|own| own.unit)
+        self.forms.map(|form| form.unit)
     }
 
     /// False if the top forms are shown to have no common real zero.
     pub fn may_share_direction(&self) -> bool {
-        !are_all_clear(|bearing| self.forms.iter().any(|own| own.avoids(bearing, f64::INFINITY)))
+        !are_all_clear(|bearing| self.forms.iter().any(|form| form.avoids(bearing, f64::INFINITY)))
     }
 
     fn equations(&self) -> (Place, [Poly; 2]) {
@@ -114,8 +114,8 @@ impl<'a> Tails<'a> {
             let are_apart = |radius: f64| self.are_apart(radius, 3.0 * slope * radius, &[]);
             let Some(mut radius) = Forms::first_radius(start, are_apart) else { continue };
             for curve in self.curves {
-                let Some(own) = curve.radial_beyond(slope)? else { return Ok(None) };
-                radius = radius.max(own);
+                let Some(beyond) = curve.radial_beyond(slope)? else { return Ok(None) };
+                radius = radius.max(beyond);
             }
             return Ok(Some(2.0 * radius));
         }
@@ -163,8 +163,8 @@ fn cone(
         events.push(g.substitute(&[(v, Poly::from(u).scale(&(slope / Rational::from(2))))])?);
     }
     for event in &events {
-        let Some(own) = bound_of_roots(place, event, u)? else { return Ok(None) };
-        bound = bound.max(own);
+        let Some(of_event) = bound_of_roots(place, event, u)? else { return Ok(None) };
+        bound = bound.max(of_event);
     }
     if bound > MOST_RADIUS {
         return Ok(None);

@@ -41,8 +41,8 @@ pub(crate) fn nearest_to_curve(parts: &[Part], target: Part) -> Result<Option<Ve
     let found = match parts[0] {
         _ if curve.forms()?.is_none() => None,
         Part::Piece(_) => from_pieces(parts, &curve, target)?,
-        Part::Unbounded(_, Unbounded::Implicit(own)) => {
-            between_curves([own.curve()?, curve], [parts[0], target])?
+        Part::Unbounded(_, Unbounded::Implicit(implicit)) => {
+            between_curves([implicit.curve()?, curve], [parts[0], target])?
         }
         Part::Unbounded(_, Unbounded::Curve(formula)) => {
             return from_formula(formula, &curve, [parts[0], target]);

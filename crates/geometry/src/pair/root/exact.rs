@@ -136,7 +136,7 @@ impl PairSystem {
             relations.iter().map(|(k, poly)| (vars[*k], poly.clone())).collect();
         let left =
             equations.iter().map(|f| f.substitute(&values)).collect::<Result<Vec<Poly>>>()?;
-        let mut places = match (0..vars.len()).find(|k| relations.iter().all(|(own, _)| own != k)) {
+        let mut places = match (0..vars.len()).find(|k| relations.iter().all(|(related, _)| related != k)) {
             Some(k) => {
                 let common =
                     base.gcd(&Subresultants::new(left[0].clone(), left[1].clone(), vars[k]))?;

@@ -115,8 +115,8 @@ impl Question<'_> {
     /// The pieces' points at a corner of the pair's parameters.
     fn corner_points(&self, corner: [bool; 2]) -> [&[Real]; 2] {
         let [a, b] = self.pieces.map(|piece| &piece.bezier);
-        let own = |first: usize, count: usize| [0, 1].map(|k| k < count && corner[first + k]);
-        [a.corner(own(0, a.freedom())), b.corner(own(a.freedom(), b.freedom()))]
+        let ends_of = |first: usize, count: usize| [0, 1].map(|k| k < count && corner[first + k]);
+        [a.corner(ends_of(0, a.freedom())), b.corner(ends_of(a.freedom(), b.freedom()))]
     }
 
     fn corner(self, corner: [bool; 2]) -> Result<CriticalPair> {

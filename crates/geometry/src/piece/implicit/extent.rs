@@ -144,10 +144,10 @@ impl ImplicitCurve {
         let across = Poly::cross(&position, &gradient)?.scale(&Rational::try_from(slope)?);
         let (mut places, _) = self.plane().feet(&self.poly, &[Poly::ZERO, Poly::ZERO])?;
         for border in [&along + &across, &along - &across] {
-            let Meeting::Points(own) = self.plane().meet(&self.poly, &border)? else {
+            let Meeting::Points(meetings) = self.plane().meet(&self.poly, &border)? else {
                 return Ok(None);
             };
-            places.extend(own);
+            places.extend(meetings);
         }
         let mut bound = 0.0f64;
         for place in places {

@@ -88,7 +88,7 @@ impl End {
     /// Whether no point of one stretch is nearer to one of the other than their apexes are.
     pub fn keep_distance(ends: &[Self; 2]) -> Result<bool> {
         let graphs =
-            ends.each_ref().map(|end| if let Self::Bent(own) = end { Some(own) } else { None });
+            ends.each_ref().map(|end| if let Self::Bent(graph) = end { Some(graph) } else { None });
         let is_convex = |graph: &Graph| {
             graph.order == u32::MAX || (graph.order.is_multiple_of(2) && graph.bend > 0.0)
         };
@@ -139,7 +139,7 @@ impl Graph {
         let sign = if slope.low > 0.0 { 1 } else { -1 };
         Ok(match Beside::zero(&self.place, &on_bound, y, self.reach[1])? {
             Beside::Vanishes => true,
-            Beside::Like { order, sign: own } => order % 2 == 0 && own == sign,
+            Beside::Like { order, sign: leading } => order % 2 == 0 && leading == sign,
             Beside::Unknown => false,
         })
     }

@@ -139,7 +139,7 @@ impl ImplicitCurve {
     pub fn taylor(&self, precision: u64) -> Result<Arc<Taylor>> {
         let precision = precision.next_multiple_of(Ball::WORD_PRECISION);
         let expansions = || self.expansions.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, known)) = expansions().iter().find(|(own, _)| *own == precision) {
+        if let Some((_, known)) = expansions().iter().find(|(bits, _)| *bits == precision) {
             return Ok(known.clone());
         }
         let taylor = Arc::new(Taylor::of(&self.place, &self.poly, precision)?);
@@ -214,7 +214,7 @@ impl ImplicitCurve {
         let gradient = [local.coefficient(1, 0), local.coefficient(0, 1)];
         let size = gradient[0].magnitude() + gradient[1].magnitude();
         let exponent = if size.is_zero() { 0 } else { size.ceiling_exponent() };
-        Ok(gradient.map(|own| Interval::from_ball(&own.scaled(-exponent))))
+        Ok(gradient.map(|component| Interval::from_ball(&component.scaled(-exponent))))
     }
 
     /// The curve as a line or a circle, if it is one.

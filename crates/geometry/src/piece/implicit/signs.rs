@@ -28,7 +28,7 @@ pub(super) fn has_no_root(coefficients: Vec<Ball>) -> bool {
 pub(crate) fn has_no_root_within(coefficients: &[Ball], reach: f64) -> bool {
     let poly = Taylor::in_x(coefficients.to_vec());
     let end = |end: f64| [Ball::from_f64(end, Ball::WORD_PRECISION), Ball::ZERO];
-    [reach, -reach].into_iter().all(|own| has_no_root(poly.along(&end(own))))
+    [reach, -reach].into_iter().all(|offset| has_no_root(poly.along(&end(offset))))
 }
 
 /// How a polynomial behaves on either side of 0.

@@ -98,8 +98,8 @@ impl Square {
         let length = gradient[main].abs();
         let mut middle = gradient.map(Interval::center);
         let size = middle[main].abs();
-        middle = middle.map(|own| own / size);
-        if length.low <= 0.0 || !middle.iter().all(|own| own.is_finite()) {
+        middle = middle.map(|component| component / size);
+        if length.low <= 0.0 || !middle.iter().all(|component| component.is_finite()) {
             return gradient;
         }
         let mut tangent = [0.0; 2];
@@ -131,8 +131,8 @@ impl Square {
                     let after = values[at + step * ahead.min(1)] - values[at];
                     index as f64 * before + ahead as f64 * after
                 };
-                let own = vector[0] * slope(i, rows, columns) + vector[1] * slope(j, columns, 1);
-                range = [range[0].min(own), range[1].max(own)];
+                let derivative = vector[0] * slope(i, rows, columns) + vector[1] * slope(j, columns, 1);
+                range = [range[0].min(derivative), range[1].max(derivative)];
             }
         }
         let error =

@@ -56,16 +56,16 @@ impl<'a> Star<'a> {
     /// vectors, which have about one direction.
     pub fn lacks_normals(&self, vectors: PlaneBox) -> Result<bool> {
         let main = usize::from(vectors[1].magnitude() > vectors[0].magnitude());
-        let oriented = |own: PlaneBox| {
-            let sign = Interval::point(own[main].center().signum());
-            own.map(|side| side * sign)
+        let oriented = |vector: PlaneBox| {
+            let sign = Interval::point(vector[main].center().signum());
+            vector.map(|side| side * sign)
         };
         let vectors = oriented(vectors);
         let slopes = vectors[1 - main].over_positive(vectors[main]);
         let gradients = self.exits.iter().map(|exit| self.curve.gradient(exit, PRECISION));
         let gradients = gradients.collect::<Result<Vec<PlaneBox>>>()?;
         let lies_outside = |range: Interval| {
-            let misses = |own: &PlaneBox| !own[1 - main].meets(range * own[main]);
+            let misses = |gradient: &PlaneBox| !gradient[1 - main].meets(range * gradient[main]);
             gradients.iter().all(misses)
         };
         // A coarse grid lets many questions share their resultants. One step is kept clear
@@ -113,9 +113,9 @@ impl<'a> Star<'a> {
         let mut chosen = Vec::new();
         'exits: for exit in &self.exits {
             for index in chosen.clone().into_iter().chain(0..points.len()) {
-                let [own, limit] =
+                let [reach, limit] =
                     [exit, self.center].map(|from| Real::squared_distance(from, points[index]));
-                if own?.compare_at(&limit?, PRECISION / 2)?.is_some_and(|order| order.is_lt()) {
+                if reach?.compare_at(&limit?, PRECISION / 2)?.is_some_and(|order| order.is_lt()) {
                     if !chosen.contains(&index) {
                         chosen.push(index);
                     }

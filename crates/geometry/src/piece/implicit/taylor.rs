@@ -204,7 +204,7 @@ mod tests {
             };
             let f = Poly::sum(powers.map(term).collect());
             let corner = [0; 2].map(|_| Rational::dyadic(&random.int(12), -8));
-            let at = corner.each_ref().map(|own| Ball::from_rational(own, 124));
+            let at = corner.each_ref().map(|coordinate| Ball::from_rational(coordinate, 124));
             let taylor = Taylor::of(&Place::default(), &f, 124).unwrap();
             let ScaledPoly { poly, exponent } = taylor.around(&at).stretched(-2).bernstein();
             let quarter = poly.halves(0)[0].halves(1)[0].clone();

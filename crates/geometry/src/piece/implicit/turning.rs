@@ -44,7 +44,7 @@ impl ImplicitCurve {
 
     /// The only turning point that may be in a box.
     pub fn turning_point_in(&self, sides: PlaneBox) -> Result<Option<&TurningPoint>> {
-        let mut within = self.turning_points()?.iter().filter(|own| meet(own.sides, sides));
+        let mut within = self.turning_points()?.iter().filter(|turning| meet(turning.sides, sides));
         Ok(within.next().filter(|_| within.next().is_none()))
     }
 
@@ -52,7 +52,7 @@ impl ImplicitCurve {
     /// singular or have this normal.
     pub(super) fn shadows(&self, normal: [f64; 2]) -> Result<[Poly; 2]> {
         let kept = || self.shadows.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, known)) = kept().iter().find(|(own, _)| *own == normal) {
+        if let Some((_, known)) = kept().iter().find(|(direction, _)| *direction == normal) {
             return Ok(known.clone());
         }
         let [a, b] = normal.map(Rational::try_from);

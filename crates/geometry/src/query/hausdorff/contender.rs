@@ -45,8 +45,8 @@ impl Foot {
         let Finding::Proved([found, _]) = approach.finding else { return false };
         approach.pieces[1] == self.piece
             && match (found, self.rough) {
-                (Parameter::Within(found), Parameter::Within(own)) => {
-                    found.contains(own) && self.rough.is_settled()
+                (Parameter::Within(found), Parameter::Within(range)) => {
+                    found.contains(range) && self.rough.is_settled()
                 }
                 _ => found.is_same_end(self.rough),
             }

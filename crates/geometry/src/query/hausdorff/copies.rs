@@ -17,29 +17,29 @@ pub(super) fn hindmost_places([a, b]: &[Outline; 2]) -> Result<Option<Vec<Spot>>
         return Ok(None);
     }
     let [from, to] = [a, b].map(|outline| outline.shape.part(0));
-    let (Some(own), Some(other)) = (curve_of(from)?, curve_of(to)?) else { return Ok(None) };
-    let (Some(shift), Some(radius)) = (shift(&own, &other)?, own.radius_by_algebra()?) else {
+    let (Some(one), Some(other)) = (curve_of(from)?, curve_of(to)?) else { return Ok(None) };
+    let (Some(shift), Some(radius)) = (shift(&one, &other)?, one.radius_by_algebra()?) else {
         return Ok(None);
     };
     // The hindmost places are the nearest to a line across the shift that passes behind the curve.
-    let (place, direction) = own.place.join_all(&shift)?;
+    let (place, direction) = one.place.join_all(&shift)?;
     let behind = Interval::norm(sides_of(&shift)?) * Interval::point(2.0 * radius);
     let Ok(behind) = Rational::try_from(behind.high.log2().ceil().exp2()) else { return Ok(None) };
     let line = Poly::dot(&direction, &Var::xy().map(Poly::from))? + Poly::constant(behind);
     let line = Unbounded::Implicit(Implicit::new(place, &line.into())?);
     let found = nearest_to_curve(&[from], Part::Unbounded(0, &line))?;
-    Ok(found.map(|all| all.into_iter().filter_map(|own| own.spots).map(|[spot, _]| spot).collect()))
+    Ok(found.map(|all| all.into_iter().filter_map(|candidate| candidate.spots).map(|[spot, _]| spot).collect()))
 }
 
 /// The vector `d`, not zero, with `g(X + d) = c f(X)`. The terms just below the top form give
 /// linear equations for it; where these fix only one coordinate, so do the next.
-fn shift(own: &ImplicitCurve, other: &ImplicitCurve) -> Result<Option<Vec<Real>>> {
+fn shift(one: &ImplicitCurve, other: &ImplicitCurve) -> Result<Option<Vec<Real>>> {
     let axes = Var::xy();
-    let (place, [g]) = own.place.join_polys(&other.place, [&other.poly])?;
+    let (place, [g]) = one.place.join_polys(&other.place, [&other.poly])?;
     let lead = |poly: &Poly| poly.top_form(&axes).leading(axes[0]).leading(axes[1]);
-    let f = own.poly.mul(&lead(&g))?;
-    let g = g.mul(&lead(&own.poly))?;
-    let degree = own.degree();
+    let f = one.poly.mul(&lead(&g))?;
+    let g = g.mul(&lead(&one.poly))?;
+    let degree = one.degree();
     if other.degree() != degree || place.annuls(&(&f - &g))? {
         return Ok(None);
     }

@@ -40,7 +40,7 @@ pub(super) fn choose(
     outlines: &[Outline; 2],
     method: Method,
 ) -> Result<(Farthest, Real)> {
-    let squares: Vec<Real> = contenders.iter().map(|own| own.squared.clone()).collect();
+    let squares: Vec<Real> = contenders.iter().map(|contender| contender.squared.clone()).collect();
     let choice = choose_smallest(&negated(&squares)?, |index| contenders[index].is_shadow, method)?;
     let choice = choice.expect("the region of the maximum is never ruled out");
     let squared = if choice.is_tied { choice.value.neg()? } else { squares[choice.index].clone() };

@@ -82,7 +82,7 @@ fn around_center(
         let point = center.part(0);
         let found = nearest_to_curve(&[point], part)?;
         let found = found.map_or_else(|| Candidate::between(point, part), Ok)?;
-        side.places.extend(found.into_iter().filter_map(|own| own.spots).map(|[_, foot]| foot));
+        side.places.extend(found.into_iter().filter_map(|candidate| candidate.spots).map(|[_, foot]| foot));
     }
     let floor = side.search.lower();
     side.contenders(floor, center, &to.shape)
@@ -99,10 +99,10 @@ fn members<'a>(parts: &[Part<'a>]) -> Result<Option<(Vec<Member<'a>>, f64)>> {
             }
             members.extend(Member::of_piece(piece)?);
         } else if let Some(curve) = curve_of(part)? {
-            let (Some(_), Some(own)) = (curve.forms()?, curve.radius_by_algebra()?) else {
+            let (Some(_), Some(bound)) = (curve.forms()?, curve.radius_by_algebra()?) else {
                 return Ok(None);
             };
-            radius = radius.max(own);
+            radius = radius.max(bound);
             members.push(Member::new(Track::Curve(curve), part));
         }
     }

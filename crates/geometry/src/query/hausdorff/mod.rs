@@ -106,7 +106,7 @@ pub fn hausdorff(a: &Shape, b: &Shape, is_directed: bool, method: Method) -> Res
     let shift = Shift::between(&outlines)?;
     let Contest { mut contenders, pending, mut normals } =
         Contest::new(&outlines, is_directed, None, shift.as_ref())?;
-    let lower = largest(&contenders.iter().map(|own| own.squared.clone()).collect::<Vec<_>>())?;
+    let lower = largest(&contenders.iter().map(|contender| contender.squared.clone()).collect::<Vec<_>>())?;
     let mut ceilings = Vec::new();
     for knot in pending {
         let is_decided = |ceiling: &Real| -> Result<bool> {

@@ -110,8 +110,8 @@ impl Outline {
     /// Whether one of the implicit curves has this equation, up to a factor.
     pub fn has_curve(&self, curve: &ImplicitCurve) -> Result<bool> {
         for part in self.shape.parts() {
-            let Some(own) = curve_of(part)? else { continue };
-            let (place, [poly]) = curve.place.join_polys(&own.place, [&own.poly])?;
+            let Some(carrier) = curve_of(part)? else { continue };
+            let (place, [poly]) = curve.place.join_polys(&carrier.place, [&carrier.poly])?;
             let lead = |f: &Poly| f.leading(Var::xy()[0]).leading(Var::xy()[1]);
             if place.annuls(&(poly.mul(&lead(&curve.poly))? - curve.poly.mul(&lead(&poly))?))? {
                 return Ok(true);

@@ -133,13 +133,13 @@ impl Moving {
 
     /// Whether the equations of [`Moving::critical_events`] have a common root at this parameter.
     fn is_critical_at(&self, s: &Rational) -> Result<bool> {
-        let [own, t] = parameter_vars();
+        let [first, t] = parameter_vars();
         let objective = self.objective(0)?;
         let slope = |axis: usize| objective.derivative(axis).map(|slope| slope.numerator);
         if self.targets[0].vars.is_empty() {
-            return self.base.is_zero(&slope(0)?.at(own, s)?);
+            return self.base.is_zero(&slope(0)?.at(first, s)?);
         }
-        let pair = [slope(1)?.at(own, s)?, self.normal_to_mover(0, slope(0)?)?.at(own, s)?];
+        let pair = [slope(1)?.at(first, s)?, self.normal_to_mover(0, slope(0)?)?.at(first, s)?];
         // Only a root that is neither a pole nor a stop is one of the resultant in balls too.
         let common = self.base.gcd(&Subresultants::new(pair[0].clone(), pair[1].clone(), t))?;
         let velocity = self.targets[0].velocity(t)?;

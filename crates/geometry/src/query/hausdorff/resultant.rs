@@ -67,11 +67,11 @@ fn resultant(polys: [&BallPoly<2>; 2], precision: u64) -> Result<Option<BallPoly
         // The nodes avoid the simple fractions, at which symmetry makes pivots vanish.
         let [top, bottom] = [7 * k + 3, 7 * degree + 7].map(Int::from);
         let mut rows = Vec::new();
-        for (scaled, own, shifts) in [(&scaled[0], a, n), (&scaled[1], b, m)] {
+        for (scaled, original, shifts) in [(&scaled[0], a, n), (&scaled[1], b, m)] {
             // The coefficients at the node, times a power of `bottom` that all nodes share.
-            let mut coefficients = vec![Ball::ZERO; scaled.len() / (own + 1)];
+            let mut coefficients = vec![Ball::ZERO; scaled.len() / (original + 1)];
             for (row, power) in scaled.chunks(coefficients.len()).zip(0..) {
-                let factor = top.pow(power) * (&bottom - &top).pow(own as u32 - power);
+                let factor = top.pow(power) * (&bottom - &top).pow(original as u32 - power);
                 coefficients
                     .iter_mut()
                     .zip(row)

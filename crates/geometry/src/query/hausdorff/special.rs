@@ -67,12 +67,12 @@ pub(super) fn places_with_two_nearest(tracks: &[Track]) -> Result<Vec<Location>>
     let mut to = Prepared::default();
     for (index, track) in tracks.iter().enumerate().skip(1) {
         match (track, &tracks[index - 1]) {
-            (Track::Curve(own), Track::Curve(last)) if index == 2 && Arc::ptr_eq(own, last) => {}
-            (Track::Piece(own), Track::Piece(last)) if index == 2 && Arc::ptr_eq(own, last) => {}
-            (Track::Curve(own), _) => {
-                to.unbounded.push((0, Unbounded::Implicit(own.definition()?)))
+            (Track::Curve(curve), Track::Curve(last)) if index == 2 && Arc::ptr_eq(curve, last) => {}
+            (Track::Piece(piece), Track::Piece(last)) if index == 2 && Arc::ptr_eq(piece, last) => {}
+            (Track::Curve(curve), _) => {
+                to.unbounded.push((0, Unbounded::Implicit(curve.definition()?)))
             }
-            (Track::Point(own) | Track::Piece(own), _) => to.pieces.push(Piece::alone(own.clone())),
+            (Track::Point(piece) | Track::Piece(piece), _) => to.pieces.push(Piece::alone(piece.clone())),
         }
     }
     tracks[0].as_part(|part| {
@@ -126,9 +126,9 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
         .collect::<Result<Vec<_>>>()?;
     for other in to.parts().chain(ends.iter().map(Part::Piece)) {
         for pair in normals_between(part, other, crate::Method::Automatic)?.pairs {
-            let [own, _] = pair.points;
+            let [foot, _] = pair.points;
             let [local, _] = pair.parameters;
-            spots.push(part.spot(own, local)?);
+            spots.push(part.spot(foot, local)?);
         }
     }
     let mut moving = Moving::of_point(base, point, targets(to).into_iter())?;
@@ -145,13 +145,13 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
     let base = &moving.base;
     let Some(f) = equation else {
         let mut parameters = vec![Real::from(0), Real::from(1)];
-        for (i, own) in polynomials.iter().enumerate() {
+        for (i, one) in polynomials.iter().enumerate() {
             let crossings = polynomials[..i]
                 .iter()
-                .map(|other| crossing_events(base, own, other))
+                .map(|other| crossing_events(base, one, other))
                 .collect::<Result<Vec<_>>>()?
                 .concat();
-            for event in crossings.into_iter().chain([self_crossing_events(base, own)?]) {
+            for event in crossings.into_iter().chain([self_crossing_events(base, one)?]) {
                 parameters.extend(moving.roots(&event, Interval { low: 0.0, high: 1.0 })?);
             }
         }
@@ -161,12 +161,12 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
     };
     let plane = Plane { base, axes: Var::xy() };
     let mut places = [plane.singular_points(&f)?, plane.arc_points(&f, &Poly::one())?].concat();
-    for (i, own) in polynomials.iter().enumerate() {
-        for other in polynomials[..i].iter().cloned().chain([own.derivative(distance_var())]) {
+    for (i, one) in polynomials.iter().enumerate() {
+        for other in polynomials[..i].iter().cloned().chain([one.derivative(distance_var())]) {
             places.extend(jumps_along(
                 plane,
                 &f,
-                &pappus_elim::Subresultants::new(own.clone(), other, distance_var()),
+                &pappus_elim::Subresultants::new(one.clone(), other, distance_var()),
                 0,
             )?);
         }

@@ -70,9 +70,9 @@ fn presentation_order(a: &Crossing, b: &Crossing) -> Result<Ordering> {
     let mut order = a.parts[0].cmp(&b.parts[0]);
     let parameters = |side: usize| a.parameters[side].iter().zip(&b.parameters[side]);
     let coordinates = a.point.iter().zip(&b.point).filter(|_| a.parameters[0].is_none());
-    for (own, other) in parameters(0).chain(coordinates).chain(parameters(1)) {
+    for (one, other) in parameters(0).chain(coordinates).chain(parameters(1)) {
         if order.is_eq() {
-            order = own.compare_at(other, 64)?.unwrap_or(order);
+            order = one.compare_at(other, 64)?.unwrap_or(order);
         }
     }
     Ok(order)
@@ -106,7 +106,7 @@ impl Assembly<'_> {
     /// goes first; true if that swaps them.
     fn make_canonical(&self, Location { parts, local, .. }: &mut Location) -> Result<bool> {
         for side in 0..2 {
-            if let Some(next) = self.shapes[side].pieces.get(parts[side]).and_then(|own| own.next)
+            if let Some(next) = self.shapes[side].pieces.get(parts[side]).and_then(|piece| piece.next)
                 && let Some(t) = &local[side]
                 && t.compare(&1.into())?.is_eq()
             {

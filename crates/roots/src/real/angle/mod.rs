@@ -64,7 +64,7 @@ impl Real {
         let (low, high) =
             half_tangent.widened(Magnitude::power_of_two(-3 - ROUNDING_BITS as i64)).bounds();
         let direction = Rational::simplest_between(&low, &high).unit_vector();
-        Ok(direction.map(|own| if is_flipped { -own } else { own }.into()))
+        Ok(direction.map(|component| if is_flipped { -component } else { component }.into()))
     }
 
     /// Degrees within 1e-40 of these radians.
@@ -92,7 +92,7 @@ mod tests {
                 let expected = (std::f64::consts::TAU * steps as f64 / divisions as f64).cos();
                 assert!((number.to_f64().unwrap() - expected).abs() < 1e-14, "{steps}/{divisions}");
                 let by_algebra = Real::from(number.exact().unwrap());
-                assert!(by_algebra.compare_at(&number, 900).unwrap().is_none_or(|own| own.is_eq()));
+                assert!(by_algebra.compare_at(&number, 900).unwrap().is_none_or(|order| order.is_eq()));
                 assert!(number.enclose(900).unwrap().unwrap().radius().ceiling_exponent() < -880);
             }
         }

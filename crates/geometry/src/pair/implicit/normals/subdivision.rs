@@ -46,7 +46,7 @@ pub(crate) fn normals_by_subdivision(parts: [Part; 2]) -> Result<Option<CommonNo
     let Some(radii) = windows(&tracks)? else { return Ok(None) };
     match parts[0] {
         Part::Unbounded(_, Unbounded::Curve(formula)) => {
-            StandIn::within(formula, radii[0])?.map_or(Ok(None), |own| of_clipped(&own, parts[1]))
+            StandIn::within(formula, radii[0])?.map_or(Ok(None), |clipped| of_clipped(&clipped, parts[1]))
         }
         Part::Piece(piece) => within(parts, tracks, radii)?
             .map(|found| with_stops(found, piece, parts[1]))
@@ -80,8 +80,8 @@ fn windows(tracks: &[Track; 2]) -> Result<Option<[f64; 2]>> {
     };
     // Beyond this, a normal misses the square with that radius.
     let facing = |track: &Track, radius: f64| -> Result<Option<f64>> {
-        let own = track.as_curve().map(|curve| curve.radial_beyond(1.0)).transpose()?;
-        Ok(own.flatten().map(|own| own.max(2.0 * radius)))
+        let beyond = track.as_curve().map(|curve| curve.radial_beyond(1.0)).transpose()?;
+        Ok(beyond.flatten().map(|beyond| beyond.max(2.0 * radius)))
     };
     let radii = match [radius(&tracks[0])?, radius(&tracks[1])?] {
         [Some(first), Some(second)] => Some([first, second]),
@@ -90,7 +90,7 @@ fn windows(tracks: &[Track; 2]) -> Result<Option<[f64; 2]>> {
         [None, None] => {
             let curves: Vec<&Arc<_>> = tracks.iter().filter_map(Track::as_curve).collect();
             let tails = Tails::of([curves[0], curves[1]])?;
-            tails.map(|tails| tails.radius_of_normals()).transpose()?.flatten().map(|own| [own; 2])
+            tails.map(|tails| tails.radius_of_normals()).transpose()?.flatten().map(|bound| [bound; 2])
         }
     };
     Ok(radii.filter(|radii| radii.iter().all(|&radius| radius <= MOST_RADIUS)))
@@ -101,17 +101,17 @@ fn windows(tracks: &[Track; 2]) -> Result<Option<[f64; 2]>> {
 fn of_clipped(clipped: &StandIn, other: Part) -> Result<Option<CommonNormals>> {
     let mut found = CommonNormals::default();
     for piece in &clipped.shape.pieces {
-        let Some(mut own) = normals_by_subdivision([Part::Piece(piece), other])? else {
+        let Some(mut of_piece) = normals_by_subdivision([Part::Piece(piece), other])? else {
             return Ok(None);
         };
-        for mut pair in std::mem::take(&mut own.pairs) {
+        for mut pair in std::mem::take(&mut of_piece.pairs) {
             let spot = Part::Piece(piece).spot(Vec::new(), pair.parameters[0].clone())?;
             if let Some(spot) = clipped.restored(&clipped.shape, spot)? {
                 pair.parameters[0] = spot.parameters;
-                own.pairs.push(pair);
+                of_piece.pairs.push(pair);
             }
         }
-        found.absorb(own);
+        found.absorb(of_piece);
     }
     Ok((!found.has_family).then_some(found))
 }
@@ -121,11 +121,11 @@ fn with_stops(mut found: CommonNormals, piece: &Piece, other: Part) -> Result<Co
     for is_far in [false, true] {
         if piece.bezier.stops[usize::from(is_far)] > 0 {
             let end = Track::point(piece.bezier.corner([is_far; 2]))?;
-            let mut own = end.as_part(|end| normals_between(end, other, Method::Automatic))?;
-            own.pairs
+            let mut of_end = end.as_part(|end| normals_between(end, other, Method::Automatic))?;
+            of_end.pairs
                 .iter_mut()
                 .for_each(|pair| pair.parameters[0] = vec![i32::from(is_far).into()]);
-            found.absorb(own);
+            found.absorb(of_end);
         }
     }
     Ok(found)
@@ -163,8 +163,8 @@ fn within(parts: [Part; 2], tracks: [Track; 2], radii: [f64; 2]) -> Result<Optio
         for point in points {
             let from_point =
                 |point: Part| normals_between(point, parts[1 - side], Method::Automatic);
-            let own = Track::point(point)?.as_part(from_point)?;
-            found.absorb(if side == 0 { own } else { own.swapped() });
+            let of_point = Track::point(point)?.as_part(from_point)?;
+            found.absorb(if side == 0 { of_point } else { of_point.swapped() });
         }
     }
     Ok(Some(found))
@@ -215,7 +215,7 @@ impl Special {
                 continue;
             };
             let known = &mut self.singular[side];
-            if !known.iter().any(|own| (0..2).all(|k| own[k].is_same(&point[k]))) {
+            if !known.iter().any(|listed| (0..2).all(|k| listed[k].is_same(&point[k]))) {
                 known.push(point);
             }
             return Ok(true);

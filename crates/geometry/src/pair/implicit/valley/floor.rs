@@ -61,7 +61,7 @@ impl Floor {
     pub(super) fn new(valley: &Valley, section: Section, bits: u64) -> Result<Option<Arc<Self>>> {
         let Some(model) = valley.model(&section, 0)? else { return Ok(None) };
         let [low, high] = model.skew.end_signs();
-        let boxes = model.points.map(|point| point.map(|own| own.range()));
+        let boxes = model.points.map(|point| point.map(|coordinate| coordinate.range()));
         Ok(low.zip(high).map(|(low, high)| {
             Arc::new(Self {
                 valley: valley.clone(),
@@ -161,10 +161,10 @@ impl Floor {
 
     fn eliminated(&self) -> Result<Vec<Real>> {
         let all = self.valley.system.solve(&self.region)?;
-        let mut own = pappus_solve::keep(all, |solution| self.holds(solution))?;
-        let least = Smallest::of(own.iter().filter_map(|solution| solution.last().cloned()))?;
+        let mut held = pappus_solve::keep(all, |solution| self.holds(solution))?;
+        let least = Smallest::of(held.iter().filter_map(|solution| solution.last().cloned()))?;
         let lost = || Error::undecided("elimination did not give a root that subdivision proved");
-        Ok(own.swap_remove(least.ok_or_else(lost)?.index()?))
+        Ok(held.swap_remove(least.ok_or_else(lost)?.index()?))
     }
 }
 

@@ -34,14 +34,14 @@ pub(super) struct Normals {
 impl Pairs<'_> {
     /// The common normals of a piece or curve and a curve on a cluster, if series find them.
     pub(super) fn valley_normals(&self, cluster: &Cluster) -> Result<Option<Normals>> {
-        let [own, other] = &cluster.stretches;
-        let (axis, size) = match (self.track(own), self.track(other)) {
+        let [one, other] = &cluster.stretches;
+        let (axis, size) = match (self.track(one), self.track(other)) {
             _ if self.failures.get() >= MOST_FAILURES => return Ok(None),
-            _ if !is_narrow(own.normal) || !is_narrow(other.normal) => return Ok(None),
+            _ if !is_narrow(one.normal) || !is_narrow(other.normal) => return Ok(None),
             (Track::Piece(_), Track::Curve(_)) => (0, 1.0),
             (Track::Curve(_), Track::Curve(_)) => {
-                let is_steep = own.normal[0].magnitude() > own.normal[1].magnitude();
-                let sides = own.sides.iter().chain(&other.sides);
+                let is_steep = one.normal[0].magnitude() > one.normal[1].magnitude();
+                let sides = one.sides.iter().chain(&other.sides);
                 (usize::from(is_steep), sides.map(|side| side.magnitude()).fold(0.0, f64::max))
             }
             _ => return Ok(None),
@@ -79,7 +79,7 @@ impl Pairs<'_> {
             let Cluster { stretches, pairs } = self.cluster(pairs);
             let range = stretches[0].unknowns[valley.axis];
             let ball = |side: Interval| side.to_ball(valley.system.precision);
-            let boxes = stretches.map(|own| own.sides.map(ball));
+            let boxes = stretches.map(|stretch| stretch.sides.map(ball));
             let section = Section { range: ball(range), boxes, count: 1, is_centered: false };
             if valley.model(&section, 0)?.is_some() {
                 sections.push(section);

@@ -42,7 +42,7 @@ impl Line<'_> {
     /// Proposes `alpha` for the middle line's point on a curve, near the middle of a box.
     fn newton(&self, curve: &Taylor, sides: &BallBox, precision: u64) -> Option<Ball> {
         let [start, direction] =
-            [self.start, self.direction].map(|own| own.each_ref().map(|c| c.0[0].center()));
+            [self.start, self.direction].map(|vector| vector.each_ref().map(|c| c.0[0].center()));
         let offset = [0, 1].map(|k| sides[k].center().with_precision(precision) - &start[k]);
         let mut alpha = scalar(&offset, &direction).div(&scalar(&direction, &direction))?.center();
         for _ in 0..FIRST_STEPS + precision.ilog2() {
@@ -65,7 +65,7 @@ impl Line<'_> {
         precision: u64,
     ) -> Option<Crossing> {
         let middle = self.at(&Series::constant(self.newton(curve, sides, precision)?), order);
-        let origin = middle.each_ref().map(|own| own.0[0].center());
+        let origin = middle.each_ref().map(|coordinate| coordinate.0[0].center());
         let shift = origin.clone().map(Series::constant);
         let local = curve.around(&origin);
         let line = Line { start: &[0, 1].map(|k| middle[k].minus(&shift[k])), ..*self };
@@ -73,7 +73,7 @@ impl Line<'_> {
             |alpha: &Series, order| Series::of_taylor(&local, &line.at(alpha, order), order);
         let slopes = [0, 1].map(|k| local.derivative(k));
         let normal =
-            |at: &Point, order| slopes.each_ref().map(|own| Series::of_taylor(own, at, order));
+            |at: &Point, order| slopes.each_ref().map(|slope| Series::of_taylor(slope, at, order));
         // Each of Newton's steps doubles the powers that are right.
         let mut alpha = Series::constant(Ball::ZERO);
         for halvings in (0..=order.ilog2()).rev() {
@@ -84,7 +84,7 @@ impl Line<'_> {
             alpha = alpha.minus(&residual(&alpha, power).over(&slope, power)).centers();
         }
         // The residual bounds the error, by the mean value theorem on a box with some room.
-        let rough = line.at(&alpha, order).map(|own| own.range());
+        let rough = line.at(&alpha, order).map(|coordinate| coordinate.range());
         let room = (rough[0].radius() + rough[1].radius()).scaled(-2);
         let around = [0, 1].map(|k| (&sides[k] - &origin[k]).hull(&rough[k].clone().widened(room)));
         let alone_in = [0, 1].map(|k| &around[k] + &origin[k]);
@@ -113,14 +113,14 @@ pub(super) fn on_piece(
     let of = |coefficients: &[Ball]| Series::of_bernstein(coefficients, t, order);
     let polys = piece.ball_polys(precision)?;
     let mut point = [0, 1].map(|k| of(polys[k].values()));
-    if let Some(weight) = polys.get(2).map(|own| of(own.values())) {
+    if let Some(weight) = polys.get(2).map(|poly| of(poly.values())) {
         let least = weight.range().mignitude();
         if least.is_zero() {
             return Ok(None);
         }
-        point = point.map(|own| {
-            let quotient = own.over(&weight, order);
-            quotient.widened(&quotient.times(&weight, order).minus(&own), least)
+        point = point.map(|coordinate| {
+            let quotient = coordinate.over(&weight, order);
+            quotient.widened(&quotient.times(&weight, order).minus(&coordinate), least)
         });
     }
     let tangent = piece.ball_tangent(precision)?;

@@ -99,9 +99,9 @@ impl Series {
     pub fn over(&self, divisor: &Self, order: usize) -> Self {
         let mut terms: Vec<Ball> = Vec::new();
         for power in 0..=order {
-            let own = self.0.get(power).map_or(Ball::ZERO, Ball::center);
+            let dividend = self.0.get(power).map_or(Ball::ZERO, Ball::center);
             let known = divisor.0[1..].iter().zip(terms.iter().rev());
-            let rest = known.fold(own, |rest, (a, b)| rest - a * b);
+            let rest = known.fold(dividend, |rest, (a, b)| rest - a * b);
             terms.push(rest.div(&divisor.0[0]).map_or(Ball::ZERO, |term| term.center()));
         }
         Self(terms)
@@ -114,7 +114,7 @@ impl Series {
 
     /// All functions that differ from this one by at most `|residual| / slope`.
     pub fn widened(&self, residual: &Self, slope: Magnitude) -> Self {
-        self.zipped(residual, |own, rest| own.clone().widened(rest.magnitude().div_up(slope)))
+        self.zipped(residual, |term, rest| term.clone().widened(rest.magnitude().div_up(slope)))
     }
 
     /// The values at the numbers of a ball that are from -1 to 1.
@@ -214,7 +214,7 @@ mod tests {
             let value = zeros.iter().fold(Rational::ONE, |all, zero| all * (&s - zero));
             assert!(holds(&product.at(&ball(&s)), &value) && holds(&product.range(), &value));
             assert!(!product.keeps_sign());
-            assert!(product.count_of_zeros().is_none_or(|own| own == count));
+            assert!(product.count_of_zeros().is_none_or(|counted| counted == count));
             if let Some(found) = product.zeros(30) {
                 assert!(zeros[..count].iter().all(|zero| holds(&found.range, zero)));
                 huddles += 1;

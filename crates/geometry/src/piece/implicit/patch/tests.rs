@@ -60,8 +60,8 @@ fn follow(f: &Poly, point: &Vector) {
             let [xs, ys] = patch.sides.map(ends);
             let corners = xs.iter().flat_map(|x| ys.iter().map(|y| [x.clone(), y.clone()]));
             let values: Vec<Rational> = corners.map(|corner| value(&f, &corner)).collect();
-            assert!(values.iter().any(|own| *own > Rational::ZERO), "{f}");
-            assert!(values.iter().any(|own| *own < Rational::ZERO), "{f}");
+            assert!(values.iter().any(|value| *value > Rational::ZERO), "{f}");
+            assert!(values.iter().any(|value| *value < Rational::ZERO), "{f}");
         }
         let is_home = |patch: &Patch| (0..2).all(|k| holds(patch.sides[k], &point[k]));
         let home = patches.into_iter().find(is_home).expect("a patch holds the point");
