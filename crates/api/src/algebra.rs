@@ -12,7 +12,7 @@
 
 use pappus_elim::Order;
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 pub use pappus_solve::Verdict;
 
 use crate::expression::equations;
@@ -93,7 +93,7 @@ pub struct Decomposition {
 
 /// All solutions of `polys = 0`; a domain error if they hold a name that is not listed.
 pub fn solve(polys: &[Polynomial], vars: &[&str]) -> Result<Solutions> {
-    solutions(&Place::default(), &unwrap(polys), vars, |poly| Ok(Polynomial(poly)))
+    solutions(&Tower::default(), &unwrap(polys), vars, |poly| Ok(Polynomial(poly)))
 }
 
 /// As [`solve`], with any real algebraic coefficients. It also fails if an equation divides by a
@@ -105,20 +105,20 @@ pub fn solve(polys: &[Polynomial], vars: &[&str]) -> Result<Solutions> {
 /// # Ok::<(), pappus::Error>(())
 /// ```
 pub fn solve_algebraic(polys: &[Expression], vars: &[&str]) -> Result<Solutions<Expression>> {
-    let (place, polys) = equations(polys)?;
-    solutions(&place, &polys, vars, |poly| Expression::at(&place, poly.into()))
+    let (tower, polys) = equations(polys)?;
+    solutions(&tower, &polys, vars, |poly| Expression::at(&tower, poly.into()))
 }
 
 fn solutions<P>(
-    place: &Place,
+    tower: &Tower,
     polys: &[Poly],
     vars: &[&str],
     convert: impl Fn(Poly) -> Result<P>,
 ) -> Result<Solutions<P>> {
     let vars = variables(vars)?;
-    match pappus_solve::solve(place, polys, &vars)? {
+    match pappus_solve::solve(tower, polys, &vars)? {
         pappus_solve::Solutions::Finite { complex, real } => {
-            let point = |place: &Place| vars.iter().map(|&var| place.coordinate(var)).collect();
+            let point = |tower: &Tower| vars.iter().map(|&var| tower.coordinate(var)).collect();
             Ok(Solutions {
                 dimension: (complex > 0).then_some(0),
                 complex: Some(complex),

@@ -79,7 +79,7 @@ pub fn offset(curve: &Shape, distance: &Polynomial) -> Result<Polynomial> {
 /// As [`offset`], for a distance that may be irrational or a quotient.
 pub fn offset_by(curve: &Shape, distance: &Expression) -> Result<Expression> {
     let square = distance.map_fraction(|fraction| fraction.pow(2))?.to_quotient()?;
-    Expression::at(&square.place, geometry::offset(&curve.0, &square.fraction)?.into())
+    Expression::at(&square.tower, geometry::offset(&curve.0, &square.fraction)?.into())
 }
 
 /// The equations of a parametric shape: one for a plane curve or a surface. It is a domain error

@@ -173,7 +173,9 @@ drawn! {
     Nearest: |nearest, plot| plot.link(&points(nearest.spots.iter().flatten()), &nearest.value);
     Normal: |normal, plot| plot.link(&normal.points, &normal.value);
     Extremum: |extremum, plot| plot.link(&points(&extremum.spots), &extremum.value);
-    Farthest: |far, plot| plot.link(&points([&far.from].into_iter().chain(&far.nearest)), &far.value);
+    Farthest: |far, plot| {
+        plot.link(&points([&far.from].into_iter().chain(&far.nearest)), &far.value)
+    };
     Within: |within, plot| plot.add(within.witness.as_slice());
     Crossing: |crossing, plot| plot.mark(&crossing.point, "");
     Intersection: |intersection, plot| plot.add(&intersection.points);

@@ -1,6 +1,6 @@
 //! Distances and intersections.
 
-use pappus_geometry as geometry;
+use pappus_geometry::{self as geometry, Direction};
 
 use crate::{
     Coordinate, Crossing, Expression, Extremum, Farthest, Method, Nearest, Normal, Real, Result,
@@ -46,7 +46,7 @@ pub struct Within {
 impl Intersection {
     fn wrap(found: geometry::Intersection) -> Result<Self> {
         let overlap = |overlap: geometry::Overlap| {
-            let curve = overlap.curve.map(|(place, poly)| Expression::at(&place, poly.into()));
+            let curve = overlap.curve.map(|(tower, poly)| Expression::at(&tower, poly.into()));
             Ok(Overlap { ranges: overlap.ranges, parts: overlap.parts, curve: curve.transpose()? })
         };
         let overlaps = found.overlaps.into_iter().map(overlap).collect::<Result<_>>()?;
@@ -55,8 +55,13 @@ impl Intersection {
 }
 
 impl Within {
-    fn test(a: &Shape, b: &Shape, tolerance: impl Coordinate, is_directed: bool) -> Result<Self> {
-        let witness = geometry::exceeds(&a.0, &b.0, &tolerance.to_real()?, is_directed)?;
+    fn test(
+        a: &Shape,
+        b: &Shape,
+        tolerance: impl Coordinate,
+        direction: Direction,
+    ) -> Result<Self> {
+        let witness = geometry::exceeds(&a.0, &b.0, &tolerance.to_real()?, direction)?;
         Ok(Self { value: witness.is_none(), witness })
     }
 }
@@ -126,7 +131,7 @@ pub fn hausdorff(a: &Shape, b: &Shape) -> Result<Farthest> {
 
 /// As [`hausdorff`]. [`Method::Symbolic`] decides every tie, so that `is_tied` is false.
 pub fn hausdorff_by(a: &Shape, b: &Shape, method: Method) -> Result<Farthest> {
-    geometry::hausdorff(&a.0, &b.0, false, method)
+    geometry::hausdorff(&a.0, &b.0, Direction::Both, method)
 }
 
 /// The greatest distance from a point of `from` to `to`. Fails as [`hausdorff`] does.
@@ -136,7 +141,7 @@ pub fn directed_hausdorff(from: &Shape, to: &Shape) -> Result<Farthest> {
 
 /// As [`directed_hausdorff`]. [`Method::Symbolic`] decides every tie, so that `is_tied` is false.
 pub fn directed_hausdorff_by(from: &Shape, to: &Shape, method: Method) -> Result<Farthest> {
-    geometry::hausdorff(&from.0, &to.0, true, method)
+    geometry::hausdorff(&from.0, &to.0, Direction::Forward, method)
 }
 
 /// Whether [`hausdorff`] is at most the tolerance, which is quicker to prove. Fails as that does.
@@ -147,12 +152,12 @@ pub fn directed_hausdorff_by(from: &Shape, to: &Shape, method: Method) -> Result
 /// # Ok::<(), pappus::Error>(())
 /// ```
 pub fn within(a: &Shape, b: &Shape, tolerance: impl Coordinate) -> Result<Within> {
-    Within::test(a, b, tolerance, false)
+    Within::test(a, b, tolerance, Direction::Both)
 }
 
 /// As [`within`], for [`directed_hausdorff`].
 pub fn directed_within(from: &Shape, to: &Shape, tolerance: impl Coordinate) -> Result<Within> {
-    Within::test(from, to, tolerance, true)
+    Within::test(from, to, tolerance, Direction::Forward)
 }
 
 /// The witness of [`directed_within`]: a place of `from` that is farther than the tolerance from

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use pappus_arith::budget;
-use pappus_geometry::{self as geometry, Cell, Formula, Spline};
+use pappus_geometry::{self as geometry, ControlNet, Formula, Spline};
 use pappus_poly::Poly;
 
 use crate::algebra::minimal_polynomial;
@@ -65,8 +65,8 @@ fn term(coefficient: &Real, monomial: &Poly) -> Result<String> {
 }
 
 fn quotient(quotient: &Quotient) -> Result<String> {
-    let Quotient { place, fraction } = quotient;
-    if !fraction.vars().iter().any(|&var| place.has(var)) {
+    let Quotient { tower, fraction } = quotient;
+    if !fraction.vars().iter().any(|&var| tower.has(var)) {
         return Ok(fraction.to_string());
     }
     let sum = |poly: &Poly| -> Result<String> {
@@ -85,36 +85,36 @@ fn quotient(quotient: &Quotient) -> Result<String> {
 }
 
 /// A piece's points or weights: one list for a curve, and a list of rows for a patch.
-fn grid<T>(cell: &Cell, items: &[T], text: impl Fn(&T) -> Result<String>) -> Result<String> {
+fn grid<T>(net: &ControlNet, items: &[T], text: impl Fn(&T) -> Result<String>) -> Result<String> {
     let row = |row: &[T]| Ok(format!("[{}]", listed(row, &text)?));
-    if cell.ranges().len() == 2 {
-        Ok(format!("[{}]", listed(items.chunks(cell.orders()[1]), row)?))
+    if net.ranges().len() == 2 {
+        Ok(format!("[{}]", listed(items.chunks(net.orders()[1]), row)?))
     } else {
         row(items)
     }
 }
 
-fn piece(cell: &Cell) -> Result<String> {
-    let name = if cell.ranges().len() == 2 { "patch" } else { "bezier" };
-    let points = grid(cell, &cell.points().collect::<Vec<_>>(), |control| point(control))?;
-    Ok(match cell.weights() {
+fn piece(net: &ControlNet) -> Result<String> {
+    let name = if net.ranges().len() == 2 { "patch" } else { "bezier" };
+    let points = grid(net, &net.points().collect::<Vec<_>>(), |control| point(control))?;
+    Ok(match net.weights() {
         [] => format!("{name}({points})"),
-        weights => format!("{name}({points}, weights = {})", grid(cell, weights, number)?),
+        weights => format!("{name}({points}, weights = {})", grid(net, weights, number)?),
     })
 }
 
 fn spline(spline: &Spline) -> Result<String> {
-    let cells = spline.cells();
-    let has_default_ranges = cells.iter().enumerate().all(|(index, cell)| {
-        cell.ranges().iter().zip([index, 0].map(Rational::from)).all(|([low, high], start)| {
+    let nets = spline.nets();
+    let has_default_ranges = nets.iter().enumerate().all(|(index, net)| {
+        net.ranges().iter().zip([index, 0].map(Rational::from)).all(|([low, high], start)| {
             low.is_same(&start.clone().into()) && high.is_same(&(start + Rational::ONE).into())
         })
     });
-    let pieces = listed(cells, |cell| piece(cell))?;
+    let pieces = listed(nets, |net| piece(net))?;
     if has_default_ranges {
-        return Ok(if cells.len() == 1 { pieces } else { format!("spline([{pieces}])") });
+        return Ok(if nets.len() == 1 { pieces } else { format!("spline([{pieces}])") });
     }
-    let ranges = listed(cells, |cell| match cell.ranges() {
+    let ranges = listed(nets, |net| match net.ranges() {
         [only] => range(only),
         both => Ok(format!("[{}]", listed(both, range)?)),
     })?;
@@ -124,7 +124,7 @@ fn spline(spline: &Spline) -> Result<String> {
 fn formula(formula: &Formula) -> Result<String> {
     let name = if formula.variables.len() == 1 { "curve" } else { "surface" };
     let coordinates = listed(&formula.coordinates, |fraction| {
-        quotient(&Quotient { place: formula.place.clone(), fraction: fraction.clone() })
+        quotient(&Quotient { tower: formula.tower.clone(), fraction: fraction.clone() })
     })?;
     let variables = listed(&formula.variables, |(var, ends)| match ends {
         Some(ends) => Ok(format!("{var} = {}", range(ends)?)),

@@ -1,7 +1,7 @@
 //! The papers' floating-point methods, for comparison. They prove nothing, and can miss the answer.
 
-use pappus_geometry::unproved;
 pub use pappus_geometry::unproved::{Bisection, Projection, Sampled};
+use pappus_geometry::{Direction, unproved};
 
 use crate::{Result, Shape};
 
@@ -19,10 +19,10 @@ pub fn bisection(a: &Shape, b: &Shape) -> Result<Bisection> {
 /// The Hausdorff distance, by refining the peaks among about this many samples; a domain error
 /// unless the shapes are points and parametric curves with a range.
 pub fn sampled_hausdorff(a: &Shape, b: &Shape, samples: usize) -> Result<Sampled> {
-    unproved::sampled_hausdorff(&a.0, &b.0, false, samples)
+    unproved::sampled_hausdorff(&a.0, &b.0, Direction::Both, samples)
 }
 
 /// As [`sampled_hausdorff`], in one direction.
 pub fn sampled_directed_hausdorff(from: &Shape, to: &Shape, samples: usize) -> Result<Sampled> {
-    unproved::sampled_hausdorff(&from.0, &to.0, true, samples)
+    unproved::sampled_hausdorff(&from.0, &to.0, Direction::Forward, samples)
 }

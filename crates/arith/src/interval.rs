@@ -4,6 +4,10 @@ use std::ops::{Add, Mul, Sub};
 
 use crate::{Ball, Magnitude};
 
+/// An error bound that is computed in doubles is multiplied by this, to cover its own rounding
+/// (lemma 1 of `docs/proofs.md`).
+pub const SLACK: f64 = 1.01;
+
 /// The reals from `low` to `high`. An overflow widens an end to infinity; there is no NaN.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
@@ -43,7 +47,7 @@ impl Interval {
         let center = ball.to_f64();
         Self::around(
             center,
-            1.01 * (ball.radius().to_f64() + f64::EPSILON * center.abs() + f64::MIN_POSITIVE),
+            SLACK * (ball.radius().to_f64() + f64::EPSILON * center.abs() + f64::MIN_POSITIVE),
         )
     }
 

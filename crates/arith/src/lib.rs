@@ -29,7 +29,7 @@ pub use crt::{Crt, rational_reconstruction};
 pub use decimal::Decimal;
 pub use error::{Error, ErrorKind, Result};
 pub use int::Int;
-pub use interval::Interval;
+pub use interval::{Interval, SLACK};
 pub use magnitude::Magnitude;
 pub use random::Random;
 pub use rational::Rational;

@@ -1,11 +1,9 @@
 //! The constants of the rounding model in `docs/proofs.md`.
 
+pub use pappus_arith::SLACK;
+
 /// Twice the relative error of one operation on doubles.
 pub const EPSILON: f64 = f64::EPSILON;
-
-/// An error bound that is computed in doubles is multiplied by this, to cover its own rounding
-/// (lemma 1).
-pub const SLACK: f64 = 1.01;
 
 /// Added to an error bound, this covers every underflow of an operation (lemma 1).
 pub const TINY: f64 = 1e-290;

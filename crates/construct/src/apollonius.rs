@@ -9,19 +9,17 @@ use pappus_roots::Real;
 use crate::figure::Figure;
 use crate::reach::Reach;
 use crate::step::place;
-use crate::{Constraint, Measure, Object, Point};
+use crate::{Action, Constraint, Instruction, Measure, Object, Point};
 
 /// A circle that passes through or touches three objects.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
 pub struct TangentCircle {
     /// Its centre.
     pub center: [Real; 2],
     /// Its radius, which is positive.
     pub radius: Real,
     /// The steps that draw it.
-    pub steps: Vec<String>,
+    pub steps: Vec<Instruction>,
 }
 
 /// Every circle through or tangent to three points, lines or circles, by ascending radius. The
@@ -29,13 +27,8 @@ pub struct TangentCircle {
 pub fn apollonius(objects: &[Shape; 3]) -> Result<Vec<TangentCircle>> {
     let names = ["center", "radius"].map(Var::new);
     let circle = Object::Circle(Point::Unknown(names[0]), Measure::Unknown(names[1]).into());
-    let constraint = |(shape, index): (&Shape, usize)| {
-        (
-            Constraint::Tangent([circle.clone(), Object::Shape(shape.clone())]),
-            format!("objects 0 and {index}"),
-        )
-    };
-    let constraints: Vec<(Constraint, String)> = objects.iter().zip(0..).map(constraint).collect();
+    let constraints =
+        objects.clone().map(|shape| Constraint::Tangent([circle.clone(), Object::Shape(shape)]));
     let figure = Figure::new(&constraints, &names).map_err(|error| {
         Error::new(error.kind(), error.message().replacen("constraint", "object", 1))
     })?;
@@ -48,7 +41,10 @@ pub fn apollonius(objects: &[Shape; 3]) -> Result<Vec<TangentCircle>> {
         }
         let value =
             |unknown: usize, k: usize| placement.values[&figure.unknowns[unknown].vars[k]].clone();
-        let steps = vec![placement.text.clone(), "CIRCLE(center, touching object 0)".into()];
+        let steps = vec![
+            placement.instruction.clone(),
+            Instruction::new(Action::Circle, [names[0]], Vec::new()),
+        ];
         circles.push(TangentCircle {
             center: [value(0, 0), value(0, 1)],
             radius: value(1, 0),

@@ -29,7 +29,9 @@ pub(crate) fn smallest(figure: &Figure, may_use_algebra: bool) -> Result<Vec<usi
             outcome => outcome?,
         }
         let is_conflict = search.solutions.is_empty() && search.family.is_none();
-        solvable.extend((!is_conflict).then(|| set.to_vec()));
+        if !is_conflict {
+            solvable.push(set.to_vec());
+        }
         Result::Ok(is_conflict)
     };
     let count = figure.conditions.len();

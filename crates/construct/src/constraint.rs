@@ -61,7 +61,11 @@ impl Constraint {
     pub(crate) fn given_points(&self) -> Option<Vec<Vec<Real>>> {
         let of_points = |points: &[Point]| {
             let given = |point: &Point| {
-                if let Point::Known(coordinates) = point { Some(coordinates.to_vec()) } else { None }
+                if let Point::Known(coordinates) = point {
+                    Some(coordinates.to_vec())
+                } else {
+                    None
+                }
             };
             Some(points.iter().filter_map(given).collect::<Vec<_>>())
         };

@@ -6,7 +6,7 @@ use pappus_arith::Result;
 use pappus_elim::resultant;
 use pappus_geometry::{Method, Shape, distance, implicitize};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 pub(crate) type Vector = [Poly; 2];
 
@@ -76,7 +76,6 @@ pub(crate) struct Condition {
     pub unknowns: Vec<usize>,
     /// The given points in it; `None` if it holds another given shape.
     pub given_points: Option<Vec<Vec<Real>>>,
-    pub label: String,
 }
 
 /// An unknown point, with two variables, or number, with one.
@@ -157,7 +156,9 @@ impl Figure {
             None => Ok(values[var].clone()),
         };
         let arguments: Vec<Real> = poly.vars().iter().map(of_var).collect::<Result<_>>()?;
-        Real::evaluate(poly, |var| arguments[poly.vars().partition_point(|&other| other < var)].clone())
+        Real::evaluate(poly, |var| {
+            arguments[poly.vars().partition_point(|&other| other < var)].clone()
+        })
     }
 
     /// A polynomial without the open distances that vanishes where this one does for some choice of
@@ -178,42 +179,42 @@ impl Figure {
         self.open_distances(poly, values).iter().try_fold(poly.clone(), norm)
     }
 
-    /// Non-zero multiples of the polynomials over one place, with the known variables replaced by
+    /// Non-zero multiples of the polynomials over one tower, with the known variables retowerd by
     /// their values there.
-    pub fn at_place(&self, polys: &[Poly], values: &Values) -> Result<(Place, Vec<Poly>)> {
-        self.beyond(&Place::default(), polys, values)
+    pub fn at_tower(&self, polys: &[Poly], values: &Values) -> Result<(Tower, Vec<Poly>)> {
+        self.beyond(&Tower::default(), polys, values)
     }
 
-    /// As [`Figure::at_place`], over a place that extends `base`.
+    /// As [`Figure::at_tower`], over a tower that extends `base`.
     pub fn beyond(
         &self,
-        base: &Place,
+        base: &Tower,
         polys: &[Poly],
         values: &Values,
-    ) -> Result<(Place, Vec<Poly>)> {
-        let (place, polys) = self.exactly_at(base, polys, values)?;
+    ) -> Result<(Tower, Vec<Poly>)> {
+        let (tower, polys) = self.exactly_at(base, polys, values)?;
         let polys =
-            polys.iter().map(|poly| place.clean(&place.reduce(poly)?)).collect::<Result<_>>()?;
-        Ok((place, polys))
+            polys.iter().map(|poly| tower.clean(&tower.reduce(poly)?)).collect::<Result<_>>()?;
+        Ok((tower, polys))
     }
 
     /// As [`Figure::beyond`], with the polynomials themselves, so that their signs are kept.
     pub fn exactly_at(
         &self,
-        base: &Place,
+        base: &Tower,
         polys: &[Poly],
         values: &Values,
-    ) -> Result<(Place, Vec<Poly>)> {
+    ) -> Result<(Tower, Vec<Poly>)> {
         let is_known = |var: &Var| self.is_known(&(*var).into(), values);
         let known: Vec<Var> = Poly::vars_of(polys).into_iter().filter(is_known).collect();
-        let (place, images) = base.join_all(
+        let (tower, images) = base.join_all(
             &known
                 .iter()
                 .map(|&var| self.value(&var.into(), values))
                 .collect::<Result<Vec<_>>>()?,
         )?;
         let images: Vec<(Var, Poly)> = known.into_iter().zip(images).collect();
-        Ok((place, polys.iter().map(|poly| poly.substitute(&images)).collect::<Result<_>>()?))
+        Ok((tower, polys.iter().map(|poly| poly.substitute(&images)).collect::<Result<_>>()?))
     }
 
     /// Whether an equation holds, given that it does for some choice of the signs of these
@@ -300,7 +301,7 @@ impl Figure {
             .into_iter()
             .map(term)
             .collect::<Result<_>>()?;
-        pappus_geometry::Implicit::new(Place::default(), &Poly::sum(terms).into())
+        pappus_geometry::Implicit::new(Tower::default(), &Poly::sum(terms).into())
             .map(Shape::Implicit)
     }
 

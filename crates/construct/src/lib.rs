@@ -11,6 +11,7 @@ mod constraint;
 mod constructible;
 mod figure;
 mod freedom;
+mod instruction;
 mod locus;
 mod piece;
 mod problem;
@@ -26,4 +27,5 @@ pub use constraint::{Constraint, Measure, Object, Point};
 pub use constructible::{
     Constructibility, Obstruction, TowerStep, constructible, constructible_system,
 };
+pub use instruction::{Action, Instruction, LocusKind, StepLocus};
 pub use problem::{Construction, Problem, Tools, construct};

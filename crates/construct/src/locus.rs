@@ -7,8 +7,8 @@ use pappus_arith::{Error, Rational, Result};
 use pappus_poly::{Poly, Var};
 use pappus_roots::Real;
 
-use crate::Tools;
 use crate::figure::{Figure, Values};
+use crate::{LocusKind, Tools};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Locus {
@@ -107,21 +107,17 @@ impl Locus {
         }
     }
 
-    /// The name of the locus. A conic that comes from distances has the paper's name too.
-    pub fn name(&self, is_from_distances: bool) -> String {
-        match (self, is_from_distances) {
-            (Self::Everywhere, _) => "the plane".into(),
-            (Self::Nowhere, _) => "nothing".into(),
-            (Self::Line(_), _) => "line".into(),
-            (Self::Circle(_), _) => "circle".into(),
-            (Self::Conic(sign), false) => {
-                ["ellipse", "parabola", "hyperbola"][(sign + 1) as usize].into()
-            }
-            (Self::Conic(sign), true) => {
-                ["SUM ellipse", "EQU parabola", "DIF hyperbola branch"][(sign + 1) as usize].into()
-            }
-            (Self::Curve(degree), _) => format!("curve of degree {degree}"),
-        }
+    /// Its kind, if it is a curve.
+    pub fn kind(&self) -> Option<LocusKind> {
+        Some(match *self {
+            Self::Everywhere | Self::Nowhere => return None,
+            Self::Line(_) => LocusKind::Line,
+            Self::Circle(_) => LocusKind::Circle,
+            Self::Conic(..0) => LocusKind::Ellipse,
+            Self::Conic(0) => LocusKind::Parabola,
+            Self::Conic(_) => LocusKind::Hyperbola,
+            Self::Curve(degree) => LocusKind::Curve(degree),
+        })
     }
 
     /// The common points of two lines or circles; `None` for other loci, and for equal ones.

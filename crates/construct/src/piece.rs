@@ -50,7 +50,8 @@ impl Task {
                 .unknowns
                 .iter()
                 .filter(|&&unknown| figure.is_point(unknown) && !self.unknowns.contains(&unknown));
-            for point in given.iter().cloned().chain(placed.map(|&unknown| figure.position(unknown, known)))
+            for point in
+                given.iter().cloned().chain(placed.map(|&unknown| figure.position(unknown, known)))
             {
                 if let Some(center) = &center
                     && !center.iter().zip(&point).all(|(a, b)| a.is_same(b))

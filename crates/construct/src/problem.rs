@@ -9,7 +9,7 @@ use crate::figure::Figure;
 use crate::freedom::Goal;
 use crate::propagate::Search;
 use crate::state::{State, Task};
-use crate::{Constraint, conflict};
+use crate::{Constraint, Instruction, conflict};
 
 /// What a construction needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,8 +38,8 @@ impl Tools {
 /// A figure to construct.
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
-    /// The constraints, each with the text that names it in the steps.
-    pub constraints: Vec<(Constraint, String)>,
+    /// The constraints.
+    pub constraints: Vec<Constraint>,
     /// The unknown points and numbers.
     pub unknowns: Vec<Var>,
     /// Points to take first, where there is a choice.
@@ -54,7 +54,7 @@ pub struct Problem {
 #[non_exhaustive]
 pub struct Construction {
     /// The steps that lead to the first solution.
-    pub steps: Vec<String>,
+    pub steps: Vec<Instruction>,
     /// The most that any solution's steps need.
     pub tools: Tools,
     /// The degrees of freedom that are left: the dimension of the largest family, or of that which
@@ -88,10 +88,14 @@ pub fn construct(problem: &Problem) -> Result<Construction> {
     );
     if problem.near.as_ref().is_some_and(|near| {
         near.len() != figure.unknowns.len()
-            || near.iter().zip(&figure.unknowns).any(|(guess, unknown)| guess.len() != unknown.vars.len())
+            || near
+                .iter()
+                .zip(&figure.unknowns)
+                .any(|(guess, unknown)| guess.len() != unknown.vars.len())
     }) {
         return Err(Error::domain(
-            "near needs a point for each unknown point and a number for each unknown number, in their order",
+            "near needs a point for each unknown point and a number for each unknown number, in \
+             their order",
         ));
     }
     let whole = Task { unknowns: order, conditions: (0..figure.conditions.len()).collect() };

@@ -211,7 +211,8 @@ impl<'a> Search<'a> {
         } else if self.family.is_none() {
             if self.solutions.len() == MOST_SOLUTIONS {
                 return Err(Error::limit(format!(
-                    "the figure has more than {MOST_SOLUTIONS} solutions; choose one with near = [...]"
+                    "the figure has more than {MOST_SOLUTIONS} solutions; choose one with near = \
+                     [...]"
                 )));
             }
             self.solutions.push(state);

@@ -107,7 +107,8 @@ impl Reach {
 fn cables(figure: &Figure, equation: &Poly, lengths: &[Var]) -> Result<Vec<Poly>> {
     let factors: Option<Vec<Rational>> =
         lengths.iter().map(|&length| equation.derivative(length).as_constant()).collect();
-    let Some(factors) = factors.filter(|all| all.iter().all(|factor| factor.signum() == all[0].signum()))
+    let Some(factors) =
+        factors.filter(|all| all.iter().all(|factor| factor.signum() == all[0].signum()))
     else {
         return Ok(Vec::new());
     };

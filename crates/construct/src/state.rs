@@ -6,10 +6,10 @@ use pappus_arith::Result;
 use pappus_poly::Poly;
 use pappus_roots::Real;
 
-use crate::Tools;
 use crate::figure::{Case, Figure, Values};
 use crate::reach::Reach;
 use crate::step::{Placement, place};
+use crate::{Instruction, Tools};
 
 /// Rough positions of all the unknowns.
 pub(crate) type Near<'a> = Option<&'a [Vec<Real>]>;
@@ -43,7 +43,7 @@ pub(crate) struct Drawn {
 #[derive(Clone, Default)]
 pub(crate) struct State {
     pub values: Values,
-    pub steps: Vec<String>,
+    pub steps: Vec<Instruction>,
     pub tools: Option<Tools>,
     pub freedom: usize,
     pub moving: Vec<usize>,
@@ -152,7 +152,8 @@ impl State {
         else {
             return Ok(None);
         };
-        let placements = nearest_first(figure, near, &[point], placements, |placement| &placement.values)?;
+        let placements =
+            nearest_first(figure, near, &[point], placements, |placement| &placement.values)?;
         Ok(Some(Step { point, conditions, placements }))
     }
 
@@ -174,14 +175,14 @@ impl State {
     }
 
     pub fn with(&self, point: usize, placement: Placement) -> Self {
-        let Placement { values, text, tools, loci, freedom, case } = placement;
+        let Placement { values, instruction, tools, loci, freedom, case } = placement;
         let mut next = Self {
             values,
             tools: self.tools.max(Some(tools)),
             freedom: self.freedom + freedom,
             ..self.clone()
         };
-        next.steps.push(text);
+        next.steps.push(instruction);
         next.drawn.push(Drawn { point, loci, case }.into());
         next
     }

@@ -17,14 +17,14 @@ enum Round {
 }
 
 impl Figure {
-    /// The figure of labelled constraints on these unknowns. A name is a point or a number
+    /// The figure of constraints on these unknowns. A name is a point or a number
     /// according to its use.
-    pub fn new(constraints: &[(Constraint, String)], names: &[Var]) -> Result<Self> {
+    pub fn new(constraints: &[Constraint], names: &[Var]) -> Result<Self> {
         let mut figure = Self {
             unknowns: names.iter().map(|&name| Unknown { name, vars: Vec::new() }).collect(),
             ..Self::default()
         };
-        for (index, (constraint, label)) in constraints.iter().enumerate() {
+        for (index, constraint) in constraints.iter().enumerate() {
             let cases = figure.cases(constraint).map_err(|error| {
                 Error::new(error.kind(), format!("constraint {index}: {error}"))
             })?;
@@ -39,7 +39,6 @@ impl Figure {
                 cases,
                 unknowns,
                 given_points: constraint.given_points(),
-                label: label.clone(),
             });
         }
         for name in names {
@@ -302,18 +301,18 @@ impl Figure {
                         .poly
                         .vars()
                         .iter()
-                        .filter(|&&var| curve.place.has(var))
-                        .map(|&var| (var, self.number(&curve.place.coordinate(var)))),
+                        .filter(|&&var| curve.tower.has(var))
+                        .map(|&var| (var, self.number(&curve.tower.coordinate(var)))),
                 );
                 Ok(vec![Case::of([curve.poly.substitute(&at_point)?])])
             }
-            Shape::Spline(spline) if spline.cells().len() > 1 => {
-                let piece = |cell: &std::sync::Arc<pappus_geometry::Cell>| {
-                    pappus_geometry::Spline::new(vec![(**cell).clone()]).map(Shape::from)
+            Shape::Spline(spline) if spline.nets().len() > 1 => {
+                let piece = |net: &std::sync::Arc<pappus_geometry::ControlNet>| {
+                    pappus_geometry::Spline::new(vec![(**net).clone()]).map(Shape::from)
                 };
                 self.on_shape(
                     point,
-                    &Shape::union(spline.cells().iter().map(piece).collect::<Result<_>>()?)?,
+                    &Shape::union(spline.nets().iter().map(piece).collect::<Result<_>>()?)?,
                 )
             }
             _ => Ok(vec![Case {

@@ -104,7 +104,8 @@ pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
     let zero = [Real::from(0), Real::from(0)];
     let mut path = PathBuilder::new(zero.clone());
     // The command in force, and the degree and last inner control point of the curve just drawn.
-    let (mut command, mut handle): (Option<char>, Option<(usize, [Real; 2])>) = (None, None);
+    let mut command: Option<char> = None;
+    let mut handle: Option<(usize, [Real; 2])> = None;
     while let Some(next) = numbers.rest().chars().next() {
         let is_letter = "MLHVCSQTAZ".contains(next.to_ascii_uppercase());
         let letter = match command {

@@ -85,7 +85,9 @@ fn rows(text: &str) -> Result<Vec<Row>> {
         reader.reset();
         cells.retain(|cell| !is_blank_separated || !cell.is_empty());
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        rows.extend((!cells.is_empty()).then_some((number, cells)));
+        if !cells.is_empty() {
+            rows.push((number, cells));
+        }
     }
     Ok(rows)
 }
@@ -115,7 +117,8 @@ fn decimal_mark<'a>(cells: impl Iterator<Item = (usize, &'a str)> + Clone) -> Re
         ))),
         (None, Some(_), _) => Ok(','),
         (None, None, Some((line, cell))) => Err(input_error(format!(
-            "line {line}: the comma in `{cell}` may mark decimals or thousands; say which with decimal = \",\" or decimal = \".\""
+            "line {line}: the comma in `{cell}` may mark decimals or thousands; say which with \
+             decimal = \",\" or decimal = \".\""
         ))),
         _ => Ok('.'),
     }
@@ -191,7 +194,8 @@ fn columns(header: Option<&Row>, data: &[Row], skipped: &mut Skipped) -> Result<
         let line = data[0].0;
         let count = chosen.len();
         return Err(input_error(format!(
-            "line {line}: a point needs 2 or 3 numbers, but {count} columns hold numbers; head the right ones x, y and z"
+            "line {line}: a point needs 2 or 3 numbers, but {count} columns hold numbers; head \
+             the right ones x, y and z"
         )));
     }
     for column in (0..width).filter(|column| !chosen.contains(column) && has_text[*column]) {
@@ -249,7 +253,8 @@ pub(crate) fn read(
         };
         if header.is_some_and(|(_, titles)| cells.len() > titles.len()) {
             return Err(input_error(format!(
-                "line {line}: there are more cells than the header has; a decimal comma needs quotes, or another separator"
+                "line {line}: there are more cells than the header has; a decimal comma needs \
+                 quotes, or another separator"
             )));
         }
         columns

@@ -24,10 +24,10 @@ pub use pair::Overlap;
 pub use piece::Spot;
 pub use query::distance::{Nearest, distance, distances, map_distances};
 pub use query::extrema::{Extremum, extrema};
-pub use query::hausdorff::{Farthest, FarthestKind, exceeds, hausdorff};
+pub use query::hausdorff::{Direction, Farthest, FarthestKind, exceeds, hausdorff};
 pub use query::intersect::{Crossing, Intersection, intersect, self_intersect};
 pub use query::normals::{Normal, normals};
-pub use shape::{Affine, BSplineAxis, Cell, Formula, Implicit, PathBuilder, Shape, Spline};
+pub use shape::{Affine, BSplineAxis, ControlNet, Formula, Implicit, PathBuilder, Shape, Spline};
 
 /// Which tiers a query may use. Both give proved answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

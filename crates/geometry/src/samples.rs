@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use pappus_arith::{Random, Rational, Result};
 use pappus_poly::{Fraction, Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use crate::piece::BezierPiece;
 use crate::shape::unit_range;
-use crate::{Cell, Formula, Shape, Spline};
+use crate::{ControlNet, Formula, Shape, Spline};
 
 /// A point of so small a grid that coincidences are the rule.
 fn grid_point(random: &mut Random, dimension: usize) -> Vec<Real> {
@@ -64,7 +64,7 @@ pub fn formula(random: &mut Random) -> Result<Shape> {
         || Fraction::new(&poly(&[(); 3].map(|()| random.between(-1, 1)))?, &denominator);
     let coordinates = vec![coordinate()?, coordinate()?];
     let range = pick(random, &[None, None, Some([-1, 2])]).map(|ends| ends.map(Real::from));
-    Formula::new(Place::default(), coordinates, vec![(t, range)]).map(Shape::from)
+    Formula::new(Tower::default(), coordinates, vec![(t, range)]).map(Shape::from)
 }
 
 /// A plane curve of degree 1 to 4 that is rational or not. Its coordinates are doubles or not, and
@@ -77,5 +77,5 @@ pub fn piece(random: &mut Random) -> Arc<BezierPiece> {
         || Real::from(Rational::ratio(offset + random.between(-99, 99), denominator));
     let points = (0..count).map(|_| vec![coordinate(), coordinate()]).collect();
     let weights = (0..pick(random, &[0, count])).map(|_| random.between(1, 9).into()).collect();
-    BezierPiece::new(Arc::new(Cell::curve(points, weights, unit_range()).unwrap())).unwrap()
+    BezierPiece::new(Arc::new(ControlNet::curve(points, weights, unit_range()).unwrap())).unwrap()
 }

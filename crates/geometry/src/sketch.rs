@@ -6,7 +6,7 @@
 use pappus_arith::{Rational, Result, budget};
 use pappus_elim::resultant;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::Plane;
 
 use crate::piece::{BezierPiece, Unbounded};
@@ -68,19 +68,19 @@ pub fn landmarks(shape: &Shape) -> Result<(Vec<Point>, bool)> {
             is_unbounded = true;
             continue;
         };
-        let (base, f) = curve.over(&Place::default())?;
+        let (base, f) = curve.over(&Tower::default())?;
         let [x, y] = Var::xy();
         let plane = Plane { base: &base, axes: [x, y] };
-        let mut places = plane.feet(&f, &[Poly::ZERO, Poly::ZERO])?.0;
+        let mut towers = plane.feet(&f, &[Poly::ZERO, Poly::ZERO])?.0;
         for slope in
             [x, y].map(|axis| f.derivative(axis)).iter().filter(|slope| plane.is_curve(slope))
         {
-            places.extend(plane.isolated_meetings(&f, &plane.squarefree_part(slope)?)?.0);
+            towers.extend(plane.isolated_meetings(&f, &plane.squarefree_part(slope)?)?.0);
         }
         points.extend(
-            places
+            towers
                 .iter()
-                .map(|place| flatten(&[place.coordinate(x), place.coordinate(y)]))
+                .map(|tower| flatten(&[tower.coordinate(x), tower.coordinate(y)]))
                 .collect::<Result<Vec<Point>>>()?,
         );
         if !plane.is_bounded(&f)? {
@@ -124,9 +124,11 @@ fn follow(view: &View, at: &dyn Fn(f64) -> Result<Vec<Point>>) -> Result<Vec<Vec
             let chord = [b[0] - a[0], b[1] - a[1]];
             let to_middle = [m[0] - a[0], m[1] - a[1]];
             let square = (chord[0].powi(2) + chord[1].powi(2)).max(f64::MIN_POSITIVE);
-            let share = ((chord[0] * to_middle[0] + chord[1] * to_middle[1]) / square).clamp(0.0, 1.0);
+            let share =
+                ((chord[0] * to_middle[0] + chord[1] * to_middle[1]) / square).clamp(0.0, 1.0);
             !is_out
-                && (to_middle[0] - share * chord[0]).hypot(to_middle[1] - share * chord[1]) > 0.25 * view.pixel
+                && (to_middle[0] - share * chord[0]).hypot(to_middle[1] - share * chord[1])
+                    > 0.25 * view.pixel
         };
         let is_rough =
             from.1.len() != to.1.len() || from.1.iter().zip(&to.1).zip(&middle).any(is_bent);
@@ -151,11 +153,11 @@ fn follow(view: &View, at: &dyn Fn(f64) -> Result<Vec<Point>>) -> Result<Vec<Vec
 }
 
 impl Sketch {
-    fn add_cell(&mut self, cell: &BezierPiece, view: &View) -> Result<()> {
+    fn add_piece(&mut self, piece: &BezierPiece, view: &View) -> Result<()> {
         let at =
-            |local: [f64; 2]| Ok(vec![oblique(&cell.float_jets(local)[0][..cell.dimension()])]);
-        let controls = || cell.points().map(flatten).collect::<Result<Vec<Point>>>();
-        match (cell.freedom(), cell.orders()[0]) {
+            |local: [f64; 2]| Ok(vec![oblique(&piece.float_jets(local)[0][..piece.dimension()])]);
+        let controls = || piece.points().map(flatten).collect::<Result<Vec<Point>>>();
+        match (piece.freedom(), piece.orders()[0]) {
             (0, _) => self.points.extend(controls()?),
             (1, 2) => self.lines.push(controls()?),
             (1, _) => {
@@ -174,7 +176,7 @@ impl Sketch {
         Ok(())
     }
 
-    fn add_implicit(&mut self, base: &Place, f: &Poly, view: &View) -> Result<()> {
+    fn add_implicit(&mut self, base: &Tower, f: &Poly, view: &View) -> Result<()> {
         let [x, y] = Var::xy();
         let mut slope = Rational::ZERO;
         // With x = u + slope y the curve has no upright line or asymptote, so each branch is a
@@ -202,8 +204,8 @@ impl Sketch {
             let branches = |t: f64| {
                 let u = pair[0]
                     + (pair[1] - pair[0]) * (0.5 - (0.5 - 1e-9) * (t * std::f64::consts::PI).cos());
-                let point = |place: &Place| {
-                    place
+                let point = |tower: &Tower| {
+                    tower
                         .coordinate(y)
                         .ball(50)
                         .map(|ball| [u + slope * ball.to_f64(), ball.to_f64()])
@@ -213,8 +215,8 @@ impl Sketch {
             self.lines.extend(follow(view, &branches)?);
         }
         // Branches stop just short of a singular point. One that none comes near is isolated.
-        for place in (Plane { base, axes: [x, y] }).singular_points(f)? {
-            let point = flatten(&[place.coordinate(x), place.coordinate(y)])?;
+        for tower in (Plane { base, axes: [x, y] }).singular_points(f)? {
+            let point = flatten(&[tower.coordinate(x), tower.coordinate(y)])?;
             let is_near =
                 |end: &Point| (end[0] - point[0]).hypot(end[1] - point[1]) < 3.0 * view.pixel;
             self.points.extend(
@@ -250,11 +252,11 @@ impl Sketch {
 pub fn sketch(shape: &Shape, view: &View) -> Result<Sketch> {
     let prepared = shape.prepared()?;
     let mut sketch = Sketch::default();
-    prepared.pieces.iter().try_for_each(|piece| sketch.add_cell(&piece.bezier, view))?;
+    prepared.pieces.iter().try_for_each(|piece| sketch.add_piece(&piece.bezier, view))?;
     for (_, part) in &prepared.unbounded {
         match part {
             Unbounded::Implicit(curve) => curve
-                .over(&Place::default())
+                .over(&Tower::default())
                 .and_then(|(base, f)| sketch.add_implicit(&base, &f, view))?,
             Unbounded::Curve(formula) => {
                 let range =

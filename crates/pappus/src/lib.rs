@@ -18,7 +18,8 @@
 //! ```
 //! use pappus::{Budget, ErrorKind, Polynomial};
 //!
-//! let result = Budget::new().with_max_memory(1 << 20).run(|| "(x + y + z)^500".parse::<Polynomial>());
+//! let budget = Budget::new().with_max_memory(1 << 20);
+//! let result = budget.run(|| "(x + y + z)^500".parse::<Polynomial>());
 //! assert_eq!(result.unwrap_err().kind(), ErrorKind::Limit);
 //! ```
 //!

@@ -4,12 +4,12 @@
 //! interface.
 
 mod isolate;
-mod place;
 mod real;
 mod sturm;
+mod tower;
 mod univariate;
 
-pub use place::Place;
 pub use real::{Definition, Enclosure, Exact, Radical, Real, Smallest, precisions};
 pub use sturm::sturm;
+pub use tower::Tower;
 pub use univariate::{Root, count_roots, count_within, roots, roots_at};

@@ -3,7 +3,7 @@
 use pappus_arith::{Error, Result, budget};
 use pappus_poly::{Poly, UPoly, Var};
 
-use crate::{Place, Real, sturm};
+use crate::{Real, Tower, sturm};
 
 /// Up to this degree a Sturm sequence is short, and counts without isolating.
 const MOST_STURM_DEGREE: usize = 12;
@@ -40,11 +40,11 @@ pub fn roots(f: &Poly) -> Result<Vec<Root>> {
     let mut all = Vec::new();
     let parts = dense(f)?.squarefree()?;
     for (part, multiplicity) in &parts {
-        let places = Place::default().extend_by_simple_roots(Poly::from_dense(var, part), var)?;
+        let towers = Tower::default().extend_by_simple_roots(Poly::from_dense(var, part), var)?;
         all.extend(
-            places
+            towers
                 .iter()
-                .map(|place| Root { value: place.coordinate(var), multiplicity: *multiplicity }),
+                .map(|tower| Root { value: tower.coordinate(var), multiplicity: *multiplicity }),
         );
     }
     // The first digits are nearly always wanted, and here all threads can work on them.
@@ -58,24 +58,24 @@ pub fn roots(f: &Poly) -> Result<Vec<Root>> {
     }
 }
 
-/// The real roots, ascending, of a polynomial whose coefficients are values at a place.
-pub fn roots_at(place: &Place, f: &Poly) -> Result<Vec<Root>> {
-    let free: Vec<Var> = f.vars().iter().copied().filter(|&var| !place.has(var)).collect();
+/// The real roots, ascending, of a polynomial whose coefficients are values at a tower.
+pub fn roots_at(tower: &Tower, f: &Poly) -> Result<Vec<Root>> {
+    let free: Vec<Var> = f.vars().iter().copied().filter(|&var| !tower.has(var)).collect();
     let var = match free[..] {
         _ if free.len() == f.vars().len() => return roots(f),
-        [] => return if place.is_zero(f)? { roots(&Poly::ZERO) } else { Ok(Vec::new()) },
+        [] => return if tower.is_zero(f)? { roots(&Poly::ZERO) } else { Ok(Vec::new()) },
         [var] => var,
         _ => return Err(several_variables(&free)),
     };
-    let root = |place: &Place| {
+    let root = |tower: &Tower| {
         let mut derivative = f.derivative(var);
         let mut multiplicity = 1;
-        while place.is_zero(&derivative)? {
+        while tower.is_zero(&derivative)? {
             (derivative, multiplicity) = (derivative.derivative(var), multiplicity + 1);
         }
-        Ok(Root { value: place.coordinate(var), multiplicity })
+        Ok(Root { value: tower.coordinate(var), multiplicity })
     };
-    place.extend(f, var)?.iter().map(root).collect()
+    tower.extend(f, var)?.iter().map(root).collect()
 }
 
 /// The number of distinct real roots, from `low` to `high` with both included if a range is given.

@@ -1,19 +1,19 @@
-//! Wu's method at a place, whose own tower gives the lowest equations.
+//! Wu's method at a tower, whose levels give the lowest equations.
 
 use pappus_arith::{Result, budget};
 use pappus_elim::{Component, Decomposition, Order};
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 pub(crate) struct Chains<'a> {
-    base: &'a Place,
+    base: &'a Tower,
     tower: Vec<(Var, Poly)>,
     order: Order,
 }
 
 impl<'a> Chains<'a> {
     /// For questions about these polynomials in `vars`.
-    pub fn new(base: &'a Place, polys: &[Poly], vars: &[Var]) -> Result<Self> {
+    pub fn new(base: &'a Tower, polys: &[Poly], vars: &[Var]) -> Result<Self> {
         let tower = base.tower_for(polys)?;
         let order = Order(tower.iter().map(|(var, _)| *var).chain(vars.iter().copied()).collect());
         Ok(Self { base, tower, order })
@@ -77,18 +77,18 @@ impl<'a> Chains<'a> {
 
     /// The real points of a component of dimension zero. Its conditions are regular, so they
     /// exclude none.
-    pub fn points(&self, component: &Component) -> Result<Vec<Place>> {
-        let mut places = vec![self.base.clone()];
+    pub fn points(&self, component: &Component) -> Result<Vec<Tower>> {
+        let mut towers = vec![self.base.clone()];
         for (var, poly) in self.members(component) {
             budget::reserve(
                 "the list of solutions",
-                2000.0 * places.len() as f64 * f64::from(poly.degree(*var)),
+                2000.0 * towers.len() as f64 * f64::from(poly.degree(*var)),
             )?;
-            let extend = |place: &Place| {
-                budget::check().and_then(|()| place.extend_by_simple_roots(poly.clone(), *var))
+            let extend = |tower: &Tower| {
+                budget::check().and_then(|()| tower.extend_by_simple_roots(poly.clone(), *var))
             };
-            places = places.iter().map(extend).collect::<Result<Vec<_>>>()?.concat();
+            towers = towers.iter().map(extend).collect::<Result<Vec<_>>>()?.concat();
         }
-        Ok(places)
+        Ok(towers)
     }
 }

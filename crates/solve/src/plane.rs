@@ -1,4 +1,4 @@
-//! Real points of plane curves whose coefficients are values at a place: project by a resultant,
+//! Real points of plane curves whose coefficients are values at a tower: project by a resultant,
 //! lift by a gcd.
 
 use std::cmp::Ordering;
@@ -6,13 +6,13 @@ use std::cmp::Ordering;
 use pappus_arith::{Interval, Rational, Result, budget};
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
-/// Two coordinates, over the place that gives the coefficients their values.
+/// Two coordinates, over the tower that gives the coefficients their values.
 #[derive(Clone, Copy)]
 pub struct Plane<'a> {
-    /// The place of the coefficients.
-    pub base: &'a Place,
+    /// The tower of the coefficients.
+    pub base: &'a Tower,
     /// The coordinates.
     pub axes: [Var; 2],
 }
@@ -20,7 +20,7 @@ pub struct Plane<'a> {
 /// What two curves have in common.
 pub enum Meeting {
     /// Finitely many complex points, of which these are the real ones.
-    Points(Vec<Place>),
+    Points(Vec<Tower>),
     /// This common factor, the greatest.
     Shared(Poly),
 }
@@ -79,10 +79,10 @@ impl<'a> Frame<'a> {
         )
     }
 
-    /// The points above a place of `u` at which `fibre` vanishes.
-    fn lift(&self, place: &Place, fibre: &Poly) -> Result<Vec<Place>> {
+    /// The points above a tower of `u` at which `fibre` vanishes.
+    fn lift(&self, tower: &Tower, fibre: &Poly) -> Result<Vec<Tower>> {
         let [x, y] = self.plane.axes;
-        let points = place.extend(fibre, y)?;
+        let points = tower.extend(fibre, y)?;
         if self.slope == 0 {
             return Ok(points);
         }
@@ -108,18 +108,18 @@ impl<'a> Frame<'a> {
 }
 
 /// The gcd of a chain's polynomials above a root of their resultant.
-fn fibre(place: &Place, chain: &Subresultants) -> Result<Poly> {
+fn fibre(tower: &Tower, chain: &Subresultants) -> Result<Poly> {
     if chain.count() == 0 {
         return Ok(chain.pair[0].clone());
     }
     // The first subresultant serves all simple roots. A multiple one tends to have a small field,
     // where Euclid's algorithm costs less than the later subresultants.
-    if !place.enclose([&chain.principal(1)?], 64)?[0].excludes_zero()
-        && let Some(common) = place.gcd_in_small_tower(chain.pair.each_ref(), chain.var)?
+    if !tower.enclose([&chain.principal(1)?], 64)?[0].excludes_zero()
+        && let Some(common) = tower.gcd_in_small_tower(chain.pair.each_ref(), chain.var)?
     {
         return Ok(common);
     }
-    place.gcd_from(chain, 1)
+    tower.gcd_from(chain, 1)
 }
 
 impl Plane<'_> {
@@ -161,10 +161,10 @@ impl Plane<'_> {
         let shadow = frame.shadow(window);
         let is_whole = shadow.radius().is_infinite();
         let mut points = Vec::new();
-        for place in self.base.extend(&projection, frame.u)? {
+        for tower in self.base.extend(&projection, frame.u)? {
             budget::check()?;
-            if is_whole || Interval::from_ball(&place.coordinate(frame.u).ball(64)?).meets(shadow) {
-                points.extend(frame.lift(&place, &fibre(&place, &chain)?)?);
+            if is_whole || Interval::from_ball(&tower.coordinate(frame.u).ball(64)?).meets(shadow) {
+                points.extend(frame.lift(&tower, &fibre(&tower, &chain)?)?);
             }
         }
         Ok(Meeting::Points(points))
@@ -198,13 +198,13 @@ impl Plane<'_> {
     }
 
     /// Whether both partial derivatives vanish at a point.
-    pub fn is_singular(&self, f: &Poly, point: &Place) -> Result<bool> {
+    pub fn is_singular(&self, f: &Poly, point: &Tower) -> Result<bool> {
         Ok(point.is_zero(&f.derivative(self.axes[0]))?
             && point.is_zero(&f.derivative(self.axes[1]))?)
     }
 
     /// The real singular points of a square-free curve. Its isolated points are among them.
-    pub fn singular_points(&self, f: &Poly) -> Result<Vec<Place>> {
+    pub fn singular_points(&self, f: &Poly) -> Result<Vec<Tower>> {
         // The derivative in a direction shares only the lines of that direction with the curve.
         for slope in 0.. {
             let derivative =
@@ -218,24 +218,24 @@ impl Plane<'_> {
 
     /// A smooth point on every arc of a square-free curve, off the curve `avoid`, which shares no
     /// factor with it.
-    pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Place>> {
+    pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Tower>> {
         self.sweep(f, avoid, &[], false)
     }
 
     /// As [`Plane::arc_points`], with more points, on either side of where some other curves cut
     /// the arcs. They are not at simple fractions, where input tends to have its special cases.
-    pub fn more_arc_points(&self, f: &Poly, avoid: &Poly, cuts: &[Poly]) -> Result<Vec<Place>> {
+    pub fn more_arc_points(&self, f: &Poly, avoid: &Poly, cuts: &[Poly]) -> Result<Vec<Tower>> {
         self.sweep(f, avoid, cuts, false)
     }
 
     /// A point in every region into which a square-free curve cuts the plane; none for a constant.
-    pub fn region_points(&self, f: &Poly) -> Result<Vec<Place>> {
+    pub fn region_points(&self, f: &Poly) -> Result<Vec<Tower>> {
         self.sweep(f, &Poly::one(), &[], true)
     }
 
     /// The points on the branches of `f`, or between them, above a value in each stretch over which
     /// they keep their order.
-    fn sweep(&self, f: &Poly, avoid: &Poly, cuts: &[Poly], is_between: bool) -> Result<Vec<Place>> {
+    fn sweep(&self, f: &Poly, avoid: &Poly, cuts: &[Poly], is_between: bool) -> Result<Vec<Tower>> {
         let [x, y] = self.axes;
         if !f.has(y) {
             let swapped = Plane { base: self.base, axes: [y, x] };
@@ -255,14 +255,14 @@ impl Plane<'_> {
             .base
             .extend(&events, frame.u)?
             .iter()
-            .map(|place| place.coordinate(frame.u))
+            .map(|tower| tower.coordinate(frame.u))
             .collect();
         for cut in cuts {
-            for place in
+            for tower in
                 self.base.extend(&self.base.resultant(&upright, &frame.enter(cut)?, y)?, frame.u)?
             {
                 // A cut only adds points, so one that is too near an event is left out.
-                let abscissa = place.coordinate(frame.u);
+                let abscissa = tower.coordinate(frame.u);
                 let orders = events
                     .iter()
                     .map(|event| event.compare_at(&abscissa, 64))
@@ -284,11 +284,11 @@ impl Plane<'_> {
                 };
                 value = (above - &value) * Rational::ratio(389, 1009) + value;
             }
-            let place = self
+            let tower = self
                 .base
                 .extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?
                 .swap_remove(0);
-            let branches = frame.lift(&place, &upright.at(frame.u, &value)?)?;
+            let branches = frame.lift(&tower, &upright.at(frame.u, &value)?)?;
             if !is_between {
                 points.extend(branches);
                 continue;
@@ -296,14 +296,14 @@ impl Plane<'_> {
             for height in Real::rationals_around(
                 &branches.iter().map(|point| point.coordinate(y)).collect::<Vec<_>>(),
             )? {
-                points.extend(frame.lift(&place, &(Poly::from(y) - Poly::constant(height)))?);
+                points.extend(frame.lift(&tower, &(Poly::from(y) - Poly::constant(height)))?);
             }
         }
         Ok(points)
     }
 
     /// A real point of a square-free curve, if it has any.
-    pub fn any_point(&self, f: &Poly) -> Result<Option<Place>> {
+    pub fn any_point(&self, f: &Poly) -> Result<Option<Tower>> {
         match self.arc_points(f, &Poly::one())?.pop() {
             None => Ok(self.singular_points(f)?.pop()),
             point => Ok(point),
@@ -312,7 +312,7 @@ impl Plane<'_> {
 
     /// The real points that two square-free curves share off the arcs of their common factor, and
     /// that factor.
-    pub fn isolated_meetings(&self, f: &Poly, g: &Poly) -> Result<(Vec<Place>, Option<Poly>)> {
+    pub fn isolated_meetings(&self, f: &Poly, g: &Poly) -> Result<(Vec<Tower>, Option<Poly>)> {
         let shared = match self.meet(f, g)? {
             Meeting::Points(points) => return Ok((points, None)),
             Meeting::Shared(shared) => shared,
@@ -330,7 +330,7 @@ impl Plane<'_> {
     ///
     /// Within the least positive critical distance from the point, every circle around it meets the
     /// curve or none does.
-    fn is_isolated(&self, f: &Poly, point: &Place) -> Result<bool> {
+    fn is_isolated(&self, f: &Poly, point: &Tower) -> Result<bool> {
         let axes = [point.fresh("p"), point.fresh("q")];
         let around = Plane { base: point, axes };
         let moved = f.rename(&[(self.axes[0], axes[0]), (self.axes[1], axes[1])]);
@@ -363,7 +363,7 @@ impl Plane<'_> {
     /// The points of a square-free curve at which the distance from `center` is critical, singular
     /// ones included. Circles around the centre are critical throughout: they give some of their
     /// points, and the flag is set.
-    pub fn feet(&self, f: &Poly, center: &[Poly; 2]) -> Result<(Vec<Place>, bool)> {
+    pub fn feet(&self, f: &Poly, center: &[Poly; 2]) -> Result<(Vec<Tower>, bool)> {
         let offset = [0, 1].map(|k| Poly::from(self.axes[k]) - &center[k]);
         match self.meet(f, &Poly::cross(&offset, &self.axes.map(|axis| f.derivative(axis)))?)? {
             Meeting::Points(points) => Ok((points, false)),

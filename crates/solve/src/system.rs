@@ -6,7 +6,7 @@ use pappus_arith::{Error, Result};
 use pappus_elim::groebner::TermOrder;
 use pappus_elim::{Component, Order, resultant};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use crate::chains::Chains;
 use crate::{Meeting, Plane, modular};
@@ -19,7 +19,7 @@ pub enum Solutions {
         /// The number of distinct complex solutions.
         complex: usize,
         /// The real ones.
-        real: Vec<Place>,
+        real: Vec<Tower>,
     },
     /// Infinitely many.
     Infinite {
@@ -31,7 +31,7 @@ pub enum Solutions {
 }
 
 /// Solves `polys = 0` for `vars`. The coefficients are values at `base`.
-pub fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
+pub fn solve(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     let names = Poly::vars_of(polys);
     if let Some(name) = names.iter().find(|&&name| !vars.contains(&name) && !base.has(name)) {
         return Err(Error::domain(format!(
@@ -50,7 +50,7 @@ pub fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
 /// The finitely many solutions of non-zero polynomials, if a route that is faster than Wu's method
 /// finds them.
 pub(crate) fn without_chains(
-    base: &Place,
+    base: &Tower,
     polys: &[Poly],
     vars: &[Var],
 ) -> Result<Option<Solutions>> {
@@ -66,13 +66,13 @@ pub(crate) fn without_chains(
     }
 }
 
-pub(crate) fn sorted(solutions: Vec<Place>, vars: &[Var]) -> Result<Vec<Place>> {
+pub(crate) fn sorted(solutions: Vec<Tower>, vars: &[Var]) -> Result<Vec<Tower>> {
     Real::sort_by(solutions, |a, b| presentation_order(a, b, vars))
 }
 
 /// Lexicographic order, with coordinates that agree to 128 bits taken as equal: the order is no
 /// part of the answer.
-fn presentation_order(a: &Place, b: &Place, vars: &[Var]) -> Result<Ordering> {
+fn presentation_order(a: &Tower, b: &Tower, vars: &[Var]) -> Result<Ordering> {
     for &var in vars {
         if let Some(sign @ (-1 | 1)) =
             (a.coordinate(var).ball(128)? - b.coordinate(var).ball(128)?).sign()
@@ -98,7 +98,7 @@ fn swells(polys: &[Poly], vars: &[Var]) -> bool {
 /// Two curves whose resultant has only simple roots, with no solution at infinity above any: one
 /// solution for each.
 fn simple_crossings(
-    base: &Place,
+    base: &Tower,
     f: &Poly,
     g: &Poly,
     [x, y]: [Var; 2],
@@ -118,7 +118,7 @@ fn simple_crossings(
     })
 }
 
-fn by_chains(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
+fn by_chains(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     let chains = Chains::new(base, polys, vars)?;
     let components = chains.decompose(polys, &[])?;
     let dimension = components.first().map_or(0, |largest| chains.dimension(largest));

@@ -14,9 +14,10 @@
 mod constraint;
 mod constructible;
 mod source;
+mod steps;
 
 use pappus_construct as inner;
-pub use pappus_construct::{Obstruction, TangentCircle, Tools};
+pub use pappus_construct::{Action, Instruction, LocusKind, Obstruction, StepLocus, Tools};
 
 use crate::coordinates::all;
 use crate::variables::{variable, variables};
@@ -33,6 +34,8 @@ pub struct Construction {
     pub unknowns: Vec<String>,
     /// The steps that lead to the first solution, as text.
     pub steps: Vec<String>,
+    /// The same steps, as data.
+    pub instructions: Vec<Instruction>,
     /// The most that any solution's steps need.
     pub tools: Tools,
     /// The degrees of freedom that are left: the dimension of the largest family, or of that which
@@ -49,6 +52,21 @@ pub struct Construction {
     pub conflict: Vec<usize>,
     /// The loci of the steps, with rounded coefficients, for pictures.
     pub guides: Vec<Shape>,
+}
+
+/// A circle that passes through or touches three objects.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct TangentCircle {
+    /// Its centre.
+    pub center: [Real; 2],
+    /// Its radius, which is positive.
+    pub radius: Real,
+    /// The steps that draw it, as text.
+    pub steps: Vec<String>,
+    /// The same steps, as data.
+    pub instructions: Vec<Instruction>,
 }
 
 /// Choices for [`construct_with`].
@@ -85,20 +103,20 @@ pub fn construct_with(
     unknowns: &[&str],
     options: &ConstructOptions,
 ) -> Result<Construction> {
-    let labelled = |(index, constraint): (usize, &Constraint)| {
-        let label = constraint.label.clone().unwrap_or_else(|| format!("constraint {index}"));
-        (constraint.condition.clone(), label)
+    let label = |index: usize| {
+        constraints[index].label.clone().unwrap_or_else(|| format!("constraint {index}"))
     };
     let order: Vec<&str> = options.order.iter().map(String::as_str).collect();
     let found = inner::construct(&inner::Problem {
-        constraints: constraints.iter().enumerate().map(labelled).collect(),
+        constraints: constraints.iter().map(|constraint| constraint.condition.clone()).collect(),
         unknowns: variables(unknowns)?,
         order: variables(&order)?,
         near: options.near.clone(),
     })?;
     Ok(Construction {
         unknowns: unknowns.iter().map(|&name| name.into()).collect(),
-        steps: found.steps,
+        steps: steps::texts(&found.steps, label),
+        instructions: found.steps,
         tools: found.tools,
         freedom: found.freedom,
         solutions: found.solutions,
@@ -112,7 +130,16 @@ pub fn construct_with(
 /// Every circle through or tangent to three points, lines or circles, but for the given ones. It is
 /// a domain error for other shapes, and if there are infinitely many.
 pub fn apollonius(objects: [&Shape; 3]) -> Result<Vec<TangentCircle>> {
-    inner::apollonius(&objects.map(|object| object.0.clone()))
+    let circle = |inner::TangentCircle { center, radius, steps }| TangentCircle {
+        center,
+        radius,
+        steps: steps::texts(&steps, |index| format!("objects 0 and {index}")),
+        instructions: steps,
+    };
+    Ok(inner::apollonius(&objects.map(|object| object.0.clone()))?
+        .into_iter()
+        .map(circle)
+        .collect())
 }
 
 /// Two conics that meet once above each root `x` of a cubic or quartic in `var`, and nowhere else.

@@ -87,8 +87,8 @@ impl Expression {
                 Ok(self.to_real()?.compare(&other.to_real()?)?.is_eq())
             }
             _ => {
-                let (place, fractions) = unify([self, other])?;
-                place.annuls(fractions[0].add(&fractions[1].neg())?.numerator())
+                let (tower, fractions) = unify([self, other])?;
+                tower.annuls(fractions[0].add(&fractions[1].neg())?.numerator())
             }
         }
     }
@@ -98,7 +98,7 @@ impl Expression {
         operation: impl FnOnce(&Fraction) -> Result<Fraction>,
     ) -> Result<Self> {
         let quotient = self.to_quotient()?;
-        Self::at(&quotient.place, operation(&quotient.fraction)?)
+        Self::at(&quotient.tower, operation(&quotient.fraction)?)
     }
 
     fn combine(
@@ -110,8 +110,8 @@ impl Expression {
         if self.is_number() && other.is_number() {
             return on_numbers(&self.to_real()?, &other.to_real()?).map(Self::from);
         }
-        let (place, fractions) = unify([self, other])?;
-        Self::at(&place, on_fractions(&fractions[0], &fractions[1])?)
+        let (tower, fractions) = unify([self, other])?;
+        Self::at(&tower, on_fractions(&fractions[0], &fractions[1])?)
     }
 }
 

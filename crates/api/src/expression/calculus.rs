@@ -24,14 +24,14 @@ impl Expression {
     pub fn degree(&self, var: &str) -> Result<Option<u32>> {
         let var = Var::new(var);
         let quotient = self.to_quotient()?;
-        let poly = quotient.place.clean(polynomial_in(&quotient.fraction, var)?)?;
+        let poly = quotient.tower.clean(polynomial_in(&quotient.fraction, var)?)?;
         Ok((!poly.is_zero()).then(|| poly.degree(var)))
     }
 
     /// The total degree, or `None` for zero; a domain error if it divides by a variable.
     pub fn total_degree(&self) -> Result<Option<u32>> {
         let quotient = self.to_quotient()?;
-        let poly = quotient.place.clean(quotient.polynomial()?)?;
+        let poly = quotient.tower.clean(quotient.polynomial()?)?;
         Ok((!poly.is_zero()).then(|| poly.degree_in(&quotient.free(poly.vars()))))
     }
 
@@ -47,16 +47,16 @@ impl Expression {
         if let Some(number) = self.at_real_numbers(values)? {
             return Ok(number.into());
         }
-        let (place, mut fractions) =
+        let (tower, mut fractions) =
             unify([self].into_iter().chain(values.iter().map(|(_, value)| value)))?;
         let vars = values.iter().map(|(name, _)| Var::new(name));
         let values: Vec<(Var, Fraction)> = vars.zip(fractions.split_off(1)).collect();
         // Formal cancellation could take a vanishing factor out of the denominator.
         let denominator = Fraction::from(fractions[0].denominator().clone());
-        if !place.vars().is_empty() && place.annuls(denominator.substitute(&values)?.numerator())? {
+        if !tower.vars().is_empty() && tower.annuls(denominator.substitute(&values)?.numerator())? {
             return Err(Error::division_by_zero());
         }
-        Self::at(&place, fractions[0].substitute(&values)?)
+        Self::at(&tower, fractions[0].substitute(&values)?)
     }
 
     /// The value of a polynomial at real numbers for all its variables. It needs no exact form, so
@@ -79,8 +79,8 @@ impl Expression {
 
     /// The real roots, ascending; a domain error unless it is a nonzero polynomial in one variable.
     pub fn roots(&self) -> Result<Vec<Root>> {
-        let (place, polys) = equations(std::slice::from_ref(self))?;
-        pappus_roots::roots_at(&place, &polys[0])
+        let (tower, polys) = equations(std::slice::from_ref(self))?;
+        pappus_roots::roots_at(&tower, &polys[0])
     }
 
     /// The number of distinct real roots. Fails as [`Expression::roots`] does.

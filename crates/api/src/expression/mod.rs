@@ -5,7 +5,7 @@ mod calculus;
 mod quotient;
 
 use pappus_poly::{Fraction, Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use crate::{Error, Polynomial, Rational, Real, Result};
 pub(crate) use quotient::{Quotient, equations, unify};
@@ -60,7 +60,8 @@ impl Expression {
     }
 
     /// The polynomial or fraction, if it is held as one. This costs nothing, while
-    /// [`Expression::to_polynomial`] also finds out whether irrational-looking numbers are rational.
+    /// [`Expression::to_polynomial`] also finds out whether irrational-looking numbers are
+    /// rational.
     pub fn as_polynomial(&self) -> Option<&Polynomial> {
         if let Form::Polynomial(polynomial) = &self.0 { Some(polynomial) } else { None }
     }
@@ -119,7 +120,7 @@ impl Expression {
             _ => self.to_quotient()?,
         };
         let terms = quotient.terms(quotient.polynomial()?);
-        let divisor = quotient.place.value(quotient.fraction.denominator());
+        let divisor = quotient.tower.value(quotient.fraction.denominator());
         terms
             .into_iter()
             .map(|(coefficient, monomial)| Ok((coefficient.div(&divisor)?, Polynomial(monomial))))
@@ -137,13 +138,13 @@ impl Expression {
     /// The numerator and the denominator, which share no factor. Fails only by the budget.
     pub fn fraction(&self) -> Result<[Self; 2]> {
         let Form::Quotient(quotient) = &self.0 else { return Ok([self.clone(), 1.into()]) };
-        let part = |poly: &Poly| Self::at(&quotient.place, poly.clone().into());
+        let part = |poly: &Poly| Self::at(&quotient.tower, poly.clone().into());
         Ok([part(quotient.fraction.numerator())?, part(quotient.fraction.denominator())?])
     }
 
     pub(crate) fn to_quotient(&self) -> Result<Quotient> {
-        let (place, mut fractions) = unify([self])?;
-        Ok(Quotient { place, fraction: fractions.swap_remove(0) })
+        let (tower, mut fractions) = unify([self])?;
+        Ok(Quotient { tower, fraction: fractions.swap_remove(0) })
     }
 
     pub(crate) fn describe(&self) -> String {
@@ -175,7 +176,7 @@ impl Expression {
     pub(crate) fn of_fraction(fraction: Fraction) -> Self {
         match fraction.as_poly() {
             Some(poly) => Self::of_poly(poly.clone()),
-            None => Self(Form::Quotient(Quotient { place: Place::default(), fraction }.into())),
+            None => Self(Form::Quotient(Quotient { tower: Tower::default(), fraction }.into())),
         }
     }
 }

@@ -60,8 +60,8 @@ impl TryFrom<&BezPath> for Shape {
     }
 }
 
-/// The control points are rounded, and a contour that returns to its start is closed. It is a domain
-/// error unless the shape is made of plane polynomial Bézier curves of degree at most 3.
+/// The control points are rounded, and a contour that returns to its start is closed. It is a
+/// domain error unless the shape is made of plane polynomial Bézier curves of degree at most 3.
 impl TryFrom<&Shape> for BezPath {
     type Error = Error;
 

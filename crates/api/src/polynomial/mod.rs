@@ -25,8 +25,8 @@ use crate::{Coordinate, Error, Int, Rational, Result, Root};
 /// # Ok::<(), pappus::Error>(())
 /// ```
 ///
-/// A product, or a sum with a number, gives a [`crate::Checked`]. The left factor is borrowed, as in
-/// `&(&x + &y) * &x`, and `/` is exact division. Functions that name no other cause fail only by
+/// A product, or a sum with a number, gives a [`crate::Checked`]. The left factor is borrowed, as
+/// in `&(&x + &y) * &x`, and `/` is exact division. Functions that name no other cause fail only by
 /// the [`crate::Budget`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Polynomial(pub(crate) Poly);

@@ -90,7 +90,7 @@ impl Shape {
     /// `y`.
     pub fn zeros(equation: &Expression) -> Result<Self> {
         let quotient = equation.to_quotient()?;
-        Ok(Self(geometry::Shape::Implicit(Implicit::new(quotient.place, &quotient.fraction)?)))
+        Ok(Self(geometry::Shape::Implicit(Implicit::new(quotient.tower, &quotient.fraction)?)))
     }
 
     /// A rational curve in the plane or in space; a domain error if its range does not ascend.
@@ -116,9 +116,9 @@ impl Shape {
         coordinates: &[Expression],
         parameters: impl IntoIterator<Item = Parameter>,
     ) -> Result<Self> {
-        let (place, coordinates) = unify(coordinates)?;
+        let (tower, coordinates) = unify(coordinates)?;
         let variables = parameters.into_iter().map(|Parameter { var, range }| (var, range));
-        Ok(Self(Formula::new(place, coordinates, variables.collect())?.into()))
+        Ok(Self(Formula::new(tower, coordinates, variables.collect())?.into()))
     }
 
     /// The whole line through two points; a domain error if they are equal.

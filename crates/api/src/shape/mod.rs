@@ -64,7 +64,7 @@ impl Shape {
             Implicit(_) => ShapeKind::ImplicitCurve,
             Parametric(formula) if formula.variables.len() == 1 => ShapeKind::ParametricCurve,
             Parametric(_) => ShapeKind::ParametricSurface,
-            Spline(spline) if spline.cells()[0].ranges().len() == 2 => ShapeKind::SplineSurface,
+            Spline(spline) if spline.nets()[0].ranges().len() == 2 => ShapeKind::SplineSurface,
             Spline(_) => ShapeKind::Spline,
             Union(_) => ShapeKind::Union,
         }
@@ -95,22 +95,21 @@ impl Shape {
     /// # Ok::<(), pappus::Error>(())
     /// ```
     pub fn pieces(&self) -> impl ExactSizeIterator<Item = Piece> + '_ {
-        let cells =
-            if let geometry::Shape::Spline(spline) = &self.0 { spline.cells() } else { &[] };
-        cells.iter().cloned().map(Piece)
+        let nets = if let geometry::Shape::Spline(spline) = &self.0 { spline.nets() } else { &[] };
+        nets.iter().cloned().map(Piece)
     }
 
     /// The equation, if it is an implicit curve. Fails only by the budget.
     pub fn equation(&self) -> Result<Option<Expression>> {
         let geometry::Shape::Implicit(curve) = &self.0 else { return Ok(None) };
-        Expression::at(&curve.place, Fraction::new(&curve.poly, &curve.scale)?).map(Some)
+        Expression::at(&curve.tower, Fraction::new(&curve.poly, &curve.scale)?).map(Some)
     }
 
     /// The coordinates and parameters, if it is a parametric curve or surface. Fails only by the
     /// budget.
     pub fn formulas(&self) -> Result<Option<(Vec<Expression>, Vec<Parameter>)>> {
         let geometry::Shape::Parametric(formula) = &self.0 else { return Ok(None) };
-        let coordinate = |fraction: &Fraction| Expression::at(&formula.place, fraction.clone());
+        let coordinate = |fraction: &Fraction| Expression::at(&formula.tower, fraction.clone());
         let coordinates = formula.coordinates.iter().map(coordinate).collect::<Result<_>>()?;
         let parameters = formula.variables.iter().cloned();
         Ok(Some((coordinates, parameters.map(|(var, range)| Parameter { var, range }).collect())))
@@ -141,7 +140,7 @@ impl Shape {
 
 fn piece_count(shape: &geometry::Shape) -> usize {
     match shape {
-        geometry::Shape::Spline(spline) => spline.cells().len(),
+        geometry::Shape::Spline(spline) => spline.nets().len(),
         geometry::Shape::Union(members) => members.iter().map(piece_count).sum(),
         _ => 1,
     }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use pappus_geometry::Cell;
+use pappus_geometry::ControlNet;
 
 use crate::Real;
 
 /// A rational Bézier curve or patch of a spline.
 #[derive(Clone, Debug)]
-pub struct Piece(pub(crate) Arc<Cell>);
+pub struct Piece(pub(crate) Arc<ControlNet>);
 
 impl Piece {
     /// The degree in each parameter: one for a curve, and two for a patch.

@@ -9,6 +9,9 @@ use crate::magnitude::scale_f64;
 use crate::{Int, Magnitude, Rational};
 pub use words::fraction_of;
 
+/// A bound of `|t| + |1 - t|` for each `t` within 2^-8 of `0..1`.
+const CONVEX_WEIGHT: f64 = 1.01;
+
 /// The reals within `radius` of `mantissa * 2^exponent`. Results keep the larger precision of their
 /// operands, in bits.
 #[derive(Clone, Debug)]
@@ -200,7 +203,7 @@ impl Ball {
             && t.exponent + t.mantissa.bits() as i64 <= 0
             && t.radius.ceiling_exponent() < -8;
         let weight = if is_convex {
-            Magnitude::new(1.01, 0)
+            Magnitude::new(CONVEX_WEIGHT, 0)
         } else {
             t.magnitude() + t.add_int(&-Int::ONE).magnitude()
         };

@@ -276,7 +276,8 @@ impl<S: System> ProvedRoot<S> {
         } else if let Some(guessed) = self.guessed()? {
             return Ok(guessed);
         }
-        let mut unknowns = state.refined.lock().unwrap_or_else(PoisonError::into_inner).unknowns.clone();
+        let mut unknowns =
+            state.refined.lock().unwrap_or_else(PoisonError::into_inner).unknowns.clone();
         let mut candidates = self.system.solve(&unknowns)?;
         for precision in precisions(64) {
             unknowns = self.contract(&unknowns, precision)?.unwrap_or(unknowns);
@@ -289,7 +290,8 @@ impl<S: System> ProvedRoot<S> {
             candidates = left;
             // Candidates that agree this far are most likely one point that is listed twice.
             while precision >= 256 && candidates.len() > 1 {
-                let [first, last] = [0, candidates.len() - 1].map(|k| &candidates[k][..unknowns.len()]);
+                let [first, last] =
+                    [0, candidates.len() - 1].map(|k| &candidates[k][..unknowns.len()]);
                 if !Real::lists_are_equal(first, last)? {
                     break;
                 }

@@ -122,9 +122,11 @@ fn check_close_roots<const N: usize>(bits: i64) {
             assert_eq!(found.iter().filter(|proved| holds(&proved.enclosure, root)).count(), 1);
         }
         assert!(
-            found
+            found.iter().all(|proved| roots
                 .iter()
-                .all(|proved| roots.iter().filter(|root| holds(&proved.alone_in, root)).count() == 1)
+                .filter(|root| holds(&proved.alone_in, root))
+                .count()
+                == 1)
         );
     }
 }

@@ -122,7 +122,8 @@ impl Obstructions {
         let reason = match (&degrees, &to_ruler, &to_conics) {
             (_, _, Some(obstruction)) => {
                 format!(
-                    "{context}{obstruction}, so the Galois group's order has a prime divisor above 3"
+                    "{context}{obstruction}, so the Galois group's order has a prime divisor \
+                     above 3"
                 )
             }
             (Some(degrees), ..) if is_quadratic => {
@@ -130,7 +131,8 @@ impl Obstructions {
             }
             (Some(degrees), Some(obstruction), _) => {
                 format!(
-                    "a tower with steps of degrees {degrees:?} reaches it; but {context}{obstruction}, so the Galois group's order is no power of 2"
+                    "a tower with steps of degrees {degrees:?} reaches it; but \
+                     {context}{obstruction}, so the Galois group's order is no power of 2"
                 )
             }
             _ => {

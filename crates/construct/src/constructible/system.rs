@@ -19,7 +19,8 @@ pub fn constructible_system(polys: &[Poly], vars: &[Var]) -> Result<Constructibi
         || components.iter().any(|component| component.chain.members().len() < vars.len())
     {
         return Err(Error::domain(
-            "the system must have finitely many solutions, and some, for general values of its parameters",
+            "the system must have finitely many solutions, and some, for general values of its \
+             parameters",
         ));
     }
     let mut steps = Vec::new();

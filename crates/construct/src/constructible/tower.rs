@@ -7,7 +7,7 @@
 use pappus_arith::Result;
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Exact, Place, Real};
+use pappus_roots::{Exact, Real, Tower};
 
 const MOST_STEP: u32 = 4;
 
@@ -52,14 +52,14 @@ pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
     if degree <= 3 {
         return Ok(step(Vec::new(), f, degree));
     }
-    let place = field_of(number)?;
-    let factors = small_factors(&f, &place)?;
+    let field = field_of(number)?;
+    let factors = small_factors(&f, &field)?;
     for index in (2..=MOST_STEP).filter(|index| degree.is_multiple_of(*index) && *index < degree) {
         for block in products(&factors, 0, index - 1)? {
             let block = block.mul(&(Poly::from(x) - Poly::from(y)))?;
             for point in 0..=degree * index {
                 let value = Exact {
-                    place: place.clone(),
+                    field: field.clone(),
                     numerator: block.at(x, &point.into())?,
                     denominator: block.leading(x),
                 };
@@ -85,18 +85,18 @@ pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
     Ok((degree <= MOST_STEP).then(|| step(Vec::new(), f, degree)).flatten())
 }
 
-/// The place at which `y` is the number, by its minimal polynomial.
-fn field_of(number: &Real) -> Result<Place> {
+/// The tower at which `y` is the number, by its minimal polynomial.
+fn field_of(number: &Real) -> Result<Tower> {
     let (minimal, index, _) = number.as_root()?;
     let y = Var::xy()[1];
-    Ok(Place::default()
+    Ok(Tower::default()
         .extend_by_simple_roots(Poly::from_dense(y, &minimal), y)?
         .swap_remove(index))
 }
 
 /// The irreducible factors of `f(x) / (x - y)` of degree below the largest step, where `y` is a
 /// root of `f`.
-fn small_factors(f: &Poly, place: &Place) -> Result<Vec<Poly>> {
+fn small_factors(f: &Poly, field: &Tower) -> Result<Vec<Poly>> {
     let [x, y] = Var::xy();
     let at_root = f.rename(&[(x, y)]);
     let others = (f - &at_root).div(&(Poly::from(x) - Poly::from(y)))?;
@@ -111,8 +111,8 @@ fn small_factors(f: &Poly, place: &Place) -> Result<Vec<Poly>> {
                 .into_iter()
                 .filter(|factor| factor.degree(x) < MOST_STEP * f.degree(x));
             let factor = |norm: Poly| {
-                let remainder = place.reduce(&moved(&norm, shift)?.prem(f, x)?)?;
-                place.reduce(&place.gcd(&Subresultants::new(others.clone(), remainder, x))?)
+                let remainder = field.reduce(&moved(&norm, shift)?.prem(f, x)?)?;
+                field.reduce(&field.gcd(&Subresultants::new(others.clone(), remainder, x))?)
             };
             return small.map(factor).collect();
         }

@@ -147,7 +147,7 @@ impl<'a> Bound<'a> {
                     .iter()
                     .all(|&var| vars.contains(&var) || figure.is_known(&var.into(), known))
             });
-            let (base, equations) = figure.at_place(&equations, known)?;
+            let (base, equations) = figure.at_tower(&equations, known)?;
             let (base, nonzero) = figure.beyond(&base, &nonzero, known)?;
             let equations = &equations[..];
             let nonzero = &nonzero[..];

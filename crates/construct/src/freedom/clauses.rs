@@ -120,9 +120,10 @@ impl Given<'_> {
                 [] => return Ok(None),
                 _ if ways.contains(&Way::default()) => {}
                 [Way { equations, nonzero }] if equations.len() + nonzero.len() > 1 => {
-                    let equal = equations
-                        .iter()
-                        .map(|equation| Way { equations: vec![equation.clone()], nonzero: Vec::new() });
+                    let equal = equations.iter().map(|equation| Way {
+                        equations: vec![equation.clone()],
+                        nonzero: Vec::new(),
+                    });
                     let unequal = nonzero
                         .iter()
                         .map(|poly| Way { equations: Vec::new(), nonzero: vec![poly.clone()] });

@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Extent, RealSet};
 
 use super::system::System;
@@ -58,7 +58,8 @@ pub(super) fn solve_coupled(
                 shown = largest.dimension;
                 let values = values_at(&largest.member, &vars, known);
                 let hint = largest.hint.map(|index| own_hints[index].0);
-                family = Some(Coupled::Family { freedom: shown, values, hint, moving: largest.moving });
+                family =
+                    Some(Coupled::Family { freedom: shown, values, hint, moving: largest.moving });
             }
             Extent::Points(points) => {
                 for values in points.iter().map(|point| values_at(point, &vars, known)) {
@@ -101,8 +102,8 @@ fn elimination_order(figure: &Figure, piece: &Task) -> Vec<usize> {
     [order, rest.unknowns].concat()
 }
 
-fn values_at(place: &Place, vars: &[Var], known: &Values) -> Values {
-    known.clone().into_iter().chain(vars.iter().map(|&var| (var, place.coordinate(var)))).collect()
+fn values_at(tower: &Tower, vars: &[Var], known: &Values) -> Values {
+    known.clone().into_iter().chain(vars.iter().map(|&var| (var, tower.coordinate(var)))).collect()
 }
 
 fn extent(
@@ -115,7 +116,7 @@ fn extent(
 ) -> Result<Extent> {
     let system = System::new(figure, case, vars.to_vec(), known)?;
     let (signed, bounds): (Vec<Poly>, Vec<i32>) = system.signs.into_iter().unzip();
-    let (base, signed) = figure.exactly_at(&Place::default(), &signed, known)?;
+    let (base, signed) = figure.exactly_at(&Tower::default(), &signed, known)?;
     let (base, equations) = figure.beyond(&base, &system.equations, known)?;
     let (base, guards) = figure.beyond(&base, &system.guards, known)?;
     let strict = signed
@@ -123,17 +124,17 @@ fn extent(
         .zip(&bounds)
         .filter(|sign| *sign.1 > 0)
         .map(|sign| base.clean(&base.reduce(sign.0)?));
-    let admits = |place: &Place| {
+    let admits = |tower: &Tower| {
         for (poly, &bound) in signed.iter().zip(&bounds) {
-            if place.sign(poly)? < bound {
+            if tower.sign(poly)? < bound {
                 return Ok(false);
             }
         }
-        figure.has_members(case, &values_at(place, vars, known))
+        figure.has_members(case, &values_at(tower, vars, known))
     };
-    let place_of = |hint: &&Values| {
-        system.vars.iter().try_fold(base.clone(), |place, &var| {
-            place.with_value(var, &figure.value(&var.into(), hint)?)
+    let tower_of = |hint: &&Values| {
+        system.vars.iter().try_fold(base.clone(), |tower, &var| {
+            tower.with_value(var, &figure.value(&var.into(), hint)?)
         })
     };
     RealSet {
@@ -143,7 +144,7 @@ fn extent(
         nonzero: &strict.collect::<Result<Vec<_>>>()?,
         guards: &guards,
         admits: &admits,
-        hints: &hints.iter().map(place_of).collect::<Result<Vec<_>>>()?,
+        hints: &hints.iter().map(tower_of).collect::<Result<Vec<_>>>()?,
     }
     .extent(least)
 }

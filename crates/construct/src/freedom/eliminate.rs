@@ -6,7 +6,7 @@ use super::coupled::{Coupled, solve_coupled};
 use super::{Goal, Settled, with_motion};
 use crate::figure::{Figure, Values};
 use crate::state::{State, Task, nearest_first};
-use crate::{Tools, constructible};
+use crate::{Action, Instruction, Tools, constructible};
 
 /// Solves a piece, or a part of it. `best` is a family that is proved, and `examples` are figures
 /// with their steps.
@@ -22,15 +22,12 @@ pub(super) fn eliminate(
         Ok(Settled { states, met: part.conditions.clone(), doubt, has_used_algebra: true })
     };
     // What keeps a loose piece from closing is often a small part of it.
-    for core in
-        cores(figure, piece).iter().rev().filter(|_| examples.is_empty() && piece.is_loose(figure))
-    {
-        if let Coupled::Solutions(all) = solve_coupled(figure, core, &state.values, 0, &[])? {
-            return settled(
-                core,
-                solutions(figure, core, state, in_order(figure, core, all, goal)?, goal)?,
-                None,
-            );
+    if examples.is_empty() && piece.is_loose(figure) {
+        for core in cores(figure, piece).iter().rev() {
+            if let Coupled::Solutions(all) = solve_coupled(figure, core, &state.values, 0, &[])? {
+                let ordered = in_order(figure, core, all, goal)?;
+                return settled(core, solutions(figure, core, state, ordered, goal)?, None);
+            }
         }
     }
     let shown = best.as_ref().map_or(0, |best| best.freedom - state.freedom);
@@ -38,8 +35,9 @@ pub(super) fn eliminate(
     match solve_coupled(figure, piece, &state.values, shown, &hints)? {
         Coupled::Family { freedom, values, hint, moving } => {
             let freedom = state.freedom + freedom;
-            let drawn =
-                hint.map(|index| examples.swap_remove(index)).filter(|example| example.freedom == freedom);
+            let drawn = hint
+                .map(|index| examples.swap_remove(index))
+                .filter(|example| example.freedom == freedom);
             let member = drawn.unwrap_or_else(|| State {
                 freedom,
                 ..solved(figure, piece, state, values, Tools::Algebraic)
@@ -49,7 +47,8 @@ pub(super) fn eliminate(
         Coupled::Between([least, most]) => {
             let least = if least > 0 { format!("at least {least} and ") } else { String::new() };
             let doubt = Error::undecided(format!(
-                "the freedom of {} is {least}at most {most}, and the elimination that would decide it is too large",
+                "the freedom of {} is {least}at most {most}, and the elimination that would \
+                 decide it is too large",
                 names(figure, piece)
             ));
             settled(piece, Vec::new(), Some(doubt))
@@ -116,7 +115,8 @@ fn solutions(
 
 fn solved(figure: &Figure, part: &Task, state: &State, values: Values, tools: Tools) -> State {
     let mut next = State { values, tools: state.tools.max(Some(tools)), ..state.clone() };
-    next.steps.push(format!("SOLVE({}) together, by elimination", names(figure, part)));
+    let names = part.unknowns.iter().map(|&unknown| figure.unknowns[unknown].name);
+    next.steps.push(Instruction::new(Action::Solve, names, Vec::new()));
     next
 }
 

@@ -180,8 +180,7 @@ mod tests {
         let unknowns = ["P", "Q"].map(Var::new);
         for _ in 0..150 {
             let count = random.between(2, 4);
-            let constraints =
-                (0..count).map(|_| (constraint(&mut random, unknowns), String::new())).collect();
+            let constraints = (0..count).map(|_| constraint(&mut random, unknowns)).collect();
             let problem = Problem { constraints, unknowns: unknowns.into(), ..Problem::default() };
             let figure = Figure::new(&problem.constraints, &unknowns).unwrap();
             let whole =

@@ -33,7 +33,8 @@ impl Dial {
     fn point(&self, t: &Rational) -> Result<[Real; 2]> {
         let [c, s] = &self.zero;
         let [x, y] = t.unit_vector();
-        let [x, y] = [c * &x - s * &y, s * &x + c * &y].map(|component| self.radius.mul(&component.into()));
+        let [x, y] =
+            [c * &x - s * &y, s * &x + c * &y].map(|component| self.radius.mul(&component.into()));
         Ok([self.center[0].add(&x?)?, self.center[1].add(&y?)?])
     }
 

@@ -7,20 +7,19 @@ use std::sync::Arc;
 
 use pappus_arith::{Result, budget};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Plane, keep};
 
-use crate::Tools;
 use crate::figure::{Case, Figure, Values};
 use crate::locus::Locus;
 use crate::reach::Reach;
+use crate::{Action, Instruction, StepLocus, Tools};
 
 /// A position of the point, with the numbers that it fixes.
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
     pub values: Values,
-    /// The step, as text.
-    pub text: String,
+    pub instruction: Instruction,
     pub tools: Tools,
     /// The loci that it used, in the point's variables.
     pub loci: Vec<Poly>,
@@ -207,8 +206,31 @@ impl Attempt<'_> {
         points.into_iter().filter_map(|point| self.admit(point, met, step).transpose()).collect()
     }
 
-    fn points_at(&self, places: &[Place]) -> Vec<[Real; 2]> {
-        places.iter().map(|place| self.axes.map(|axis| place.coordinate(axis))).collect()
+    fn points_at(&self, towers: &[Tower]) -> Vec<[Real; 2]> {
+        towers.iter().map(|tower| self.axes.map(|axis| tower.coordinate(axis))).collect()
+    }
+
+    /// A placement on the loci of the `used` equations, which still lacks its values.
+    fn on_loci(&self, used: &[usize], polys: &[Poly], loci: &[Locus]) -> Placement {
+        let described = used.iter().filter_map(|&index| {
+            let distances = self.figure.open_distances(&self.case.equations[index], self.known);
+            Some(StepLocus {
+                kind: loci[index].kind()?,
+                constraint: self.owners[index],
+                is_from_distances: !distances.is_empty(),
+            })
+        });
+        let count = used.len().min(2);
+        let action = [Action::Point, Action::On, Action::Intersect][count];
+        let tools = used.iter().map(|&index| loci[index].tools()).max();
+        Placement {
+            values: Values::new(),
+            instruction: Instruction::new(action, [self.name], described.collect()),
+            tools: tools.unwrap_or(Tools::RulerCompass),
+            loci: used.iter().map(|&index| polys[index].clone()).collect(),
+            freedom: 2 - count,
+            case: self.stated.clone(),
+        }
     }
 
     fn positions(&self, seed: usize) -> Result<Vec<Placement>> {
@@ -228,30 +250,7 @@ impl Attempt<'_> {
         let mut order: Vec<usize> =
             (0..loci.len()).filter(|&index| !matches!(loci[index], Locus::Everywhere)).collect();
         order.sort_by_key(|&index| loci[index].tools());
-        let step = |used: &[usize]| {
-            let has_distances = |index: usize| {
-                !self.figure.open_distances(&self.case.equations[index], self.known).is_empty()
-            };
-            let named = used.iter().map(|&index| {
-                format!(
-                    ", {} of {}",
-                    loci[index].name(has_distances(index)),
-                    self.figure.conditions[self.owners[index]].label
-                )
-            });
-            let verb = ["POINT", "ON", "INTER"][used.len().min(2)];
-            let tools = used.iter().map(|&index| loci[index].tools()).max();
-            let text = format!("{verb}({}{})", self.name, named.collect::<String>());
-            let loci = used.iter().map(|&index| polys[index].clone()).collect();
-            Placement {
-                values: Values::new(),
-                text,
-                tools: tools.unwrap_or(Tools::RulerCompass),
-                loci,
-                freedom: 2 - used.len().min(2),
-                case: self.stated.clone(),
-            }
-        };
+        let step = |used: &[usize]| self.on_loci(used, &polys, &loci);
         let Some(&first) = order.first() else { return self.anywhere(seed, &step(&[])) };
         if let (Locus::Circle(circle), [_]) = (&loci[first], &order[..])
             && polys[first].degree_in(&self.axes) == 2
@@ -266,7 +265,7 @@ impl Attempt<'_> {
             }
         }
         // By algebra: cut the first locus with the others in turn, until only points are left.
-        let (base, all) = self.figure.at_place(&polys, self.known)?;
+        let (base, all) = self.figure.at_tower(&polys, self.known)?;
         let plane = Plane { base: &base, axes: self.axes };
         let mut curve = plane.squarefree_part(&all[first])?;
         let mut found = Vec::new();

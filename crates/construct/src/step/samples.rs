@@ -8,6 +8,7 @@ use pappus_solve::{Meeting, Plane, keep};
 
 use super::{Attempt, Placement};
 use crate::locus::Locus;
+use crate::{Action, Instruction};
 
 impl Attempt<'_> {
     /// Positions of a point that has no locus. Signs may still keep it to some of the regions, arcs
@@ -25,18 +26,18 @@ impl Attempt<'_> {
         if !found.is_empty() {
             return Ok(found);
         }
-        let (base, cuts) = self.figure.at_place(&changes, self.known)?;
+        let (base, cuts) = self.figure.at_tower(&changes, self.known)?;
         let plane = Plane { base: &base, axes: self.axes };
         let borders = plane.squarefree_part(&Poly::product(&cuts)?)?;
         let found = self.admit_all(self.points_at(&plane.region_points(&borders)?), &[], step)?;
         if !found.is_empty() || cuts.is_empty() {
             return Ok(found);
         }
-        for (places, freedom) in
+        for (towers, freedom) in
             [(plane.arc_points(&borders, &Poly::one())?, 1), (plane.singular_points(&borders)?, 0)]
         {
             let found = self.admit_all(
-                self.points_at(&places),
+                self.points_at(&towers),
                 &[],
                 &Placement { freedom, ..step.clone() },
             )?;
@@ -94,8 +95,8 @@ impl Attempt<'_> {
         met: &[usize],
         step: &Placement,
     ) -> Result<Vec<Placement>> {
-        let text = format!("{}, where it has no play", step.text);
-        self.admit_all(points, met, &Placement { freedom: 0, text, ..step.clone() })
+        let instruction = Instruction { action: Action::OnWithoutPlay, ..step.instruction.clone() };
+        self.admit_all(points, met, &Placement { freedom: 0, instruction, ..step.clone() })
     }
 
     /// The points that enclosures show to be on none of the borders.

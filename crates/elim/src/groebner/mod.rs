@@ -195,7 +195,9 @@ impl<C: Coefficients> Basis<C> {
     }
 
     fn reduce_by(&self, mut rest: Terms<C>, reducers: &[usize]) -> Result<(Terms<C>, C::Element)> {
-        let (mut done, mut total, mut start): (Terms<C>, _, _) = (Vec::new(), C::ONE, 0);
+        let mut done: Terms<C> = Vec::new();
+        let mut total = C::ONE;
+        let mut start = 0;
         while let Some((monomial, _)) = rest.get(start) {
             let dividing = reducers
                 .iter()

@@ -303,7 +303,8 @@ impl Search<'_> {
             if index > 0 && !initial.is_zero() {
                 let gcd = subresultants.get(index)?.clone();
                 self.note(|| format!("their subresultant of degree {index} in {var}: {gcd}"));
-                let mut forked = branch.without(low).without(high).with([gcd]).with(vanishing.clone());
+                let mut forked =
+                    branch.without(low).without(high).with([gcd]).with(vanishing.clone());
                 self.require(&mut forked, &initial)?;
                 self.branches.insert(first, forked);
             }
@@ -333,7 +334,9 @@ impl Search<'_> {
         self.unsettle(&mut rest, member);
         self.require(&mut rest, &initial)?;
         self.branches.push(rest.with([member.pseudo_div_rem(&factor, var)?.0]));
-        self.branches.extend(keeps_factor.then(|| rest.with([factor])));
+        if keeps_factor {
+            self.branches.push(rest.with([factor]));
+        }
         Ok(())
     }
 }

@@ -87,12 +87,9 @@ pub(crate) fn read(text: &str, layer: Option<&str>, skipped: &mut Skipped) -> Re
     }
     let is_flat = |shape: &Shape| {
         let heights: Vec<&Real> = match shape {
-            Shape::Spline(spline) => spline
-                .cells()
-                .iter()
-                .flat_map(|cell| cell.points())
-                .map(|point| &point[2])
-                .collect(),
+            Shape::Spline(spline) => {
+                spline.nets().iter().flat_map(|net| net.points()).map(|point| &point[2]).collect()
+            }
             Shape::Point(point) => vec![&point[2]],
             _ => Vec::new(),
         };

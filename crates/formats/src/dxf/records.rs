@@ -106,7 +106,9 @@ impl<'a> Record<'a> {
         let mut groups = Vec::new();
         for found in self.numbers(&codes) {
             let (code, value) = found?;
-            groups.extend((code == codes[0]).then_some([Rational::ZERO; N]));
+            if code == codes[0] {
+                groups.push([Rational::ZERO; N]);
+            }
             groups
                 .last_mut()
                 .into_iter()

@@ -120,10 +120,11 @@ impl Scene {
         }
         for (shape, &color) in plot.shapes.iter().zip(PALETTE.iter().cycle()) {
             let sketch = sketch(shape, &view)?;
-            for polygon in sketch.polygons.iter().filter(|_| sketch.polygons.len() <= MOST_POLYGONS)
-            {
-                scene.draw(polygon, color.map(|c| 255 - (255 - c) / 2), Role::Guide);
-                polygon.iter().for_each(|&point| scene.dot(point, 1.8, color, ""));
+            if sketch.polygons.len() <= MOST_POLYGONS {
+                for polygon in sketch.polygons.iter() {
+                    scene.draw(polygon, color.map(|c| 255 - (255 - c) / 2), Role::Guide);
+                    polygon.iter().for_each(|&point| scene.dot(point, 1.8, color, ""));
+                }
             }
             sketch.lines.iter().for_each(|line| scene.draw(line, color, Role::Curve));
             sketch.points.iter().for_each(|&point| scene.dot(point, 3.0, color, ""));
@@ -165,7 +166,9 @@ impl Scene {
     fn dot(&mut self, point: [f64; 2], radius: f64, color: Color, label: &str) {
         if (0..2).all(|k| (self.view.ranges[k][0]..=self.view.ranges[k][1]).contains(&point[k])) {
             let [x, y] = self.pixel(point);
-            self.dots.extend((radius > 0.0).then_some(([x, y], radius, color)));
+            if radius > 0.0 {
+                self.dots.push(([x, y], radius, color));
+            }
             self.labels.push(Label {
                 at: [x + 6.0, y + if radius > 0.0 { -7.0 } else { 17.0 }],
                 anchor: 0.0,

@@ -107,9 +107,9 @@ fn view_box(node: Node) -> Result<Option<[Rational; 4]>> {
     let parse = |text: &str| {
         <[Rational; 4]>::try_from(numbers(text)?)
             .map_err(drop)
-            .and_then(
-                |frame| if frame[2].signum() > 0 && frame[3].signum() > 0 { Ok(frame) } else { Err(()) },
-            )
+            .and_then(|frame| {
+                if frame[2].signum() > 0 && frame[3].signum() > 0 { Ok(frame) } else { Err(()) }
+            })
             .map_err(wrong)
     };
     node.attribute("viewBox").map(parse).transpose()

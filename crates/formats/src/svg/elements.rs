@@ -34,19 +34,19 @@ fn rounded(
     ];
     let points = [ring, back].concat();
     let mut path = PathBuilder::new(real([&x + &rx, y.clone()]));
-    for (index, start) in
-        points.iter().enumerate().filter(|_| !width.is_zero() && !height.is_zero())
-    {
-        match &points[(index + 1) % 8] {
-            end if end == start => {}
-            end if index % 2 == 0 => path.curve_to(&[real(end.clone())])?,
-            end => path.arc_to(
-                &real([rx.clone(), ry.clone()]),
-                &[1.into(), 0.into()],
-                false,
-                true,
-                real(end.clone()),
-            )?,
+    if !width.is_zero() && !height.is_zero() {
+        for (index, start) in points.iter().enumerate() {
+            match &points[(index + 1) % 8] {
+                end if end == start => {}
+                end if index % 2 == 0 => path.curve_to(&[real(end.clone())])?,
+                end => path.arc_to(
+                    &real([rx.clone(), ry.clone()]),
+                    &[1.into(), 0.into()],
+                    false,
+                    true,
+                    real(end.clone()),
+                )?,
+            }
         }
     }
     Ok(path)

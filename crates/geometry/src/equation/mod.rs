@@ -63,13 +63,13 @@ impl Symbolic {
     pub(crate) fn of(shape: &Shape, var: Var) -> Result<Self> {
         if let Shape::Implicit(curve) = shape {
             let scale = curve.scale.clone();
-            let poly = if curve.poly.vars().iter().any(|&name| curve.place.has(name)) {
-                let z = curve.place.fresh("z");
-                let reduced = curve.place.reduce(&(&curve.poly + Poly::from(z)))?;
+            let poly = if curve.poly.vars().iter().any(|&name| curve.tower.has(name)) {
+                let z = curve.tower.fresh("z");
+                let reduced = curve.tower.reduce(&(&curve.poly + Poly::from(z)))?;
                 let poly = reduced.coefficient(z, 0);
                 let factor = reduced.coefficient(z, 1);
                 poly.exact_div(&factor)?
-                    .filter(|poly| !poly.vars().iter().any(|&name| curve.place.has(name)))
+                    .filter(|poly| !poly.vars().iter().any(|&name| curve.tower.has(name)))
             } else {
                 Some(curve.poly.clone())
             };

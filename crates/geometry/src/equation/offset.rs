@@ -3,7 +3,7 @@
 use pappus_arith::{Error, Result};
 use pappus_elim::{Chain, Decomposition, Order, discriminant, resultant};
 use pappus_poly::{Fraction, Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::Plane;
 
 use crate::Shape;
@@ -18,8 +18,8 @@ pub fn offset(shape: &Shape, squared: &Fraction) -> Result<Poly> {
         return Err(Error::domain("the distance of an offset cannot hold x or y"));
     }
     if let Shape::Point(point) = shape {
-        let (place, center) = Place::default().join_all(point)?;
-        if center.len() != 2 || !place.vars().is_empty() {
+        let (tower, center) = Tower::default().join_all(point)?;
+        if center.len() != 2 || !tower.vars().is_empty() {
             return Err(Error::domain("an offset needs a plane point with rational coordinates"));
         }
         return circle(&[0, 1].map(|k| Poly::from(axes[k]) - &center[k]), squared)
@@ -32,7 +32,9 @@ pub fn offset(shape: &Shape, squared: &Fraction) -> Result<Poly> {
     let mut factors: Vec<Poly> = Vec::new();
     for component in equation.prime_factors()? {
         for factor in offset_factors(&component, squared, envelope(shape, squared)?)? {
-            factors.extend((!factors.contains(&factor)).then_some(factor));
+            if !factors.contains(&factor) {
+                factors.push(factor);
+            }
         }
     }
     Poly::product(&factors)
@@ -72,21 +74,22 @@ pub(crate) fn tangency(
 /// are numbers. Each component of an irreducible curve's offset passes through one of them.
 fn offset_points(f: &Poly, squared: &Fraction) -> Result<Option<[[Real; 2]; 2]>> {
     let axes = Var::xy();
-    let squared = squared.as_poly().and_then(Poly::as_constant).filter(|square| square.signum() > 0);
+    let squared =
+        squared.as_poly().and_then(Poly::as_constant).filter(|square| square.signum() > 0);
     let Some(squared) = squared.filter(|_| f.vars().iter().all(|var| axes.contains(var))) else {
         return Ok(None);
     };
     // With a cut, the points avoid simple fractions, where an extraneous factor may well vanish.
-    let plane = Plane { base: &Place::default(), axes };
-    let Some(place) = plane.more_arc_points(f, &Poly::one(), &[Poly::one()])?.pop() else {
+    let plane = Plane { base: &Tower::default(), axes };
+    let Some(tower) = plane.more_arc_points(f, &Poly::one(), &[Poly::one()])?.pop() else {
         return Ok(None);
     };
     let normal = axes.map(|axis| f.derivative(axis));
     let share =
-        place.quotient(&Poly::constant(squared), &Poly::dot(&normal, &normal)?).sqrt_of_square()?;
+        tower.quotient(&Poly::constant(squared), &Poly::dot(&normal, &normal)?).sqrt_of_square()?;
     let point = |share: &Real| -> Result<[Real; 2]> {
         let coordinate =
-            |k: usize| place.coordinate(axes[k]).add(&place.value(&normal[k]).mul(share)?);
+            |k: usize| tower.coordinate(axes[k]).add(&tower.value(&normal[k]).mul(share)?);
         Ok([coordinate(0)?, coordinate(1)?])
     };
     Ok(Some([point(&share)?, point(&share.neg()?)?]))

@@ -3,7 +3,7 @@
 use pappus_arith::{Error, Random, Result, primes};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Fraction, Poly, Var, characteristic_on_tower, zp_poly};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use super::{distance_equation, lagrange_equation};
 use crate::pair::implicit::offset_equations;
@@ -80,7 +80,7 @@ impl Family {
             }
             (Self::Degree(degree), _) => general(*degree, 0)?.into(),
         };
-        Ok(Shape::Implicit(Implicit::new(Place::default(), &equation)?))
+        Ok(Shape::Implicit(Implicit::new(Tower::default(), &equation)?))
     }
 }
 
@@ -148,7 +148,7 @@ fn count_solutions(f: &Poly, g: &Poly) -> Result<(u32, u32)> {
         return Ok((projection.degree(x), projection.degree(x) + crossings));
     }
     let shape =
-        |poly: &Poly| Implicit::new(Place::default(), &poly.clone().into()).map(Shape::Implicit);
+        |poly: &Poly| Implicit::new(Tower::default(), &poly.clone().into()).map(Shape::Implicit);
     let equation = distance_equation(&shape(f)?, &shape(g)?)?;
     let degree = equation.polynomial.degree(equation.variable);
     Ok((degree, degree + crossings))

@@ -2,7 +2,7 @@
 
 use pappus_arith::{Error, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane, keep};
 
 use super::implicit::{CommonNormals, Pair, Reach, feet, infimum_at_infinity, normals_from_moving};
@@ -98,7 +98,7 @@ impl Candidate {
         Ok(Some(Self::new(0.into(), [spot(0)?, spot(1)?])))
     }
 
-    fn of_implicit_curves(parts: [Part; 2], base: &Place, f: &Poly, g: &Poly) -> Result<Vec<Self>> {
+    fn of_implicit_curves(parts: [Part; 2], base: &Tower, f: &Poly, g: &Poly) -> Result<Vec<Self>> {
         let plane = Plane { base, axes: Var::xy() };
         let mut common = None;
         let mut curves = [f.clone(), g.clone()];
@@ -117,10 +117,10 @@ impl Candidate {
                 }
             }
         }
-        if let Some(place) = common {
+        if let Some(tower) = common {
             return Self::contact(
                 parts,
-                Var::xy().map(|axis| place.coordinate(axis)).into(),
+                Var::xy().map(|axis| tower.coordinate(axis)).into(),
                 Vec::new(),
             );
         } else if !curves.iter().all(|curve| plane.is_curve(curve)) {
@@ -151,14 +151,14 @@ impl Candidate {
         criticals: &[Critical],
     ) -> Result<Vec<Self>> {
         let candidate = |critical: &Critical| {
-            let place = &critical.place;
-            let spot = |k: usize| parts[k].spot(loci[k].point(place), loci[k].parameters(place));
+            let tower = &critical.tower;
+            let spot = |k: usize| parts[k].spot(loci[k].point(tower), loci[k].parameters(tower));
             Ok(Self::new(objective.value(critical)?, [spot(0)?, spot(1)?]))
         };
         criticals.iter().map(candidate).collect()
     }
 
-    fn of_moving(parts: [Part; 2], base: &Place, p: &Locus, q: &Locus) -> Result<Vec<Self>> {
+    fn of_moving(parts: [Part; 2], base: &Tower, p: &Locus, q: &Locus) -> Result<Vec<Self>> {
         let objective = Objective::squared_distance(base, p, q)?;
         let criticals = objective.all_critical(base)?;
         let mut candidates = Self::at_criticals(parts, [p, q], &objective, &criticals)?;
@@ -175,13 +175,13 @@ impl Candidate {
 
     fn of_moving_and_implicit(
         parts: [Part; 2],
-        base: &Place,
+        base: &Tower,
         p: &Locus,
         g: &Poly,
     ) -> Result<Vec<Self>> {
         let on_curve = base.clean(&p.plug_into(g)?)?;
-        let from_point = |place: &Place| {
-            let (pairs, _) = feet(place, p, g)?;
+        let from_point = |tower: &Tower| {
+            let (pairs, _) = feet(tower, p, g)?;
             pairs.into_iter().map(|pair| Self::of_pair(parts, pair)).collect::<Result<Vec<Self>>>()
         };
         if p.vars.is_empty() {
@@ -194,12 +194,12 @@ impl Candidate {
         // The critical places of a constant are the ends, and one place between any two poles.
         let constant = Objective::zero(p);
         let ends =
-            constant.all_critical(base)?.into_iter().map(|critical| critical.place).collect();
-        let mut fixed = keep(ends, |place| p.admits(place))?;
-        if let Some(place) =
-            if on_curve.is_zero() { fixed.pop() } else { p.places_where(base, &on_curve)?.pop() }
+            constant.all_critical(base)?.into_iter().map(|critical| critical.tower).collect();
+        let mut fixed = keep(ends, |tower| p.admits(tower))?;
+        if let Some(tower) =
+            if on_curve.is_zero() { fixed.pop() } else { p.towers_where(base, &on_curve)?.pop() }
         {
-            return Self::contact(parts, p.point(&place), p.parameters(&place));
+            return Self::contact(parts, p.point(&tower), p.parameters(&tower));
         }
         let mut candidates = fixed.iter().map(from_point).collect::<Result<Vec<_>>>()?.concat();
         for pair in normals_from_moving(base, p, g)?.0 {
@@ -215,7 +215,7 @@ impl Candidate {
 }
 
 /// The least squared distance that two curves approach as both go to infinity.
-pub(super) fn at_infinity(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
+pub(super) fn at_infinity(base: &Tower, forms: &[Form; 2]) -> Result<Option<Real>> {
     let mut reaches = Vec::new();
     for form in forms {
         reaches.push(match form {
@@ -234,7 +234,7 @@ pub(super) fn at_infinity(base: &Place, forms: &[Form; 2]) -> Result<Option<Real
 
 /// Curves in space part unless they leave in a common direction; lines have their least distance at
 /// finite points.
-fn in_space(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
+fn in_space(base: &Tower, forms: &[Form; 2]) -> Result<Option<Real>> {
     let [Form::Moving(p), Form::Moving(q)] = forms else { return Ok(None) };
     let is_line = |locus: &Locus| {
         locus.denominator.is_constant()
@@ -254,7 +254,8 @@ fn in_space(base: &Place, forms: &[Form; 2]) -> Result<Option<Real>> {
         };
         if Real::lists_are_equal(&products(0)?, &products(1)?)? {
             return Err(Error::undecided(
-                "two curves in space go to infinity in the same direction; give one of them a range",
+                "two curves in space go to infinity in the same direction; give one of them a \
+                 range",
             ));
         }
     }

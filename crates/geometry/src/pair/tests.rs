@@ -14,7 +14,10 @@ fn holds_root_of(interval: Interval, squared: &Real) -> bool {
 }
 
 fn least(candidates: Vec<Candidate>) -> Real {
-    Smallest::of(candidates.into_iter().map(|candidate| candidate.squared)).unwrap().unwrap().value()
+    Smallest::of(candidates.into_iter().map(|candidate| candidate.squared))
+        .unwrap()
+        .unwrap()
+        .value()
 }
 
 #[test]
@@ -41,7 +44,10 @@ fn check(seed: u64, [a, b]: [&Prepared; 2]) {
     let all = pairs.flat_map(|[p, q]| Candidate::between(Part::Piece(p), Part::Piece(q)).unwrap());
     let exact = least(all.collect());
     let approaches = Search::between(a, b).unwrap();
-    assert!(approaches.iter().any(|approach| holds_root_of(approach.distance, &exact)), "seed {seed}");
+    assert!(
+        approaches.iter().any(|approach| holds_root_of(approach.distance, &exact)),
+        "seed {seed}"
+    );
     let found = least(settle([a, b], &approaches).unwrap());
     for precision in [64, 200] {
         let error = found.enclose(precision).unwrap().unwrap() - exact.ball(400).unwrap();

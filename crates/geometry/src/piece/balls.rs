@@ -7,15 +7,15 @@ use pappus_bernstein::BallPoly;
 
 use super::BezierPiece;
 
-/// The precision of the control points that a cell keeps; it serves the usual 15 to 20 digits.
+/// The precision of the control points that a net keeps; it serves the usual 15 to 20 digits.
 const KEPT_PRECISION: u64 = 120;
 
-/// A cell's homogeneous control points, coordinate by coordinate; the weights come last, if there
+/// A net's homogeneous control points, coordinate by coordinate; the weights come last, if there
 /// are any.
 #[derive(Clone, Debug)]
 pub(crate) struct BallPoints(Vec<Ball>);
 
-/// One coordinate of a cell, with the partial derivatives up to some order; the others are zero.
+/// One coordinate of a net, with the partial derivatives up to some order; the others are zero.
 #[derive(Clone, Debug)]
 pub(crate) struct Jet {
     pub value: Ball,
@@ -154,7 +154,7 @@ impl BezierPiece {
             .collect())
     }
 
-    /// The jet of each coordinate on balls of the cell's own parameters; `None` if the weight may
+    /// The jet of each coordinate on balls of the net's own parameters; `None` if the weight may
     /// vanish there.
     pub(crate) fn jets(
         &self,

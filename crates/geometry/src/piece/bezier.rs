@@ -1,4 +1,4 @@
-//! A Bézier cell with what queries keep of it.
+//! A control net with what queries keep of it.
 
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
@@ -11,11 +11,11 @@ use smallvec::SmallVec;
 
 use super::Conic;
 use super::balls::BallPoints;
-use crate::shape::{Cell, as_end};
+use crate::shape::{ControlNet, as_end};
 
 #[derive(Debug)]
 pub(crate) struct BezierPiece {
-    cell: Arc<Cell>,
+    net: Arc<ControlNet>,
     /// The control points times their weights, coordinate by coordinate, then any weights.
     floats: SmallVec<[f64; 8]>,
     /// Of the coordinates, and of the weights.
@@ -34,10 +34,10 @@ pub(crate) struct BezierPiece {
 }
 
 impl Deref for BezierPiece {
-    type Target = Cell;
+    type Target = ControlNet;
     #[inline]
-    fn deref(&self) -> &Cell {
-        &self.cell
+    fn deref(&self) -> &ControlNet {
+        &self.net
     }
 }
 
@@ -91,15 +91,15 @@ fn repeats<'a>(mut points: impl Iterator<Item = &'a [Real]>) -> Result<usize> {
 
 impl BezierPiece {
     /// A curve must not stay at one point, unless it has only one control point.
-    pub fn new(cell: Arc<Cell>) -> Result<Arc<Self>> {
-        let count = cell.points().len();
-        let dimension = cell.dimension();
-        let mut floats = SmallVec::from_elem(0.0, count * dimension + cell.weights().len());
-        let mut is_held_exactly = cell.weights().is_empty();
+    pub fn new(net: Arc<ControlNet>) -> Result<Arc<Self>> {
+        let count = net.points().len();
+        let dimension = net.dimension();
+        let mut floats = SmallVec::from_elem(0.0, count * dimension + net.weights().len());
+        let mut is_held_exactly = net.weights().is_empty();
         let mut errors = [0.0f64; 2];
         let mut sides = [Interval::point(0.0); 3];
-        for (index, point) in cell.points().enumerate() {
-            let weight = cell.weights().get(index).map(enclosure).transpose()?;
+        for (index, point) in net.points().enumerate() {
+            let weight = net.weights().get(index).map(enclosure).transpose()?;
             for (axis, coordinate) in point.iter().enumerate() {
                 let plain = enclosure(coordinate)?;
                 is_held_exactly &= plain.low == plain.high;
@@ -113,16 +113,16 @@ impl BezierPiece {
                 errors[1] = errors[1].max(weight.radius());
             }
         }
-        let stops = match cell.freedom() == 1 && count > 2 {
-            true => [repeats(cell.points())?, repeats(cell.points().rev())?],
+        let stops = match net.freedom() == 1 && count > 2 {
+            true => [repeats(net.points())?, repeats(net.points().rev())?],
             false => [0, 0],
         };
-        let has_unit_ranges = cell
+        let has_unit_ranges = net
             .ranges()
             .iter()
             .all(|range| range.each_ref().map(as_end) == [Some(false), Some(true)]);
         Ok(Arc::new(Self {
-            cell,
+            net,
             floats,
             is_held_exactly,
             has_unit_ranges,
@@ -136,7 +136,7 @@ impl BezierPiece {
 
     /// A lone point.
     pub fn point(coordinates: Vec<Real>) -> Result<Arc<Self>> {
-        Self::new(Arc::new(Cell::point(coordinates)?))
+        Self::new(Arc::new(ControlNet::point(coordinates)?))
     }
 
     /// Homogeneous coordinate `k`; the weights are coordinate `dimension`, and may be none.

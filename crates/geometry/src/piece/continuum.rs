@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 use pappus_poly::Poly;
-use pappus_roots::Place;
+use pappus_roots::Tower;
 use pappus_solve::{Meeting, Plane};
 
 use super::Locus;
@@ -10,14 +10,14 @@ use super::Locus;
 /// The ranges of a locus in two variables, less its poles.
 pub(crate) struct Domain<'a> {
     /// Holds the ends of the ranges.
-    base: Place,
+    base: Tower,
     locus: &'a Locus,
     /// The variable that is held along each side of the box, and its value.
     sides: Vec<(usize, Poly)>,
 }
 
 impl<'a> Domain<'a> {
-    pub fn new(base: &Place, locus: &'a Locus) -> Result<Self> {
+    pub fn new(base: &Tower, locus: &'a Locus) -> Result<Self> {
         let mut base = base.clone();
         let mut sides = Vec::new();
         for (axis, range) in locus.ranges.iter().enumerate() {
@@ -90,7 +90,7 @@ impl<'a> Domain<'a> {
     }
 
     /// The points of a curve on the lines of the sides; `None` if it holds such a line.
-    pub fn border_points(&self, curve: &Poly) -> Result<Option<Vec<Place>>> {
+    pub fn border_points(&self, curve: &Poly) -> Result<Option<Vec<Tower>>> {
         let mut points = Vec::new();
         for side @ &(axis, ref end) in &self.sides {
             let trace = self.on_side(curve, side)?;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use pappus_arith::{Ball, Interval, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Exact, Place, Real};
+use pappus_roots::{Exact, Real, Tower};
 use pappus_solve::{Meeting, Plane, keep};
 
 use super::Locus;
@@ -22,7 +22,7 @@ pub(crate) struct Objective {
 
 /// A point at which the function is critical within a face.
 pub(crate) struct Critical {
-    pub place: Place,
+    pub tower: Tower,
     /// For each variable: the end of its range that it is held at, if it is.
     pub face: Vec<Option<usize>>,
     /// Whether it stands for a continuum of critical points, on which the function is constant.
@@ -47,7 +47,7 @@ impl Objective {
 
     /// The squared distance between two moving points. Its coefficients are reduced by the tower,
     /// so that a rotation of both leaves no trace.
-    pub fn squared_distance(base: &Place, p: &Locus, q: &Locus) -> Result<Self> {
+    pub fn squared_distance(base: &Tower, p: &Locus, q: &Locus) -> Result<Self> {
         let mut gap = p.minus(q)?;
         for poly in gap.numerators.iter_mut().chain([&mut gap.denominator]) {
             *poly = base.normal_form(poly)?;
@@ -78,9 +78,9 @@ impl Objective {
         Ok(Self { numerator, power, domain: self.domain.clone(), velocities: Vec::new() })
     }
 
-    /// The value at a place.
-    pub fn at(&self, place: &Place) -> Result<Real> {
-        Ok(place.quotient(&self.numerator, &self.domain.denominator.pow(self.power)?))
+    /// The value at a tower.
+    pub fn at(&self, tower: &Tower) -> Result<Real> {
+        Ok(tower.quotient(&self.numerator, &self.domain.denominator.pow(self.power)?))
     }
 
     /// The values where each name is in its ball; `None` if there may be a pole.
@@ -89,9 +89,9 @@ impl Objective {
         Ok(value(&self.numerator)?.div(&value(&self.domain.denominator)?.pow(self.power)))
     }
 
-    /// The sign at a place.
-    pub fn sign(&self, place: &Place) -> Result<i32> {
-        Ok(place.sign(&self.numerator)? * place.sign(&self.domain.denominator)?.pow(self.power))
+    /// The sign at a tower.
+    pub fn sign(&self, tower: &Tower) -> Result<i32> {
+        Ok(tower.sign(&self.numerator)? * tower.sign(&self.domain.denominator)?.pow(self.power))
     }
 
     /// The value at a critical point.
@@ -116,7 +116,7 @@ impl Objective {
         denominator: &Poly,
     ) -> Result<Real> {
         let exact = Exact {
-            place: point.place.clone(),
+            tower: point.tower.clone(),
             numerator: numerator.clone(),
             denominator: denominator.clone(),
         };
@@ -141,28 +141,28 @@ impl Objective {
         axes.iter().map(equation).collect()
     }
 
-    /// The place that gives a face's held variables their values, and there the clean equations of
+    /// The tower that gives a face's held variables their values, and there the clean equations of
     /// the others.
-    pub fn slopes_on(&self, base: &Place, face: &[Option<usize>]) -> Result<(Place, Vec<Poly>)> {
-        let mut place = base.clone();
+    pub fn slopes_on(&self, base: &Tower, face: &[Option<usize>]) -> Result<(Tower, Vec<Poly>)> {
+        let mut tower = base.clone();
         let mut held = Vec::new();
         for ((&var, range), end) in self.domain.vars.iter().zip(&self.domain.ranges).zip(face) {
             if let (Some(range), &Some(end)) = (range, end) {
-                place = place.with_value(var, &range[end])?;
+                tower = tower.with_value(var, &range[end])?;
                 if let Some(value) = range[end].as_rational() {
                     held.push((var, Poly::constant(value.clone())));
                 }
             }
         }
         let free: Vec<usize> = (0..face.len()).filter(|&axis| face[axis].is_none()).collect();
-        let on_face = |f: &Poly| place.clean(&base.normal_form(&f.substitute(&held)?)?);
+        let on_face = |f: &Poly| tower.clean(&base.normal_form(&f.substitute(&held)?)?);
         let equations = self.equations(&free)?.iter().map(on_face).collect::<Result<_>>()?;
-        Ok((place, equations))
+        Ok((tower, equations))
     }
 
     /// The critical points of all faces. Every local extremum is among them, or on the continuum of
     /// one of them.
-    pub fn all_critical(&self, base: &Place) -> Result<Vec<Critical>> {
+    pub fn all_critical(&self, base: &Tower) -> Result<Vec<Critical>> {
         let mut faces: Vec<Vec<Option<usize>>> = vec![vec![]];
         for range in &self.domain.ranges {
             let choices: &[Option<usize>] =
@@ -182,7 +182,7 @@ impl Objective {
     }
 
     /// The critical points of one face, its boundary included.
-    pub fn critical_on(&self, base: &Place, face: &[Option<usize>]) -> Result<Vec<Critical>> {
+    pub fn critical_on(&self, base: &Tower, face: &[Option<usize>]) -> Result<Vec<Critical>> {
         let vars = &self.domain.vars;
         let (base, equations) = self.slopes_on(base, face)?;
         let free: Vec<usize> = (0..vars.len()).filter(|&axis| face[axis].is_none()).collect();
@@ -209,10 +209,10 @@ impl Objective {
                 self.domain.window()?,
             )?,
         };
-        let admitted = |places: Vec<Place>, is_sample: bool| {
-            let places = keep(places, |place| self.domain.admits(place))?;
-            Ok::<_, pappus_arith::Error>(places.into_iter().map(move |place| Critical {
-                place,
+        let admitted = |towers: Vec<Tower>, is_sample: bool| {
+            let towers = keep(towers, |tower| self.domain.admits(tower))?;
+            Ok::<_, pappus_arith::Error>(towers.into_iter().map(move |tower| Critical {
+                tower,
                 face: face.to_vec(),
                 is_sample,
             }))
@@ -221,7 +221,7 @@ impl Objective {
     }
 
     /// A value of one variable in each stretch between poles.
-    fn line_samples(&self, base: &Place, axis: usize) -> Result<Vec<Place>> {
+    fn line_samples(&self, base: &Tower, axis: usize) -> Result<Vec<Tower>> {
         let var = self.domain.vars[axis];
         let range = &self.domain.ranges[axis];
         let others = self.domain.denominator.collect(&self.domain.vars[axis + 1..]);
@@ -242,7 +242,7 @@ pub(crate) fn common_zeros(
     g: &Poly,
     avoid: &Poly,
     window: [Interval; 2],
-) -> Result<(Vec<Place>, Vec<Place>)> {
+) -> Result<(Vec<Tower>, Vec<Tower>)> {
     let (f, g) = if f.is_zero() { (g, f) } else { (f, g) };
     let shared = match plane.meet_within(f, g, window)? {
         Meeting::Points(points) => return Ok((points, Vec::new())),

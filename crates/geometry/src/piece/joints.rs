@@ -8,7 +8,7 @@ use pappus_roots::Real;
 
 use super::prepared::Pieces;
 use super::{BezierPiece, Part, Piece, Prepared, Unbounded, surface_error};
-use crate::shape::Cell;
+use crate::shape::ControlNet;
 
 /// For each of two parameters, the end at which it is held, if it is. One that does not exist
 /// counts as held at its near end.
@@ -120,10 +120,9 @@ impl Grid {
             budget::check()?;
             let mut is_first = true;
             for (row, strip) in slices(&patch.bezier, 0, &cuts[0])? {
-                for (column, cell) in slices(&strip, 1, &cuts[1])? {
+                for (column, net) in slices(&strip, 1, &cuts[1])? {
                     let index = if is_first { patch.index } else { pieces.len() };
-                    let piece =
-                        Piece { bezier: BezierPiece::new(Arc::new(cell))?, index, ..*patch };
+                    let piece = Piece { bezier: BezierPiece::new(Arc::new(net))?, index, ..*patch };
                     if std::mem::take(&mut is_first) {
                         pieces[index] = piece;
                     } else {
@@ -165,22 +164,22 @@ fn range_ends(surface: &[Piece], axis: usize) -> Result<Vec<Real>> {
     Real::distinct(ends.collect())
 }
 
-/// The parts of a cell between neighbouring cuts, each with the index of the cut before it.
-fn slices(cell: &Cell, axis: usize, cuts: &[Real]) -> Result<Vec<(usize, Cell)>> {
-    let [low, high] = &cell.ranges()[axis];
+/// The parts of a net between neighbouring cuts, each with the index of the cut before it.
+fn slices(net: &ControlNet, axis: usize, cuts: &[Real]) -> Result<Vec<(usize, ControlNet)>> {
+    let [low, high] = &net.ranges()[axis];
     let first = low.position_among(cuts)?;
-    let slices = cell.slices(axis, &cuts[first..=high.position_among(cuts)?])?;
+    let slices = net.slices(axis, &cuts[first..=high.position_among(cuts)?])?;
     Ok((first..).zip(slices).collect())
 }
 
 /// The curve along which a patch has one parameter at an end.
-fn edge(patch: &Cell, axis: usize, is_far: bool) -> Result<Arc<BezierPiece>> {
+fn edge(patch: &ControlNet, axis: usize, is_far: bool) -> Result<Arc<BezierPiece>> {
     let orders = patch.orders();
     let held = usize::from(is_far) * (orders[axis] - 1);
     let is_on_edge = |index: usize| [index / orders[1], index % orders[1]][axis] == held;
     let points = patch.points().enumerate().filter(|(index, _)| is_on_edge(*index));
     let weights = patch.weights().iter().enumerate().filter(|(index, _)| is_on_edge(*index));
-    BezierPiece::new(Arc::new(Cell::curve(
+    BezierPiece::new(Arc::new(ControlNet::curve(
         points.map(|(_, point)| point.to_vec()).collect(),
         weights.map(|(_, weight)| weight.clone()).collect(),
         crate::shape::unit_range(),

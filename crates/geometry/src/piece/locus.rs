@@ -3,7 +3,7 @@
 use pappus_arith::{Error, Interval, Rational, Result};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Plane, keep};
 
 use super::enclosure;
@@ -36,27 +36,27 @@ impl Locus {
         })
     }
 
-    /// The coordinates at a place.
-    pub fn point(&self, place: &Place) -> Vec<Real> {
+    /// The coordinates at a tower.
+    pub fn point(&self, tower: &Tower) -> Vec<Real> {
         self.numerators
             .iter()
-            .map(|numerator| place.quotient(numerator, &self.denominator))
+            .map(|numerator| tower.quotient(numerator, &self.denominator))
             .collect()
     }
 
-    /// The values of the variables at a place.
-    pub fn parameters(&self, place: &Place) -> Vec<Real> {
-        self.vars.iter().map(|&var| place.coordinate(var)).collect()
+    /// The values of the variables at a tower.
+    pub fn parameters(&self, tower: &Tower) -> Vec<Real> {
+        self.vars.iter().map(|&var| tower.coordinate(var)).collect()
     }
 
-    /// Whether the variables are in their ranges at a place, and not at a pole.
-    pub fn admits(&self, place: &Place) -> Result<bool> {
+    /// Whether the variables are in their ranges at a tower, and not at a pole.
+    pub fn admits(&self, tower: &Tower) -> Result<bool> {
         for (&var, range) in self.vars.iter().zip(&self.ranges) {
-            if !is_within(range, &place.coordinate(var))? {
+            if !is_within(range, &tower.coordinate(var))? {
                 return Ok(false);
             }
         }
-        Ok(!place.is_zero(&self.denominator)?)
+        Ok(!tower.is_zero(&self.denominator)?)
     }
 
     /// A box around the ranges of two variables.
@@ -68,9 +68,9 @@ impl Locus {
         Ok([side(0)?, side(1)?])
     }
 
-    /// The admitted places of a curve at which a polynomial in its variable vanishes.
-    pub fn places_where(&self, base: &Place, poly: &Poly) -> Result<Vec<Place>> {
-        keep(base.extend(poly, self.vars[0])?, |place| self.admits(place))
+    /// The admitted towers of a curve at which a polynomial in its variable vanishes.
+    pub fn towers_where(&self, base: &Tower, poly: &Poly) -> Result<Vec<Tower>> {
+        keep(base.extend(poly, self.vars[0])?, |tower| self.admits(tower))
     }
 
     /// The derivative along a variable, times the square of the denominator.
@@ -83,29 +83,29 @@ impl Locus {
     }
 
     /// A polynomial that vanishes where a plane curve stands still.
-    pub fn stops(&self, base: &Place) -> Result<Poly> {
+    pub fn stops(&self, base: &Tower) -> Result<Poly> {
         let velocity = self.velocity(self.vars[0])?;
         base.gcd(&Subresultants::new(velocity[0].clone(), velocity[1].clone(), self.vars[0]))
     }
 
     /// The points at which a plane curve's trace can end: where its range ends, where it stands
     /// still, and its limit.
-    pub fn trace_ends(&self, base: &Place) -> Result<Vec<Vec<Real>>> {
+    pub fn trace_ends(&self, base: &Tower) -> Result<Vec<Vec<Real>>> {
         if self.vars.is_empty() {
             return Ok(vec![self.point(base)]);
         }
-        let places =
-            [self.range_ends(base)?, self.places_where(base, &self.stops(base)?)?].concat();
-        Ok(places
+        let towers =
+            [self.range_ends(base)?, self.towers_where(base, &self.stops(base)?)?].concat();
+        Ok(towers
             .iter()
-            .map(|place| self.point(place))
+            .map(|tower| self.point(tower))
             .chain(self.limit().map(|limit| limit.point(base)))
             .collect())
     }
 
-    fn range_ends(&self, base: &Place) -> Result<Vec<Place>> {
+    fn range_ends(&self, base: &Tower) -> Result<Vec<Tower>> {
         let ends = self.ranges[0].iter().flatten().map(|end| base.with_value(self.vars[0], end));
-        keep(ends.collect::<Result<_>>()?, |place| self.admits(place))
+        keep(ends.collect::<Result<_>>()?, |tower| self.admits(tower))
     }
 
     /// The numerator of a polynomial in x and y, on this point.
@@ -135,7 +135,7 @@ impl Locus {
 
     /// The directions in which a curve goes to infinity: at its poles, and at the ends of the whole
     /// line.
-    pub fn directions_at_infinity(&self, base: &Place) -> Result<Vec<Vec<Real>>> {
+    pub fn directions_at_infinity(&self, base: &Tower) -> Result<Vec<Vec<Real>>> {
         let var = self.vars[0];
         let mut directions = Vec::new();
         for pole in keep(base.extend(&self.denominator, var)?, |pole| {
@@ -158,7 +158,7 @@ impl Locus {
     }
 
     /// A square-free equation in x and y that holds on a plane curve.
-    pub fn equation(&self, base: &Place) -> Result<Poly> {
+    pub fn equation(&self, base: &Tower) -> Result<Poly> {
         let graph = |k: usize| {
             // With a factor in common, the graph would hold a whole line.
             let pair = [self.denominator.clone(), self.numerators[k].clone()];
@@ -187,7 +187,7 @@ impl Locus {
 
     /// The first coordinates at which a curve ends or turns back; beyond them its branches neither
     /// start nor stop.
-    pub fn abscissa_events(&self, base: &Place) -> Result<Vec<Real>> {
+    pub fn abscissa_events(&self, base: &Tower) -> Result<Vec<Real>> {
         let var = self.vars[0];
         let mut events = Vec::new();
         let abscissa = Self {
@@ -195,21 +195,21 @@ impl Locus {
             denominator: base.trim(&self.denominator, var)?,
             ..self.clone()
         };
-        let turning = self.places_where(base, &abscissa.velocity(var)?[0])?;
-        for place in self.range_ends(base)?.iter().chain(&turning) {
-            events.extend(abscissa.point(place));
+        let turning = self.towers_where(base, &abscissa.velocity(var)?[0])?;
+        for tower in self.range_ends(base)?.iter().chain(&turning) {
+            events.extend(abscissa.point(tower));
         }
         events.extend(abscissa.limit().iter().flat_map(|limit| limit.point(base)));
         Ok(events)
     }
 
     /// The second coordinates of a plane curve's points with this first one.
-    pub fn ordinates_at(&self, base: &Place, abscissa: &Rational) -> Result<Vec<Real>> {
-        let places =
-            self.places_where(base, &(self.denominator.scale(abscissa) - &self.numerators[0]))?;
-        Ok(places
+    pub fn ordinates_at(&self, base: &Tower, abscissa: &Rational) -> Result<Vec<Real>> {
+        let towers =
+            self.towers_where(base, &(self.denominator.scale(abscissa) - &self.numerators[0]))?;
+        Ok(towers
             .iter()
-            .map(|place| place.quotient(&self.numerators[1], &self.denominator))
+            .map(|tower| tower.quotient(&self.numerators[1], &self.denominator))
             .collect())
     }
 }

@@ -3,13 +3,13 @@
 mod balls;
 mod bezier;
 mod carrier;
-mod cells;
 mod continuum;
 mod critical;
 mod doubles;
 pub(crate) mod implicit;
 mod joints;
 mod locus;
+mod nets;
 mod part;
 mod polynomials;
 mod prepared;
@@ -34,7 +34,7 @@ pub use part::Spot;
 pub(crate) use part::{Form, Part, surface_error};
 pub(crate) use prepared::{Piece, Prepared, Unbounded};
 pub(crate) use stand_in::StandIn;
-pub(crate) use stretch::closure_cells;
+pub(crate) use stretch::closure_nets;
 pub(crate) use vector::{are_parallel, difference, dot, turn};
 
 /// The variables of a pair of shapes, which have at most two parameters between them.

@@ -2,7 +2,7 @@
 
 use pappus_arith::{Error, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{Locus, Piece, Unbounded, parameter_vars};
 
@@ -57,23 +57,23 @@ impl Part<'_> {
         }
     }
 
-    /// The forms of two parts over one place. Their parameters are the first of [`parameter_vars`],
+    /// The forms of two parts over one tower. Their parameters are the first of [`parameter_vars`],
     /// in order.
-    pub fn forms(parts: [Self; 2]) -> Result<(Place, [Form; 2])> {
-        let form = |part: Self, base: &Place, vars: &[Var]| match part {
+    pub fn forms(parts: [Self; 2]) -> Result<(Tower, [Form; 2])> {
+        let form = |part: Self, base: &Tower, vars: &[Var]| match part {
             Self::Piece(piece) if piece.bezier.freedom() > vars.len() => Err(surface_error()),
             Self::Piece(piece) => {
-                piece.bezier.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus)))
+                piece.bezier.locus(base, vars).map(|(tower, locus)| (tower, Form::Moving(locus)))
             }
             Self::Unbounded(_, Unbounded::Curve(_)) if vars.is_empty() => Err(surface_error()),
             Self::Unbounded(_, Unbounded::Curve(formula)) => {
-                formula.locus(base, vars).map(|(place, locus)| (place, Form::Moving(locus)))
+                formula.locus(base, vars).map(|(tower, locus)| (tower, Form::Moving(locus)))
             }
             Self::Unbounded(_, Unbounded::Implicit(curve)) => {
-                curve.over(base).map(|(place, poly)| (place, Form::Implicit(poly)))
+                curve.over(base).map(|(tower, poly)| (tower, Form::Implicit(poly)))
             }
         };
-        let (base, first) = form(parts[0], &Place::default(), &parameter_vars())?;
+        let (base, first) = form(parts[0], &Tower::default(), &parameter_vars())?;
         let used = if let Form::Moving(locus) = &first { locus.vars.len() } else { 0 };
         let (base, second) = form(parts[1], &base, &parameter_vars()[used..])?;
         Ok((base, [first, second]))

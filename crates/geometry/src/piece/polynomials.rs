@@ -2,18 +2,18 @@
 
 use pappus_arith::{Rational, Result, budget};
 use pappus_poly::{Fraction, Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{Locus, parameter_vars};
-use crate::shape::{Cell, Formula, Shape, require_numbers, unit_range};
+use crate::shape::{ControlNet, Formula, Shape, require_numbers, unit_range};
 
-impl Cell {
-    /// The cell as polynomials in the first [`Cell::freedom`] of `vars`, over a place that extends
-    /// `base`.
-    pub(crate) fn locus(&self, base: &Place, vars: &[Var]) -> Result<(Place, Locus)> {
+impl ControlNet {
+    /// The net as polynomials in the first [`ControlNet::freedom`] of `vars`, over a tower that
+    /// extends `base`.
+    pub(crate) fn locus(&self, base: &Tower, vars: &[Var]) -> Result<(Tower, Locus)> {
         let vars = &vars[..self.freedom()];
         let width = self.dimension() + 1;
-        let (place, values) = base.join_all(self.homogeneous()?.iter().flatten())?;
+        let (tower, values) = base.join_all(self.homogeneous()?.iter().flatten())?;
         let mut coordinates = Vec::with_capacity(width);
         for k in 0..width {
             let mut polys: Vec<Poly> = values.iter().skip(k).step_by(width).cloned().collect();
@@ -27,7 +27,7 @@ impl Cell {
         }
         let denominator = coordinates.pop().unwrap_or_default();
         Ok((
-            place,
+            tower,
             Locus {
                 vars: vars.to_vec(),
                 ranges: vec![Some(unit_range()); vars.len()],
@@ -39,14 +39,14 @@ impl Cell {
 
     pub(crate) fn to_formula(&self) -> Result<Formula> {
         let vars = parameter_vars();
-        let (place, locus) = self.locus(&Place::default(), &vars)?;
+        let (tower, locus) = self.locus(&Tower::default(), &vars)?;
         let coordinates = locus
             .numerators
             .iter()
             .map(|n| Fraction::new(n, &locus.denominator))
             .collect::<Result<_>>()?;
         Formula::new(
-            place,
+            tower,
             coordinates,
             vars.iter().zip(self.ranges()).map(|(&var, _)| (var, Some(unit_range()))).collect(),
         )
@@ -68,12 +68,12 @@ fn from_bernstein(mut values: Vec<Poly>, var: Var) -> Result<Poly> {
 }
 
 impl Formula {
-    /// The formula in lowest terms as polynomials in `vars`, over a place that extends `base`.
-    pub(crate) fn locus(&self, base: &Place, vars: &[Var]) -> Result<(Place, Locus)> {
+    /// The formula in lowest terms as polynomials in `vars`, over a tower that extends `base`.
+    pub(crate) fn locus(&self, base: &Tower, vars: &[Var]) -> Result<(Tower, Locus)> {
         require_numbers(&self.parameters())?;
         let (numerators, denominator) = self.lowest_terms()?;
-        let (place, mut names) =
-            base.merge(&self.place, &numerators.iter().chain([&denominator]).collect::<Vec<_>>());
+        let (tower, mut names) =
+            base.merge(&self.tower, &numerators.iter().chain([&denominator]).collect::<Vec<_>>());
         names.extend(self.variables.iter().map(|(var, _)| *var).zip(vars.iter().copied()));
         let locus = Locus {
             vars: vars[..self.variables.len()].to_vec(),
@@ -81,17 +81,17 @@ impl Formula {
             numerators: numerators.iter().map(|poly| poly.rename(&names)).collect(),
             denominator: denominator.rename(&names),
         };
-        Ok((place, locus))
+        Ok((tower, locus))
     }
 }
 
 impl Shape {
-    /// The shape as one formula, if it is one or a single cell.
+    /// The shape as one formula, if it is one or a single net.
     pub(crate) fn formula(&self) -> Result<Option<Formula>> {
         match self {
             Self::Parametric(formula) => Ok(Some(Formula::clone(formula))),
-            Self::Spline(spline) if spline.cells().len() == 1 => {
-                spline.cells()[0].to_formula().map(Some)
+            Self::Spline(spline) if spline.nets().len() == 1 => {
+                spline.nets()[0].to_formula().map(Some)
             }
             _ => Ok(None),
         }
@@ -100,7 +100,7 @@ impl Shape {
     /// The points at which the trace of a plane curve with one formula can end.
     pub fn trace_ends(&self) -> Result<Vec<Vec<Real>>> {
         let Some(formula) = self.formula()? else { return Ok(Vec::new()) };
-        let (base, locus) = formula.locus(&Place::default(), &parameter_vars())?;
+        let (base, locus) = formula.locus(&Tower::default(), &parameter_vars())?;
         locus.trace_ends(&base)
     }
 }

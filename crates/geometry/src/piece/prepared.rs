@@ -1,5 +1,5 @@
-//! A shape's form for queries: its cells in a bounding hierarchy, how they join, and its parts that
-//! have no cells.
+//! A shape's form for queries: its nets in a bounding hierarchy, how they join, and its parts that
+//! have no nets.
 
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use pappus_roots::Real;
 use smallvec::SmallVec;
 
 use super::{BezierPiece, Part};
-use crate::shape::{Cell, Formula, Implicit, Shape};
+use crate::shape::{ControlNet, Formula, Implicit, Shape};
 
 /// A Bézier piece, and where it stands in its shape.
 #[derive(Clone, Debug)]
@@ -75,19 +75,19 @@ impl Prepared {
         budget::check()?;
         match shape {
             Shape::Point(point) => {
-                return self.add_cells(&[Arc::new(Cell::point(point.clone())?)], part);
+                return self.add_nets(&[Arc::new(ControlNet::point(point.clone())?)], part);
             }
             Shape::Implicit(curve) => {
                 self.unbounded.push((part, Unbounded::Implicit(curve.clone())))
             }
-            Shape::Spline(spline) => return self.add_cells(spline.cells(), part),
+            Shape::Spline(spline) => return self.add_nets(spline.nets(), part),
             Shape::Union(members) => {
                 return members.iter().try_for_each(|member| self.add(member, part));
             }
-            Shape::Parametric(formula) => match formula.cells()? {
-                Some(cells) => {
+            Shape::Parametric(formula) => match formula.nets()? {
+                Some(nets) => {
                     return self
-                        .add_cells(&cells.into_iter().map(Arc::new).collect::<Vec<_>>(), part);
+                        .add_nets(&nets.into_iter().map(Arc::new).collect::<Vec<_>>(), part);
                 }
                 None if formula.variables.len() == 1 => {
                     self.unbounded.push((part, Unbounded::Curve(Formula::clone(formula))))
@@ -130,43 +130,44 @@ impl Prepared {
         prepared
     }
 
-    fn push(&mut self, cell: Arc<Cell>, part: usize, member: usize) -> Result<()> {
-        let piece = Piece::alone(BezierPiece::new(cell)?);
+    fn push(&mut self, net: Arc<ControlNet>, part: usize, member: usize) -> Result<()> {
+        let piece = Piece::alone(BezierPiece::new(net)?);
         self.pieces.push(Piece { index: self.pieces.len(), part, member, ..piece });
         Ok(())
     }
 
     /// Pieces that follow each other without a gap form a run, which is closed if it ends at its
     /// start. A piece that stays at one point is left out, unless it is all of its run.
-    pub fn add_cells(&mut self, cells: &[Arc<Cell>], part: usize) -> Result<()> {
+    pub fn add_nets(&mut self, nets: &[Arc<ControlNet>], part: usize) -> Result<()> {
         let member = self.pieces.len();
-        if cells[0].ranges().len() != 1 {
-            return cells.iter().try_for_each(|cell| self.push(cell.clone(), part, member));
+        if nets[0].ranges().len() != 1 {
+            return nets.iter().try_for_each(|net| self.push(net.clone(), part, member));
         }
-        let joins =
-            |a: &Cell, b: &Cell| Real::lists_are_equal(a.corner([true; 2]), b.corner([false; 2]));
+        let joins = |a: &ControlNet, b: &ControlNet| {
+            Real::lists_are_equal(a.corner([true; 2]), b.corner([false; 2]))
+        };
         let mut start = 0;
-        for end in 1..=cells.len() {
+        for end in 1..=nets.len() {
             budget::check()?;
-            if end < cells.len() && joins(&cells[end - 1], &cells[end])? {
+            if end < nets.len() && joins(&nets[end - 1], &nets[end])? {
                 continue;
             }
             let first = self.pieces.len();
-            for cell in &cells[start..end] {
-                if !cell.is_collapsed()? {
-                    self.push(cell.clone(), part, member)?;
+            for net in &nets[start..end] {
+                if !net.is_collapsed()? {
+                    self.push(net.clone(), part, member)?;
                 }
             }
             let count = self.pieces.len() - first;
             if count == 0 {
-                let point = Cell::curve(
-                    vec![cells[start].corner([false; 2]).to_vec()],
+                let point = ControlNet::curve(
+                    vec![nets[start].corner([false; 2]).to_vec()],
                     Vec::new(),
-                    cells[start].ranges()[0].clone(),
+                    nets[start].ranges()[0].clone(),
                 )?;
                 self.push(Arc::new(point), part, member)?;
             }
-            let is_closed = joins(&cells[end - 1], &cells[start])?;
+            let is_closed = joins(&nets[end - 1], &nets[start])?;
             for k in (0..count).filter(|&k| k + 1 < count || is_closed) {
                 self.pieces[first + k].next = Some(first + (k + 1) % count);
                 self.pieces[first + (k + 1) % count].previous = Some(first + k);

@@ -106,8 +106,10 @@ impl StandIn {
     /// cut from those.
     pub fn restored(&self, pieces: &Prepared, spot: Spot) -> Result<Option<Spot>> {
         let piece = spot.piece.map(|index| &pieces.pieces[index]);
-        let found =
-            self.stretches.iter().find(|stretch| Some(stretch.0) == piece.map(|piece| piece.member));
+        let found = self
+            .stretches
+            .iter()
+            .find(|stretch| Some(stretch.0) == piece.map(|piece| piece.member));
         let (Some(piece), Some((_, stretch))) = (piece, found) else { return Ok(Some(spot)) };
         let t = stretch.parameter(&piece.bezier.ranges()[0], &spot.parameters[0])?;
         Ok(t.map(|t| Spot { parameters: vec![t], piece: None, ..spot }))
@@ -124,7 +126,7 @@ fn add_stretches(
     let mut members = Vec::new();
     for stretch in stretches {
         let first = shape.pieces.len();
-        shape.add_cells(&stretch.cells(formula)?, part)?;
+        shape.add_nets(&stretch.nets(formula)?, part)?;
         // Ends that meet are still different parameters.
         if let Some(last) = shape.pieces[first].previous.take() {
             shape.pieces[last].next = None;

@@ -7,10 +7,10 @@ use pappus_arith::Result;
 use pappus_bernstein::{BernsteinPoly, ParameterBox, Problem, Verdict, solve};
 use pappus_elim::Subresultants;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{BezierPiece, Piece, Prepared, are_parallel, difference, parameter_vars};
-use crate::shape::{Cell, unit_range};
+use crate::shape::{ControlNet, unit_range};
 
 /// Leaves open the ranges on which all coordinates of a tangent may vanish.
 struct Standstill;
@@ -36,7 +36,7 @@ impl BezierPiece {
         {
             return Ok(Vec::new());
         }
-        let (base, locus) = self.locus(&Place::default(), &parameter_vars())?;
+        let (base, locus) = self.locus(&Tower::default(), &parameter_vars())?;
         let t = locus.vars[0];
         let mut common = Poly::ZERO;
         for slope in locus.velocity(t)? {
@@ -47,8 +47,8 @@ impl BezierPiece {
             };
         }
         let mut stops = Vec::new();
-        for place in base.extend(&common, t)? {
-            let stop = place.coordinate(t);
+        for tower in base.extend(&common, t)? {
+            let stop = tower.coordinate(t);
             if stop.signum()? > 0 && stop.compare(&1.into())?.is_lt() {
                 stops.push(stop.simplified()?);
             }
@@ -57,7 +57,7 @@ impl BezierPiece {
     }
 
     /// The parts of a curve between its stops; none if it has no inner stop.
-    fn between_stops(&self) -> Result<Vec<Cell>> {
+    fn between_stops(&self) -> Result<Vec<ControlNet>> {
         let stops = self.inner_stops()?;
         if stops.is_empty() {
             return Ok(Vec::new());
@@ -82,28 +82,28 @@ impl BezierPiece {
     }
 
     /// A straight curve as the segment that it covers, and then the points where it stops.
-    pub fn straightened(&self) -> Result<Option<Vec<Cell>>> {
+    pub fn straightened(&self) -> Result<Option<Vec<ControlNet>>> {
         if self.freedom() != 1 || self.is_segment() {
             return Ok(None);
         }
         let Some(axis) = self.straight_axis()? else { return Ok(None) };
-        let mut cells = Vec::new();
+        let mut nets = Vec::new();
         let mut points = Vec::new();
         for is_far in [false, true] {
             points.push(self.corner([is_far; 2]).to_vec());
             if self.stops[usize::from(is_far)] > 0 {
-                cells.push(Cell::point(self.corner([is_far; 2]).to_vec())?);
+                nets.push(ControlNet::point(self.corner([is_far; 2]).to_vec())?);
             }
         }
         for stop in self.inner_stops()? {
             let point = self.at(&[stop])?;
-            cells.push(Cell::point(point.clone())?);
+            nets.push(ControlNet::point(point.clone())?);
             points.push(point);
         }
         let points = Real::sort_by(points, |p, q| p[axis].compare(&q[axis]))?;
         let ends = vec![points[0].clone(), points[points.len() - 1].clone()];
-        cells.insert(0, Cell::curve(ends, Vec::new(), unit_range())?);
-        Ok(Some(cells))
+        nets.insert(0, ControlNet::curve(ends, Vec::new(), unit_range())?);
+        Ok(Some(nets))
     }
 }
 
@@ -121,23 +121,23 @@ impl Prepared {
         })
     }
 
-    /// Replaces each piece for which there are cells. The first takes its place, and the others go
+    /// Replaces each piece for which there are nets. The first takes its place, and the others go
     /// last.
     fn with_replacements(
         self: Arc<Self>,
-        replace: impl Fn(&BezierPiece) -> Result<Vec<Cell>>,
+        replace: impl Fn(&BezierPiece) -> Result<Vec<ControlNet>>,
     ) -> Result<Arc<Self>> {
-        let replacements: Vec<Vec<Cell>> =
+        let replacements: Vec<Vec<ControlNet>> =
             self.pieces.iter().map(|piece| replace(&piece.bezier)).collect::<Result<_>>()?;
         if replacements.iter().all(Vec::is_empty) {
             return Ok(self);
         }
         let mut pieces = self.pieces.clone();
-        for (mut last, cells) in replacements.into_iter().enumerate() {
-            let mut cells = cells.into_iter().map(|cell| BezierPiece::new(Arc::new(cell)));
-            let Some(first) = cells.next() else { continue };
+        for (mut last, nets) in replacements.into_iter().enumerate() {
+            let mut nets = nets.into_iter().map(|net| BezierPiece::new(Arc::new(net)));
+            let Some(first) = nets.next() else { continue };
             pieces[last].bezier = first?;
-            for bezier in cells {
+            for bezier in nets {
                 let index = pieces.len();
                 let piece = Piece { bezier: bezier?, index, previous: Some(last), ..pieces[last] };
                 if let Some(next) = pieces[last].next.replace(index) {

@@ -9,10 +9,10 @@ use std::sync::Arc;
 use pappus_arith::{Rational, Result};
 use pappus_bernstein::Bounds;
 use pappus_poly::{Fraction, Poly};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{Locus, parameter_vars};
-use crate::shape::{Cell, Formula, is_within};
+use crate::shape::{ControlNet, Formula, is_within};
 
 /// The seam is this multiple of a simple fraction, so that no joint falls where input tends to have
 /// its special places.
@@ -59,7 +59,7 @@ impl Stretch {
         Real::from(seam.pow(2)).div(&Real::from(&seam + &seam).sub(s)?).map(Some)
     }
 
-    pub fn cells(&self, formula: &Formula) -> Result<Vec<Arc<Cell>>> {
+    pub fn nets(&self, formula: &Formula) -> Result<Vec<Arc<ControlNet>>> {
         let t = formula.variables[0].0;
         let mut cuts = vec![self.range[0].clone()];
         for seam in self.seam.iter().flat_map(|seam| [-seam, seam.clone()]).map(Real::from) {
@@ -68,7 +68,7 @@ impl Stretch {
             }
         }
         cuts.push(self.range[1].clone());
-        let mut cells = Vec::new();
+        let mut nets = Vec::new();
         for ends in cuts.windows(2) {
             let range = [ends[0].clone(), ends[1].clone()];
             let mut part = formula.clone();
@@ -80,23 +80,23 @@ impl Stretch {
                 }
             }
             part.variables = vec![(t, Some(range))];
-            cells.extend(part.cells()?.expect("a stretch has no pole").into_iter().map(Arc::new));
+            nets.extend(part.nets()?.expect("a stretch has no pole").into_iter().map(Arc::new));
         }
-        Ok(cells)
+        Ok(nets)
     }
 }
 
 /// The closure of a curve without a range, if it is bounded.
-pub(crate) fn closure_cells(formula: &Formula) -> Result<Option<Vec<Arc<Cell>>>> {
-    stretches(formula, Wanted::All)?.map(|whole| whole[0].cells(formula)).transpose()
+pub(crate) fn closure_nets(formula: &Formula) -> Result<Option<Vec<Arc<ControlNet>>>> {
+    stretches(formula, Wanted::All)?.map(|whole| whole[0].nets(formula)).transpose()
 }
 
 /// Stretches that hold the wanted places; `None` if those reach infinity, or as far as doubles do.
 pub(super) fn stretches(formula: &Formula, wanted: Wanted) -> Result<Option<Vec<Stretch>>> {
-    let (base, locus) = formula.locus(&Place::default(), &parameter_vars())?;
+    let (base, locus) = formula.locus(&Tower::default(), &parameter_vars())?;
     let roots = |poly: &Poly| -> Result<Vec<Real>> {
-        let places = base.extend(poly, locus.vars[0])?;
-        Ok(places.iter().map(|place| place.coordinate(locus.vars[0])).collect())
+        let towers = base.extend(poly, locus.vars[0])?;
+        Ok(towers.iter().map(|tower| tower.coordinate(locus.vars[0])).collect())
     };
     let poles = roots(&locus.denominator)?;
     let range = &locus.ranges[0];
@@ -167,7 +167,7 @@ fn radial_excess(locus: &Locus, near: &Bounds) -> Result<Option<Poly>> {
 }
 
 /// A polynomial that vanishes where a plane curve stops, or meets a circle around a square.
-fn circle_and_stops(base: &Place, locus: &Locus, radius: f64) -> Result<Option<Poly>> {
+fn circle_and_stops(base: &Tower, locus: &Locus, radius: f64) -> Result<Option<Poly>> {
     let radius = 4.0 * radius.max(f64::MIN_POSITIVE).log2().floor().exp2();
     let Ok(radius) = Rational::try_from(radius) else { return Ok(None) };
     let circle = locus.denominator.scale(&radius).pow(2)?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pappus_arith::{Ball, Random, Rational};
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{BezierPiece, Objective, enclosure, parameter_vars};
 use crate::samples::piece;
@@ -22,7 +22,7 @@ fn jets_hold_the_exact_derivatives() {
         let curve = piece(random);
         let t = Rational::ratio(random.between(0, 16), 16);
         let jets = curve.jets(&[Ball::from_rational(&t, 64)], 2, 64).unwrap().unwrap();
-        let (_, locus) = curve.locus(&Place::default(), &parameter_vars()).unwrap();
+        let (_, locus) = curve.locus(&Tower::default(), &parameter_vars()).unwrap();
         let var = locus.vars[0];
         for (k, jet) in jets.iter().enumerate() {
             let mut top = locus.numerators[k].clone();
@@ -67,7 +67,7 @@ fn no_sample_is_beyond_all_critical_values() {
     for seed in 0..40 {
         let curve = piece(&mut Random::new(seed));
         let vars = parameter_vars();
-        let (base, locus) = curve.locus(&Place::default(), &vars).unwrap();
+        let (base, locus) = curve.locus(&Tower::default(), &vars).unwrap();
         let origin = [Real::from(1), Real::from(2)];
         let (base, center) =
             BezierPiece::point(origin.to_vec()).unwrap().locus(&base, &[]).unwrap();

@@ -25,8 +25,9 @@ fn rounded(values: Result<Vec<(Real, bool)>>) -> Option<Vec<(i64, bool)>> {
 
 fn check(seed: u64, [a, b]: &[Shape; 2]) {
     let [fast, exact] = [Method::Automatic, Method::Symbolic].map(|method| {
-        let extrema = extrema_by(a, b, method)
-            .map(|all| all.into_iter().map(|extremum| (extremum.value, extremum.is_minimum)).collect());
+        let extrema = extrema_by(a, b, method).map(|all| {
+            all.into_iter().map(|extremum| (extremum.value, extremum.is_minimum)).collect()
+        });
         let normals = normals_by(a, b, method)
             .map(|all| all.into_iter().map(|normal| (normal.value, true)).collect());
         [rounded(extrema), rounded(normals)]

@@ -67,7 +67,8 @@ fn list(sides: [Side; 2], method: Method) -> Result<Vec<Extremum>> {
     // The trend at a border can only be found once its cells are known to hold no continuum.
     let inside = search(true)?;
     let on_borders = search(false)?;
-    let found = on_borders.into_iter().zip(inside).flat_map(|(border, inner)| [border, inner]).flatten();
+    let found =
+        on_borders.into_iter().zip(inside).flat_map(|(border, inner)| [border, inner]).flatten();
     ascending(found.collect(), |extremum| &extremum.value)
 }
 
@@ -89,7 +90,8 @@ impl<'a> Side<'a> {
         for (index, part) in joints.shape.parts().enumerate() {
             if let Part::Unbounded(_, Unbounded::Implicit(_)) = part {
                 return Err(Error::domain(
-                    "extrema are listed for points and parametric shapes; for an implicit curve use normals",
+                    "extrema are listed for points and parametric shapes; for an implicit curve \
+                     use normals",
                 ));
             }
             let of_part = part.faces().into_iter().filter_map(|face| {

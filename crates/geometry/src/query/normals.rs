@@ -47,8 +47,8 @@ pub(super) fn normals_by(a: &Shape, b: &Shape, method: Method) -> Result<Vec<Nor
 
 fn list(shapes: &[StandIn; 2], method: Method) -> Result<Vec<Normal>> {
     // Cutting can raise the field of the control points, which only subdivision does not mind.
-    let may_cut =
-        method == Method::Automatic && shapes.iter().all(|stand_in| stand_in.shape.unbounded.is_empty());
+    let may_cut = method == Method::Automatic
+        && shapes.iter().all(|stand_in| stand_in.shape.unbounded.is_empty());
     let cut = |stand_in: &StandIn| match stand_in.shape.clone() {
         shape if !may_cut => Ok(shape),
         // Its parameters tell which places are at open ends.

@@ -11,7 +11,7 @@ use crate::pair::implicit::{curve_of, nearest_to_curve};
 use crate::pair::{Candidate, Search, any_contact};
 use crate::piece::implicit::Elementary;
 use crate::piece::{BezierPiece, Part, Piece, Prepared, Unbounded, enclosure};
-use crate::shape::Cell;
+use crate::shape::ControlNet;
 
 /// The candidates of all pairs of parts of which at least one has no pieces.
 pub(super) fn candidates([a, b]: [&Prepared; 2], method: Method) -> Result<Vec<Candidate>> {
@@ -78,9 +78,9 @@ fn to_elementary(
             [Part::Piece(only).spot(point.to_vec(), Vec::new())?, other.spot(foot, Vec::new())?];
         return Ok(Some(vec![Candidate::new(squared, spots)]));
     }
-    let Some(cells) = cells_near(curve, shape)? else { return Ok(None) };
+    let Some(nets) = nets_near(curve, shape)? else { return Ok(None) };
     let mut stand_in = Prepared::default();
-    stand_in.add_cells(&cells, 0)?;
+    stand_in.add_nets(&nets, 0)?;
     stand_in.plant_tree();
     let meeting = shape.tree.meeting_pairs(&stand_in.tree)?.into_iter();
     let curves = meeting
@@ -100,11 +100,11 @@ fn to_elementary(
 }
 
 /// Pieces of a line or circle that hold the foot of every point of a shape.
-fn cells_near(curve: &Elementary, shape: &Prepared) -> Result<Option<Vec<Arc<Cell>>>> {
+fn nets_near(curve: &Elementary, shape: &Prepared) -> Result<Option<Vec<Arc<ControlNet>>>> {
     let moved = |start: &[Real; 2], step: [&Real; 2], shares: [Real; 2]| -> Result<Vec<Real>> {
         (0..2).map(|k| start[k].add(&step[k].mul(&shares[k])?)).collect()
     };
-    let cells = match curve {
+    let nets = match curve {
         Elementary::Line { foot, direction } => {
             let reach =
                 shape.tree.bounds().map_or(Interval::ALL, |bounds| Interval::norm(bounds.0));
@@ -114,7 +114,11 @@ fn cells_near(curve: &Elementary, shape: &Prepared) -> Result<Option<Vec<Arc<Cel
             let end = |share: Rational| {
                 moved(foot, direction.each_ref(), [share.clone().into(), share.into()])
             };
-            vec![Cell::curve(vec![end(-&share)?, end(share)?], Vec::new(), [0.into(), 1.into()])?]
+            vec![ControlNet::curve(
+                vec![end(-&share)?, end(share)?],
+                Vec::new(),
+                [0.into(), 1.into()],
+            )?]
         }
         Elementary::Circle { center, radius } => {
             let ring = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]];
@@ -122,12 +126,16 @@ fn cells_near(curve: &Elementary, shape: &Prepared) -> Result<Option<Vec<Arc<Cel
                 let point =
                     |j: usize| moved(center, [radius; 2], ring[(2 * k + j) % 8].map(Real::from));
                 let points = (0..3).map(point).collect::<Result<_>>()?;
-                Cell::curve(points, [1, 1, 2].map(Real::from).into(), [k.into(), (k + 1).into()])
+                ControlNet::curve(
+                    points,
+                    [1, 1, 2].map(Real::from).into(),
+                    [k.into(), (k + 1).into()],
+                )
             };
             (0..4).map(quarter).collect::<Result<_>>()?
         }
     };
-    Ok(Some(cells.into_iter().map(Arc::new).collect()))
+    Ok(Some(nets.into_iter().map(Arc::new).collect()))
 }
 
 /// The least of the candidates' distances.

@@ -102,12 +102,12 @@ impl Affine {
     }
 
     pub(super) fn apply_to_implicit(&self, curve: &Implicit) -> Result<Implicit> {
-        let (place, entries) = curve.place.join_all(self.rows.iter().flatten())?;
+        let (tower, entries) = curve.tower.join_all(self.rows.iter().flatten())?;
         let [a, c, e, b, d, f] = &entries[..] else {
             return Err(Error::domain("an implicit curve stays in the plane"));
         };
         let determinant = a.mul(d)? - b.mul(c)?;
-        if place.is_zero(&determinant)? {
+        if tower.is_zero(&determinant)? {
             return Err(Error::domain("an implicit curve needs an invertible map"));
         }
         let [x, y] = Var::xy();
@@ -120,11 +120,11 @@ impl Affine {
             )?,
             None => curve.poly.substitute_over(&inverse, &determinant)?,
         };
-        Implicit::new(place, &Fraction::new(&poly, &curve.scale)?)
+        Implicit::new(tower, &Fraction::new(&poly, &curve.scale)?)
     }
 
     pub(super) fn apply_to_formula(&self, formula: &Formula) -> Result<Formula> {
-        let (place, entries) = formula.place.join_all(self.rows.iter().flatten())?;
+        let (tower, entries) = formula.tower.join_all(self.rows.iter().flatten())?;
         let coordinate = |row: &[Poly]| {
             let start = Fraction::from(row[row.len() - 1].clone());
             row.iter()
@@ -132,7 +132,7 @@ impl Affine {
                 .try_fold(start, |sum, (m, c)| sum.add(&c.mul(&m.clone().into())?))
         };
         Formula::new(
-            place,
+            tower,
             entries.chunks(self.rows[0].len()).map(coordinate).collect::<Result<_>>()?,
             formula.variables.clone(),
         )

@@ -1,11 +1,11 @@
-//! B-splines and NURBS, cut into Bézier cells by inserting knots.
+//! B-splines and NURBS, cut into Bézier pieces by inserting knots.
 
 use pappus_arith::{Error, Rational, Result, budget};
 use pappus_roots::Real;
 
-use super::cell::{blend, check_weights};
+use super::net::{blend, check_weights};
 use super::spline::grid_size;
-use super::{Cell, Spline, common_dimension};
+use super::{ControlNet, Spline, common_dimension};
 
 /// How a B-spline runs along one parameter.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +27,8 @@ impl BSplineAxis {
         let degree = self.degree.unwrap_or(if self.closed { 3 } else { 3.min(count.max(2) - 1) });
         if degree == 0 || (degree >= count && !self.closed) {
             return Err(Error::domain(format!(
-                "degree {degree} is not possible: it must be at least 1, and below the {count} points"
+                "degree {degree} is not possible: it must be at least 1, and below the {count} \
+                 points"
             )));
         }
         budget::reserve("the spline", 200.0 * count as f64 * (degree as f64 + 1.0).powi(2))?;
@@ -88,7 +89,8 @@ impl BSplineAxis {
                 for j in 0..degree - 1 - round {
                     let from = &around[j + round];
                     let to = &around[j + degree];
-                    local[j] = blend(&local[j], &local[j + 1], &low.sub(from)?.div(&to.sub(from)?)?)?;
+                    local[j] =
+                        blend(&local[j], &local[j + 1], &low.sub(from)?.div(&to.sub(from)?)?)?;
                 }
             }
             for round in 1..degree {
@@ -124,12 +126,13 @@ impl Spline {
     /// A B-spline curve, rational if it has weights.
     pub fn bspline(points: &[Vec<Real>], weights: &[Real], axis: &BSplineAxis) -> Result<Self> {
         common_dimension(points.iter().map(Vec::len), "point")?;
-        let cell =
-            |(range, points): Span| Cell::from_homogeneous([points.len(), 1], points, vec![range]);
+        let net = |(range, points): Span| {
+            ControlNet::from_homogeneous([points.len(), 1], points, vec![range])
+        };
         Self::new(
             axis.spans(&homogeneous(points, weights)?)?
                 .into_iter()
-                .map(cell)
+                .map(net)
                 .collect::<Result<_>>()?,
         )
     }
@@ -154,18 +157,18 @@ impl Spline {
                 })
                 .collect()
         };
-        let mut cells = Vec::new();
+        let mut nets = Vec::new();
         for (u_range, strip) in axes[0].spans(&rows)? {
             for (v_range, block) in axes[1].spans(&transpose(&strip))? {
                 let points =
                     transpose(&block).concat().chunks(WIDTH).map(<[Real]>::to_vec).collect();
-                cells.push(Cell::from_homogeneous(
+                nets.push(ControlNet::from_homogeneous(
                     [strip.len(), block.len()],
                     points,
                     vec![u_range.clone(), v_range],
                 )?);
             }
         }
-        Self::new(cells)
+        Self::new(nets)
     }
 }

@@ -2,17 +2,17 @@
 
 use pappus_arith::{Error, Result};
 use pappus_poly::{Fraction, Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane};
 
 use super::{is_within, value_at};
 
-/// Rational functions of one or two variables. Other names are numbers at `place`, or else
+/// Rational functions of one or two variables. Other names are numbers at `tower`, or else
 /// parameters.
 #[derive(Clone, Debug)]
 pub struct Formula {
     /// The values of the irrational coefficients.
-    pub place: Place,
+    pub tower: Tower,
     /// The two or three coordinates.
     pub coordinates: Vec<Fraction>,
     /// Each variable, and its range unless that is the whole line.
@@ -22,7 +22,7 @@ pub struct Formula {
 impl Formula {
     /// A curve for one variable, a surface for two.
     pub fn new(
-        place: Place,
+        tower: Tower,
         coordinates: Vec<Fraction>,
         variables: Vec<(Var, Option<[Real; 2]>)>,
     ) -> Result<Self> {
@@ -49,7 +49,7 @@ impl Formula {
                 )));
             }
         }
-        Ok(Self { place, coordinates, variables })
+        Ok(Self { tower, coordinates, variables })
     }
 
     /// The names that have no value.
@@ -57,7 +57,7 @@ impl Formula {
         let mut names =
             Poly::vars_of(self.coordinates.iter().flat_map(|c| [c.numerator(), c.denominator()]));
         names.retain(|&name| {
-            !self.place.has(name) && self.variables.iter().all(|(var, _)| *var != name)
+            !self.tower.has(name) && self.variables.iter().all(|(var, _)| *var != name)
         });
         names
     }
@@ -71,7 +71,7 @@ impl Formula {
         }
         let values: Vec<(Var, Real)> =
             self.variables.iter().map(|(var, _)| *var).zip(parameters.iter().cloned()).collect();
-        let value = |poly: &Poly| value_at(poly, &self.place, &values);
+        let value = |poly: &Poly| value_at(poly, &self.tower, &values);
         let (numerators, denominator) = self.lowest_terms()?;
         let denominator = value(&denominator)?;
         numerators.iter().map(|numerator| value(numerator)?.div(&denominator)).collect()
@@ -83,18 +83,18 @@ impl Formula {
         let (numerators, denominator) = Fraction::over_common_denominator(&self.coordinates)?;
         let vars: Vec<Var> = self.variables.iter().map(|(var, _)| *var).collect();
         let clean = |polys: &[Poly]| -> Result<Vec<Poly>> {
-            polys.iter().map(|poly| self.place.clean(poly)).collect()
+            polys.iter().map(|poly| self.tower.clean(poly)).collect()
         };
         let mut polys = clean(&[&numerators[..], &[denominator]].concat())?;
         let denominator = &polys[numerators.len()];
         if denominator.is_zero() {
             return Err(Error::division_by_zero());
         }
-        let has_numbers = Poly::vars_of(&polys).iter().any(|&name| self.place.has(name));
+        let has_numbers = Poly::vars_of(&polys).iter().any(|&name| self.tower.has(name));
         if has_numbers && denominator.has_any(&vars) {
             polys = clean(&match vars[..] {
-                [u, v] => cancel_in_plane(Plane { base: &self.place, axes: [u, v] }, &polys)?,
-                _ => self.place.cancel(&polys, vars[0])?,
+                [u, v] => cancel_in_plane(Plane { base: &self.tower, axes: [u, v] }, &polys)?,
+                _ => self.tower.cancel(&polys, vars[0])?,
             })?;
         }
         let denominator = polys.pop().unwrap_or_default();
@@ -110,14 +110,14 @@ impl Formula {
             let mut range = range.clone();
             range[1 - side] = at.clone();
             variables[axis].1 = Some(range);
-            Self::new(self.place.clone(), self.coordinates.clone(), variables)
+            Self::new(self.tower.clone(), self.coordinates.clone(), variables)
         };
         Ok([part(0)?, part(1)?])
     }
 
     /// The coordinates in other variables, with rational coefficients and symbolic parameters.
     pub(crate) fn symbolic_in(&self, vars: &[Var]) -> Result<Vec<Fraction>> {
-        if self.coordinates.iter().flat_map(Fraction::vars).any(|name| self.place.has(name)) {
+        if self.coordinates.iter().flat_map(Fraction::vars).any(|name| self.tower.has(name)) {
             return Err(super::needs_rational_coefficients());
         }
         if let Some(name) =

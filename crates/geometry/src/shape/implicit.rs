@@ -5,15 +5,15 @@ use std::sync::{Arc, OnceLock};
 
 use pappus_arith::{Error, Result};
 use pappus_poly::{Fraction, Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::Plane;
 
-/// The real zeros of `poly / scale` in `x` and `y`. Other names are numbers at `place`, or else
+/// The real zeros of `poly / scale` in `x` and `y`. Other names are numbers at `tower`, or else
 /// parameters.
 #[derive(Clone, Debug)]
 pub struct Implicit {
     /// The values of the irrational coefficients.
-    pub place: Place,
+    pub tower: Tower,
     /// The equation's numerator.
     pub poly: Poly,
     /// Its denominator, free of `x` and `y`. Only the offset method's `alpha` depends on it.
@@ -24,8 +24,8 @@ pub struct Implicit {
 
 impl Implicit {
     /// The curve `equation = 0`.
-    pub fn new(place: Place, equation: &Fraction) -> Result<Self> {
-        let poly = place.clean(equation.numerator())?;
+    pub fn new(tower: Tower, equation: &Fraction) -> Result<Self> {
+        let poly = tower.clean(equation.numerator())?;
         let scale = equation.denominator().clone();
         if scale.degree_in(&Var::xy()) > 0 {
             return Err(Error::domain(format!(
@@ -37,7 +37,7 @@ impl Implicit {
                 "{poly} = 0 is not a curve: it holds neither x nor y"
             )));
         }
-        Ok(Self { place, poly, scale, prepared: Arc::default() })
+        Ok(Self { tower, poly, scale, prepared: Arc::default() })
     }
 
     /// The circle with a positive radius.
@@ -45,9 +45,9 @@ impl Implicit {
         if radius.signum()? <= 0 {
             return Err(Error::domain(format!("a circle's radius must be positive, not {radius}")));
         }
-        let (place, values) = Place::default().join_all(center.iter().chain([&radius.pow(2)?]))?;
+        let (tower, values) = Tower::default().join_all(center.iter().chain([&radius.pow(2)?]))?;
         let offset = [0, 1].map(|k| Poly::from(Var::xy()[k]) - &values[k]);
-        Self::new(place, &(Poly::dot(&offset, &offset)? - &values[2]).into())
+        Self::new(tower, &(Poly::dot(&offset, &offset)? - &values[2]).into())
     }
 
     /// The degree in `x` and `y`.
@@ -58,16 +58,16 @@ impl Implicit {
     /// The names that have no value.
     pub fn parameters(&self) -> Vec<Var> {
         let mut names = Poly::vars_of([&self.poly, &self.scale]);
-        names.retain(|name| !Var::xy().contains(name) && !self.place.has(*name));
+        names.retain(|name| !Var::xy().contains(name) && !self.tower.has(*name));
         names
     }
 
     /// The coefficients of `x^2`, `x y`, `y^2`, `x`, `y` and 1 in the square-free equation, if its
     /// degree is at most 2.
     fn conic_coefficients(&self) -> Result<Option<[Real; 6]>> {
-        let (place, f) = self.over(&Place::default())?;
+        let (tower, f) = self.over(&Tower::default())?;
         let [x, y] = Var::xy();
-        let coefficient = |(i, j): (u32, u32)| place.value(&f.coefficient(x, i).coefficient(y, j));
+        let coefficient = |(i, j): (u32, u32)| tower.value(&f.coefficient(x, i).coefficient(y, j));
         Ok((f.degree_in(&[x, y]) <= 2)
             .then(|| [(2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0)].map(coefficient)))
     }
@@ -95,7 +95,7 @@ impl Implicit {
 
     /// The gradient of the square-free equation at a point.
     pub(crate) fn gradient(&self, point: &[Real]) -> Result<Vec<Real>> {
-        let (base, f) = self.over(&Place::default())?;
+        let (base, f) = self.over(&Tower::default())?;
         let values: Vec<_> = Var::xy().into_iter().zip(point.iter().cloned()).collect();
         Var::xy().iter().map(|&axis| super::value_at(&f.derivative(axis), &base, &values)).collect()
     }
@@ -105,13 +105,13 @@ impl Implicit {
         Real::lists_are_equal(&self.gradient(point)?, &[0.into(), 0.into()])
     }
 
-    /// The place with this curve's coefficients joined to it, and the square-free equation there.
-    pub fn over(&self, base: &Place) -> Result<(Place, Poly)> {
+    /// The tower with this curve's coefficients joined to it, and the square-free equation there.
+    pub fn over(&self, base: &Tower) -> Result<(Tower, Poly)> {
         super::require_numbers(&self.parameters())?;
-        let (place, names) = base.merge(&self.place, &[&self.poly]);
+        let (tower, names) = base.merge(&self.tower, &[&self.poly]);
         let poly =
-            Plane { base: &place, axes: Var::xy() }.squarefree_part(&self.poly.rename(&names))?;
-        let poly = place.clean(&poly)?;
-        Ok((place, poly))
+            Plane { base: &tower, axes: Var::xy() }.squarefree_part(&self.poly.rename(&names))?;
+        let poly = tower.clean(&poly)?;
+        Ok((tower, poly))
     }
 }

@@ -2,9 +2,9 @@
 
 mod affine;
 mod bspline;
-mod cell;
 mod formula;
 mod implicit;
+mod net;
 mod path;
 
 mod spline;
@@ -15,14 +15,14 @@ use std::sync::{Arc, OnceLock};
 
 use pappus_arith::{Error, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 pub use affine::Affine;
 pub use bspline::BSplineAxis;
-pub use cell::Cell;
-pub(crate) use cell::{as_end, unit_range};
 pub use formula::Formula;
 pub use implicit::Implicit;
+pub use net::ControlNet;
+pub(crate) use net::{as_end, unit_range};
 pub use path::PathBuilder;
 
 pub use spline::Spline;
@@ -86,18 +86,18 @@ impl Shape {
         if Real::lists_are_equal(p, q)? {
             return Err(Error::domain("a line needs two different points"));
         }
-        let (place, values) = Place::default().join_all(p.iter().chain(q))?;
+        let (tower, values) = Tower::default().join_all(p.iter().chain(q))?;
         let step = |k: usize| &values[p.len() + k] - &values[k];
         if p.len() == 2 {
             let from_p = [0, 1].map(|k| Poly::from(Var::xy()[k]) - &values[k]);
-            return Implicit::new(place, &Poly::cross(&from_p, &[0, 1].map(step))?.into())
+            return Implicit::new(tower, &Poly::cross(&from_p, &[0, 1].map(step))?.into())
                 .map(Self::Implicit);
         }
         let t = Var::new("t");
         let coordinates = (0..3)
             .map(|k| Ok((&values[k] + step(k).mul(&t.into())?).into()))
             .collect::<Result<_>>()?;
-        Formula::new(place, coordinates, vec![(t, None)]).map(Self::from)
+        Formula::new(tower, coordinates, vec![(t, None)]).map(Self::from)
     }
 
     /// The union of shapes of one dimension.
@@ -115,7 +115,7 @@ impl Shape {
             Self::Point(coordinates) => coordinates.len(),
             Self::Implicit(_) => 2,
             Self::Parametric(formula) => formula.coordinates.len(),
-            Self::Spline(spline) => spline.cells()[0].dimension(),
+            Self::Spline(spline) => spline.nets()[0].dimension(),
             Self::Union(members) => members[0].dimension(),
         }
     }
@@ -126,10 +126,10 @@ impl Shape {
             Self::Point(_) => "a point",
             Self::Implicit(_) => "an implicit curve",
             Self::Parametric(formula) if formula.variables.len() == 2 => "a surface",
-            Self::Spline(spline) if spline.cells()[0].ranges().len() == 2 => "a surface",
+            Self::Spline(spline) if spline.nets()[0].ranges().len() == 2 => "a surface",
             _ if self.dimension() == 3 && !matches!(self, Self::Union(_)) => "a curve in space",
             Self::Parametric(_) => "a parametric curve",
-            Self::Spline(spline) if spline.cells().len() == 1 => "a Bézier curve",
+            Self::Spline(spline) if spline.nets().len() == 1 => "a Bézier curve",
             Self::Spline(_) => "a curve of several pieces",
             Self::Union(_) => "a list of shapes",
         }
@@ -159,7 +159,7 @@ impl Shape {
                 count(formula.variables.len()).and_then(|()| formula.evaluate(parameters))
             }
             Self::Spline(spline) => {
-                count(spline.cells()[0].ranges().len()).and_then(|()| spline.evaluate(parameters))
+                count(spline.nets()[0].ranges().len()).and_then(|()| spline.evaluate(parameters))
             }
             _ => Err(Error::domain(format!("{} has no parameter", self.describe()))),
         }
@@ -225,17 +225,18 @@ pub(crate) fn require_numbers(parameters: &[Var]) -> Result<()> {
 
 pub(crate) fn needs_rational_coefficients() -> Error {
     Error::domain(
-        "this needs rational or symbolic coefficients; write a parameter in place of the irrational number",
+        "this needs rational or symbolic coefficients; write a parameter in place of the \
+         irrational number",
     )
 }
 
-/// The value of a polynomial whose names are numbers at `place` or have one of the `values`.
-fn value_at(poly: &Poly, place: &Place, values: &[(Var, Real)]) -> Result<Real> {
+/// The value of a polynomial whose names are numbers at `tower` or have one of the `values`.
+fn value_at(poly: &Poly, tower: &Tower, values: &[(Var, Real)]) -> Result<Real> {
     Real::evaluate(poly, |var| {
         values
             .iter()
             .find(|value| value.0 == var)
-            .map_or_else(|| place.coordinate(var), |value| value.1.clone())
+            .map_or_else(|| tower.coordinate(var), |value| value.1.clone())
     })
 }
 

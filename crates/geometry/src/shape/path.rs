@@ -3,14 +3,14 @@
 use pappus_arith::{Error, Rational, Result, budget};
 use pappus_roots::Real;
 
-use super::{Cell, Spline};
+use super::{ControlNet, Spline};
 
 type Point = [Real; 2];
 
 /// A plane path under construction. Each drawing command covers the next unit of the parameter.
 #[derive(Debug)]
 pub struct PathBuilder {
-    cells: Vec<Cell>,
+    nets: Vec<ControlNet>,
     commands: usize,
     start: Point,
     current: Point,
@@ -31,7 +31,7 @@ fn quarter_turn([x, y]: &Point, sense: i32) -> Result<Point> {
 impl PathBuilder {
     /// A path that starts at this point.
     pub fn new(start: Point) -> Self {
-        Self { cells: Vec::new(), commands: 0, current: start.clone(), start }
+        Self { nets: Vec::new(), commands: 0, current: start.clone(), start }
     }
 
     /// The point that the path has reached.
@@ -191,7 +191,7 @@ impl PathBuilder {
         for (index, (points, weights)) in pieces.into_iter().enumerate() {
             let range = [index, index + 1]
                 .map(|k| Rational::ratio(self.commands * count + k, count).into());
-            self.cells.push(Cell::curve(points, weights, range)?);
+            self.nets.push(ControlNet::curve(points, weights, range)?);
         }
         self.commands += 1;
         Ok(())
@@ -199,7 +199,7 @@ impl PathBuilder {
 
     /// Whether nothing was drawn.
     pub fn is_empty(&self) -> bool {
-        self.cells.is_empty()
+        self.nets.is_empty()
     }
 
     /// The path, or a domain error if nothing was drawn.
@@ -207,7 +207,7 @@ impl PathBuilder {
         if self.is_empty() {
             Err(Error::domain("the path draws nothing"))
         } else {
-            Spline::new(self.cells)
+            Spline::new(self.nets)
         }
     }
 }

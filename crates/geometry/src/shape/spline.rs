@@ -1,35 +1,35 @@
-//! Shapes made of Bézier cells.
+//! Shapes made of Bézier pieces.
 
 use std::sync::Arc;
 
 use pappus_arith::{Error, Result, budget};
 use pappus_roots::Real;
 
-use super::cell::unit_range;
-use super::{Affine, Cell, Shape, common_dimension};
+use super::net::unit_range;
+use super::{Affine, ControlNet, Shape, common_dimension};
 
 /// One or more curve pieces in the order of their parameter, or one or more patches.
 #[derive(Clone, Debug)]
 pub struct Spline {
-    cells: Vec<Arc<Cell>>,
+    nets: Vec<Arc<ControlNet>>,
 }
 
 impl Spline {
-    /// From cells of one kind. The ranges of a curve's pieces must ascend.
-    pub fn new(cells: Vec<Cell>) -> Result<Self> {
-        common_dimension(cells.iter().map(Cell::dimension), "piece")?;
-        for (index, cell) in cells.iter().enumerate() {
+    /// From nets of one kind. The ranges of a curve's pieces must ascend.
+    pub fn new(nets: Vec<ControlNet>) -> Result<Self> {
+        common_dimension(nets.iter().map(ControlNet::dimension), "piece")?;
+        for (index, net) in nets.iter().enumerate() {
             let previous = index
                 .checked_sub(1)
-                .map(|before| &cells[before].ranges()[0][1])
-                .filter(|_| cell.ranges().len() == 1);
+                .map(|before| &nets[before].ranges()[0][1])
+                .filter(|_| net.ranges().len() == 1);
             let mut is_ordered = previous.map_or(Ok(true), |end| {
-                end.compare(&cell.ranges()[0][0]).map(|order| order.is_le())
+                end.compare(&net.ranges()[0][0]).map(|order| order.is_le())
             })?;
-            for [low, high] in cell.ranges() {
+            for [low, high] in net.ranges() {
                 is_ordered &= low.compare(high)?.is_lt();
             }
-            if cell.ranges().len() != cells[0].ranges().len() {
+            if net.ranges().len() != nets[0].ranges().len() {
                 return Err(Error::domain(format!(
                     "curves and patches do not mix: piece {index} differs from piece 0"
                 )));
@@ -39,15 +39,15 @@ impl Spline {
                 )));
             }
         }
-        // Collecting in place would keep the room of the far larger cells.
-        let mut shared = Vec::with_capacity(cells.len());
-        shared.extend(cells.into_iter().map(Arc::new));
-        Ok(Self { cells: shared })
+        // Collecting in place would keep the room of the far larger nets.
+        let mut shared = Vec::with_capacity(nets.len());
+        shared.extend(nets.into_iter().map(Arc::new));
+        Ok(Self { nets: shared })
     }
 
     /// A Bézier curve over 0..1, with a weight for each point or none.
     pub fn bezier(points: Vec<Vec<Real>>, weights: Vec<Real>) -> Result<Self> {
-        Self::new(vec![Cell::curve(points, weights, unit_range())?])
+        Self::new(vec![ControlNet::curve(points, weights, unit_range())?])
     }
 
     /// Straight pieces, piece i over i..i+1.
@@ -58,7 +58,7 @@ impl Spline {
         }
         let piece = |(pair, start): (&[Vec<Real>], usize)| {
             budget::check().and_then(|()| {
-                Cell::curve(pair.to_vec(), Vec::new(), [start.into(), (start + 1).into()])
+                ControlNet::curve(pair.to_vec(), Vec::new(), [start.into(), (start + 1).into()])
             })
         };
         Self::new(points.windows(2).zip(0..).map(piece).collect::<Result<_>>()?)
@@ -67,13 +67,18 @@ impl Spline {
     /// A Bézier patch in space; the outer list runs along u.
     pub fn patch(rows: Vec<Vec<Vec<Real>>>, weights: Vec<Vec<Real>>) -> Result<Self> {
         let orders = grid_size(&rows, &weights)?;
-        Self::new(vec![Cell::new(orders, rows.concat(), weights.concat(), vec![unit_range(); 2])?])
+        Self::new(vec![ControlNet::new(
+            orders,
+            rows.concat(),
+            weights.concat(),
+            vec![unit_range(); 2],
+        )?])
     }
 
-    /// The cells of these shapes in a row, each over its ranges; by default piece i runs over
+    /// The nets of these shapes in a row, each over its ranges; by default piece i runs over
     /// i..i+1.
     pub fn join(pieces: &[Shape], ranges: Option<Vec<Vec<[Real; 2]>>>) -> Result<Self> {
-        let mut cells = Vec::new();
+        let mut nets = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
             let Shape::Spline(spline) = piece else {
                 return Err(Error::domain(format!(
@@ -81,35 +86,35 @@ impl Spline {
                     piece.describe()
                 )));
             };
-            cells.extend(spline.cells());
+            nets.extend(spline.nets());
         }
-        let default = |(index, cell): (usize, &&Arc<Cell>)| {
-            [[index.into(), (index + 1).into()], unit_range()][..cell.ranges().len()].to_vec()
+        let default = |(index, net): (usize, &&Arc<ControlNet>)| {
+            [[index.into(), (index + 1).into()], unit_range()][..net.ranges().len()].to_vec()
         };
-        let ranges = ranges.unwrap_or_else(|| cells.iter().enumerate().map(default).collect());
-        if ranges.len() != cells.len()
-            || cells.iter().zip(&ranges).any(|(cell, given)| cell.ranges().len() != given.len())
+        let ranges = ranges.unwrap_or_else(|| nets.iter().enumerate().map(default).collect());
+        if ranges.len() != nets.len()
+            || nets.iter().zip(&ranges).any(|(net, given)| net.ranges().len() != given.len())
         {
             return Err(Error::domain(format!(
                 "each of the {} pieces needs one range for each of its parameters",
-                cells.len()
+                nets.len()
             )));
         }
-        Self::new(cells.into_iter().zip(ranges).map(|(cell, given)| cell.over(given)).collect())
+        Self::new(nets.into_iter().zip(ranges).map(|(net, given)| net.over(given)).collect())
     }
 
-    /// The cells.
-    pub fn cells(&self) -> &[Arc<Cell>] {
-        &self.cells
+    /// The nets.
+    pub fn nets(&self) -> &[Arc<ControlNet>] {
+        &self.nets
     }
 
     pub(super) fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
-        // From the last cell, so that at a gap between subpaths the later one counts.
-        for cell in self.cells.iter().rev() {
+        // From the last net, so that at a gap between subpaths the later one counts.
+        for net in self.nets.iter().rev() {
             let local =
-                cell.ranges().iter().zip(parameters).map(|(range, t)| local_parameter(range, t));
+                net.ranges().iter().zip(parameters).map(|(range, t)| local_parameter(range, t));
             if let Some(local) = local.collect::<Result<Option<Vec<Real>>>>()? {
-                return cell.at(&local);
+                return net.at(&local);
             }
         }
         Err(Error::domain(format!("the parameter {parameters:?} is outside the shape's range")))
@@ -117,8 +122,8 @@ impl Spline {
 
     pub(super) fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
         let mut sides = [Vec::new(), Vec::new()];
-        for cell in &self.cells {
-            let range = cell
+        for net in &self.nets {
+            let range = net
                 .ranges()
                 .get(axis)
                 .ok_or_else(|| Error::domain("a curve has only one parameter"))?;
@@ -129,9 +134,9 @@ impl Spline {
             ) {
                 (false, false, Some(t)) => sides
                     .iter_mut()
-                    .zip(cell.split(&t, axis)?)
+                    .zip(net.split(&t, axis)?)
                     .for_each(|(side, half)| side.push(half)),
-                (is_before, ..) => sides[usize::from(!is_before)].push(Cell::clone(cell)),
+                (is_before, ..) => sides[usize::from(!is_before)].push(ControlNet::clone(net)),
             }
         }
         if sides.iter().any(Vec::is_empty) {
@@ -142,17 +147,17 @@ impl Spline {
     }
 
     pub(super) fn transform(&self, map: &Affine) -> Result<Self> {
-        let image = |cell: &Arc<Cell>| {
+        let image = |net: &Arc<ControlNet>| {
             budget::check()?;
-            let points = cell.points().map(|point| map.apply(point)).collect::<Result<_>>()?;
-            Cell::new(cell.orders(), points, cell.weights().to_vec(), cell.ranges().to_vec())
+            let points = net.points().map(|point| map.apply(point)).collect::<Result<_>>()?;
+            ControlNet::new(net.orders(), points, net.weights().to_vec(), net.ranges().to_vec())
                 .map(Arc::new)
         };
-        Ok(Self { cells: self.cells.iter().map(image).collect::<Result<_>>()? })
+        Ok(Self { nets: self.nets.iter().map(image).collect::<Result<_>>()? })
     }
 }
 
-/// The cell's own parameter for `t`, if that is in the range.
+/// The net's own parameter for `t`, if that is in the range.
 fn local_parameter([low, high]: &[Real; 2], t: &Real) -> Result<Option<Real>> {
     (low.compare(t)?.is_le() && t.compare(high)?.is_le())
         .then(|| t.sub(low)?.div(&high.sub(low)?))

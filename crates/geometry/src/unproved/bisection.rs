@@ -3,7 +3,7 @@
 
 use pappus_arith::{Error, Result};
 
-use super::{cells, global};
+use super::{global, prepared};
 use crate::Shape;
 use crate::piece::BezierPiece;
 
@@ -72,19 +72,19 @@ impl Part {
 /// Runs the method on two plane Bézier curves.
 pub fn bisection(a: &Shape, b: &Shape) -> Result<Bisection> {
     const WANTED: &str = "two plane Bézier curves";
-    let shapes = [cells(a, 1..=1, WANTED)?, cells(b, 1..=1, WANTED)?];
+    let shapes = [prepared(a, 1..=1, WANTED)?, prepared(b, 1..=1, WANTED)?];
     if shapes.iter().any(|shape| shape.pieces.len() != 1 || shape.pieces[0].bezier.dimension() != 2)
     {
         return Err(Error::domain(format!("this method takes {WANTED}")));
     }
-    let cells = shapes.each_ref().map(|shape| &*shape.pieces[0].bezier);
-    let whole = |cell: &BezierPiece| {
+    let pieces = shapes.each_ref().map(|shape| &*shape.pieces[0].bezier);
+    let whole = |piece: &BezierPiece| {
         let point = |index: usize| {
-            [0, 1, 2].map(|k| cell.float_coordinate(k).values.get(index).copied().unwrap_or(1.0))
+            [0, 1, 2].map(|k| piece.float_coordinate(k).values.get(index).copied().unwrap_or(1.0))
         };
-        Part((0..cell.orders()[0]).map(point).collect(), [0.0, 1.0])
+        Part((0..piece.orders()[0]).map(point).collect(), [0.0, 1.0])
     };
-    let mut parts = cells.map(whole);
+    let mut parts = pieces.map(whole);
     let mut result =
         Bisection { crossing: None, iterations: 0, hulls_meet: parts[0].meets(&parts[1]) };
     loop {
@@ -103,10 +103,13 @@ pub fn bisection(a: &Shape, b: &Shape) -> Result<Bisection> {
         };
         if parts.iter().all(is_small) || result.iterations == f64::MANTISSA_DIGITS as usize {
             let middles = parts.each_ref().map(|part| 0.5 * (part.1[0] + part.1[1]));
-            let [x, y, _] = cells[0].float_jet(middles[0])[0];
+            let [x, y, _] = pieces[0].float_jet(middles[0])[0];
             result.crossing = Some((
                 [x, y],
-                [global(cells[0], [middles[0], 0.0])?[0], global(cells[1], [middles[1], 0.0])?[0]],
+                [
+                    global(pieces[0], [middles[0], 0.0])?[0],
+                    global(pieces[1], [middles[1], 0.0])?[0],
+                ],
             ));
             return Ok(result);
         }

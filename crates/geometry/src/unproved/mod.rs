@@ -12,7 +12,7 @@ pub use newton::{Projection, discrete_newton};
 pub use sampling::{Sampled, sampled_hausdorff};
 
 use crate::piece::{BezierPiece, Prepared};
-use crate::shape::{Cell, Shape};
+use crate::shape::{ControlNet, Shape};
 
 type Vector = [f64; 3];
 
@@ -24,14 +24,15 @@ fn length(a: Vector) -> f64 {
     a[0].hypot(a[1]).hypot(a[2])
 }
 
-/// The shape's cells, if all of it is cells with this many parameters.
-fn cells(
+/// The shape's pieces, if all of it is pieces with this many parameters.
+fn prepared(
     shape: &Shape,
     freedom: std::ops::RangeInclusive<usize>,
     wanted: &str,
 ) -> Result<std::sync::Arc<Prepared>> {
     let prepared = shape.prepared()?;
-    let is_finite = |cell: &BezierPiece| cell.bounds.0.iter().all(|side| side.magnitude() < 1e100);
+    let is_finite =
+        |piece: &BezierPiece| piece.bounds.0.iter().all(|side| side.magnitude() < 1e100);
     match prepared.unbounded.is_empty()
         && prepared
             .pieces
@@ -45,9 +46,9 @@ fn cells(
     }
 }
 
-/// The shape's parameters at a cell's own.
-fn global(cell: &Cell, local: [f64; 2]) -> Result<Vec<f64>> {
-    cell.ranges()
+/// The shape's parameters at a piece's own.
+fn global(net: &ControlNet, local: [f64; 2]) -> Result<Vec<f64>> {
+    net.ranges()
         .iter()
         .zip(local)
         .map(|([low, high], t)| Ok(low.to_f64()? * (1.0 - t) + high.to_f64()? * t))

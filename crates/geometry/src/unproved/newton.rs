@@ -3,7 +3,7 @@
 
 use pappus_arith::{Result, budget};
 
-use super::{Vector, cells, global, length, minus, nearest_on};
+use super::{Vector, global, length, minus, nearest_on, prepared};
 use crate::Shape;
 use crate::piece::BezierPiece;
 
@@ -71,8 +71,8 @@ fn settle(
 pub fn discrete_newton(a: &Shape, b: &Shape) -> Result<Projection> {
     const WANTED: &str = "a point and a surface";
     let (point, surface) = if matches!(b, Shape::Point(_)) { (b, a) } else { (a, b) };
-    let point = cells(point, 0..=0, WANTED)?.pieces[0].bezier.float_jet(0.0)[0];
-    let surface = cells(surface, 2..=2, WANTED)?;
+    let point = prepared(point, 0..=0, WANTED)?.pieces[0].bezier.float_jet(0.0)[0];
+    let surface = prepared(surface, 2..=2, WANTED)?;
     let mut best = Projection {
         value: f64::INFINITY,
         points: [point; 2],

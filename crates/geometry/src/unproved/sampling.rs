@@ -3,7 +3,8 @@
 
 use pappus_arith::{Result, budget};
 
-use super::{Vector, cells, length, minus};
+use super::{Vector, length, minus, prepared};
+use crate::Direction;
 use crate::pair::{Approach, Finding, Search};
 use crate::piece::{BezierPiece, Prepared};
 use crate::shape::{Shape, common_dimension};
@@ -44,15 +45,15 @@ fn nearest(piece: &BezierPiece, s: f64, to: &Prepared) -> Result<[Vector; 2]> {
 pub fn sampled_hausdorff(
     a: &Shape,
     b: &Shape,
-    is_directed: bool,
+    direction: Direction,
     samples: usize,
 ) -> Result<Sampled> {
     const WANTED: &str = "points and parametric curves with a range";
     let dimension = common_dimension([a.dimension(), b.dimension()], "shape")?;
-    let shapes = [cells(a, 0..=1, WANTED)?, cells(b, 0..=1, WANTED)?];
+    let shapes = [prepared(a, 0..=1, WANTED)?, prepared(b, 0..=1, WANTED)?];
     let mut best = Sampled { value: -1.0, points: Default::default(), iterations: 0 };
     budget::reserve("the samples", 8.0 * samples as f64)?;
-    for side in 0..if is_directed { 1 } else { 2 } {
+    for side in direction.sides() {
         let from = &shapes[side].pieces;
         let to = &shapes[1 - side];
         let mut distance = |position: f64| {

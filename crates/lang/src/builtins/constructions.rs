@@ -85,7 +85,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
                   first.",
         examples: &[
             "construct([dist(P, (0, 0)) = 5, dist(P, (6, 0)) = 5], [P])",
-            "construct([tangent(circle(C, r), y = 0), on(C, x = 1), on((0, 1), circle(C, r))], [C, r]).solutions",
+            "construct([tangent(circle(C, r), y = 0), on(C, x = 1), on((0, 1), circle(C, r))], \
+             [C, r]).solutions",
         ],
         parameters: &[
             required("constraints", OneOrMore(&Type::Constraint)),
@@ -220,7 +221,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The constraint that a circle, whose centre and radius may be unknown, touches \
                   a line or circle.",
         examples: &[
-            "construct([tangent(circle(C, 1), x = 0), tangent(circle(C, 1), circle((3, 0), 1))], [C]).solutions",
+            "construct([tangent(circle(C, 1), x = 0), tangent(circle(C, 1), circle((3, 0), 1))], \
+             [C]).solutions",
         ],
         parameters: &[required("a", OBJECT), required("b", OBJECT)],
         result: Type::Constraint,

@@ -140,7 +140,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         usage: "within(A, B, tolerance, directed = false)",
         summary: "Whether the Hausdorff distance is at most the tolerance, proved.",
         examples: &[
-            "within(bezier([(1, 0), (1, 0.55), (0.55, 1), (0, 1)]), circle((0, 0), 1), 0.002, directed = true)",
+            "within(bezier([(1, 0), (1, 0.55), (0.55, 1), (0, 1)]), circle((0, 0), 1), 0.002, \
+             directed = true)",
         ],
         parameters: &[A, B, required("tolerance", Type::Number), flag("directed")],
         result: Record(&WITHIN),

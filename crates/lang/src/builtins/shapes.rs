@@ -206,7 +206,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "A B-spline or NURBS surface. Each option holds what bspline takes, for u and \
                   then v; one degree serves both.",
         examples: &[
-            "evaluate(bspline_surface([[(0, 0, 0), (0, 1, 0)], [(1, 0, 1), (1, 1, 1)], [(2, 0, 0), (2, 1, 0)]]), 1/2, 1)",
+            "evaluate(bspline_surface([[(0, 0, 0), (0, 1, 0)], [(1, 0, 1), (1, 1, 1)], [(2, 0, \
+             0), (2, 1, 0)]]), 1/2, 1)",
         ],
         parameters: &[
             ROWS,
@@ -285,7 +286,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
     Builtin {
         name: "transform",
-        usage: "transform(A, matrix = [[a, b], [c, d]], scale = 1, rotate = degrees, shift = (0, 0))",
+        usage: "transform(A, matrix = [[a, b], [c, d]], scale = 1, rotate = degrees, shift = (0, \
+                0))",
         summary: "The image under the given maps, in that order. A rotation is about the origin \
                   or the z axis.",
         examples: &["transform(x^2 + 4y^2 = 4, rotate = 90, shift = (3, 0))"],

@@ -138,7 +138,8 @@ pub fn is_complete(source: &str) -> bool {
     Statements::new(source).last().is_none_or(|last| !scan(source, last.start).is_open)
 }
 
-/// Whether a statement that parses begins with `name :=`. Any other colon is in a string or comment.
+/// Whether a statement that parses begins with `name :=`. Any other colon is in a string or
+/// comment.
 pub(crate) fn has_target(statement: &str) -> bool {
     let mark = statement.chars().find(|c| matches!(c, ':' | '：' | '"' | '#' | '(' | '+' | '-'));
     matches!(mark, Some(':' | '：'))

@@ -62,8 +62,9 @@ impl Executor {
         });
         let shared = batch.clone();
         let is_watched = self.is_watched;
-        let work =
-            move || (0..rayon::current_num_threads()).into_par_iter().for_each(|_| shared.work(&self));
+        let work = move || {
+            (0..rayon::current_num_threads()).into_par_iter().for_each(|_| shared.work(&self))
+        };
         match is_watched {
             true => _ = watch(&Budget::new().with_timeout(2 * BATCH_TIME), work),
             false => work(),

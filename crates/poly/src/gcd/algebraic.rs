@@ -9,7 +9,7 @@ use pappus_arith::{Int, Random, Rational, Result, Zp, primes, rational_reconstru
 
 use super::ring::Ring;
 use super::sparse::extend_by_newton;
-use super::tower::Tower;
+use super::tower::PackedTower;
 use crate::zippel::{self, Bivariate, Target};
 use crate::{Poly, Var};
 
@@ -27,7 +27,7 @@ const SPARE_BITS: u64 = 16;
 ///
 /// `None` if the tower is of another form, or if a zero divisor is met.
 pub fn cofactors_on_tower(tower: &[(Var, Poly)], pair: [&Poly; 2]) -> Result<Option<[Poly; 2]>> {
-    let Some(tower) = Tower::new(tower, pair)? else { return Ok(None) };
+    let Some(tower) = PackedTower::new(tower, pair)? else { return Ok(None) };
     let pair = [tower.reduce(pair[0].clone())?, tower.reduce(pair[1].clone())?];
     for attempt in 0..ATTEMPTS {
         let mut search = Search { tower: &tower, attempt, random: Random::new(attempt as u64) };
@@ -46,7 +46,7 @@ struct Split {
 
 impl Split {
     /// `None` if the factor does not divide both.
-    fn by(tower: &Tower, common: Poly, pair: &[Poly; 2]) -> Result<Option<Self>> {
+    fn by(tower: &PackedTower, common: Poly, pair: &[Poly; 2]) -> Result<Option<Self>> {
         let Some(first) = tower.divide(&pair[0], &common)? else { return Ok(None) };
         let Some(second) = tower.divide(&pair[1], &common)? else { return Ok(None) };
         Ok(Some(Self { common, cofactors: [first, second] }))
@@ -55,7 +55,7 @@ impl Split {
 
 /// One attempt. Its methods give `None` after bad luck.
 struct Search<'a> {
-    tower: &'a Tower<'a>,
+    tower: &'a PackedTower<'a>,
     attempt: usize,
     random: Random,
 }
@@ -81,11 +81,12 @@ impl Search<'_> {
 
     /// The variables that the gcd may have, each with a proved bound of its degree.
     fn degree_bounds(&mut self, pair: &[Poly; 2]) -> Result<Option<Vec<(Var, u32)>>> {
-        let Tower { packed, free, degree, .. } = self.tower;
+        let PackedTower { packed, free, degree, .. } = self.tower;
         let field = primes::word_fields().nth(self.attempt).expect("the primes have no end");
         let Some(ring) = Ring::new(field, packed) else { return Ok(None) };
         let point: Vec<u64> = free.iter().map(|_| self.random.below(field.prime())).collect();
-        let value = |var: Var| free.iter().position(|&listed| listed == var).map_or(1, |k| point[k]);
+        let value =
+            |var: Var| free.iter().position(|&listed| listed == var).map_or(1, |k| point[k]);
         let mut bounds = Vec::new();
         for &var in free.iter().filter(|&&var| pair.iter().any(|f| f.has(var))) {
             let [a, b] = pair.each_ref().map(|f| self.tower.pack(f, var).image(field, var, value));
@@ -153,7 +154,7 @@ impl Search<'_> {
 
 /// The multiple of the gcd whose leading coefficient is the gcd of the leading coefficients.
 struct ScaledGcd<'a> {
-    tower: &'a Tower<'a>,
+    tower: &'a PackedTower<'a>,
     /// The two polynomials and that leading coefficient, packed.
     inputs: [Poly; 3],
     /// How many residues an image of the gcd has.
@@ -211,7 +212,8 @@ impl Target for ScaledGcd<'_> {
             }
             fractions.push((found.numerator().clone(), denominator.clone()));
         }
-        let numerators = fractions.iter().map(|(numerator, divisor)| numerator * (&denominator / divisor));
+        let numerators =
+            fractions.iter().map(|(numerator, divisor)| numerator * (&denominator / divisor));
         Ok(Some((numerators.collect(), denominator)))
     }
 }
@@ -252,7 +254,7 @@ mod tests {
                 let common = factor.mul(&poly(names.len() - 1)).unwrap();
                 let parts = [part.clone(), part + Poly::one()];
                 let pair = parts.each_ref().map(|part| part.mul(&common).unwrap());
-                let tower = Tower::new(&levels, pair.each_ref()).unwrap().unwrap();
+                let tower = PackedTower::new(&levels, pair.each_ref()).unwrap().unwrap();
                 let [a, b] = cofactors_on_tower(&levels, pair.each_ref()).unwrap().unwrap();
                 // The parts differ by 1, so the cofactors differ by the number that they gained.
                 let unit = &b - &a;

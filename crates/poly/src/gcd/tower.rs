@@ -7,7 +7,7 @@ use crate::{Poly, UPoly, Var};
 /// An image holds at most this many residues.
 const MOST_RESIDUES: f64 = (1 << 24) as f64;
 
-pub(super) struct Tower<'a> {
+pub(super) struct PackedTower<'a> {
     pub(super) levels: &'a [(Var, Poly)],
     /// For each level, the degree of the tower below it.
     strides: Vec<u32>,
@@ -18,7 +18,7 @@ pub(super) struct Tower<'a> {
     pub(super) free: Vec<Var>,
 }
 
-impl<'a> Tower<'a> {
+impl<'a> PackedTower<'a> {
     /// The tower for these polynomials; `None` if a level does not lead with a number, or if images
     /// would be too long.
     pub(super) fn new(levels: &'a [(Var, Poly)], pair: [&Poly; 2]) -> Result<Option<Self>> {
@@ -77,7 +77,7 @@ impl<'a> Tower<'a> {
         Poly::from_terms(&vars, &rows, poly.numerators().to_vec(), poly.denominator().clone())
     }
 
-    /// Undoes [`Tower::pack`].
+    /// Undoes [`PackedTower::pack`].
     pub(super) fn unpack(&self, packed: &Poly, main: Var) -> Poly {
         let mut vars = packed.vars().to_vec();
         let column = vars.iter().position(|&var| var == main).expect("a factor has its variable");

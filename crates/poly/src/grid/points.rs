@@ -125,7 +125,9 @@ impl Points {
     pub fn slabs(&self, count: usize) -> Vec<Range<usize>> {
         let mut cuts = vec![0];
         for start in self.line(0, 0) {
-            cuts.extend((start * count >= cuts.len() * self.count).then_some(start));
+            if start * count >= cuts.len() * self.count {
+                cuts.push(start);
+            }
         }
         cuts.push(self.count);
         cuts.windows(2).map(|pair| pair[0]..pair[1]).collect()

@@ -1,7 +1,7 @@
 //! Bernstein coefficients in floating point, each with an error bound, up to a common positive
 //! factor.
 
-use pappus_arith::{Ball, Result, budget};
+use pappus_arith::{Ball, Result, SLACK, budget};
 
 /// Added to every error: it covers underflow, and keeps slow subnormal numbers away.
 const FLOOR: f64 = 1e-280;
@@ -19,7 +19,7 @@ impl Bernstein {
             let value = Some(scaled.to_f64()).filter(|value| value.abs() > FLOOR).unwrap_or(0.0);
             (
                 value,
-                1.01 * scaled.radius().to_f64() + 2.0 * f64::EPSILON * value.abs() + 2.0 * FLOOR,
+                SLACK * scaled.radius().to_f64() + 2.0 * f64::EPSILON * value.abs() + 2.0 * FLOOR,
             )
         };
         let (values, errors) = balls.iter().map(convert).unzip();

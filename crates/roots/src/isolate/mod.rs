@@ -228,7 +228,9 @@ impl Search<'_> {
                     former_count: 0,
                 }]);
             }
-            found.extend((first != last).then(|| Bracket::new(self.part, span, precision)));
+            if first != last {
+                found.push(Bracket::new(self.part, span, precision));
+            }
             break;
         }
         Ok(Vec::new())

@@ -6,7 +6,7 @@ use pappus_arith::{Ball, Error, Rational, Result};
 use pappus_poly::{Poly, Var};
 
 use super::{Definition, Exact, Generators, Real, surd};
-use crate::place::AUXILIARY;
+use crate::tower::AUXILIARY;
 
 /// Enclosures and exact forms recurse through the operations, so their nesting is bounded to fit a
 /// thread's stack.
@@ -135,9 +135,9 @@ impl Real {
         if order == 1 || self.signum()? == 0 {
             return Ok(self.clone());
         }
-        let Exact { place, numerator, denominator } = self.exact()?;
-        let var = place.fresh(AUXILIARY);
-        Ok(place.extend_by_simple_roots(
+        let Exact { tower, numerator, denominator } = self.exact()?;
+        let var = tower.fresh(AUXILIARY);
+        Ok(tower.extend_by_simple_roots(
             denominator.mul(&Poly::power_of(var, order))? - numerator,
             var,
         )?[0]
@@ -238,7 +238,7 @@ impl Definition for Operation {
             Operation::SquareRoot(a) if a.signum()? == 0 => return Real::from(0).exact(),
             Operation::SquareRoot(a) => return surd::exact_root(a),
         };
-        let b = a.place.join(b)?;
+        let b = a.tower.join(b)?;
         let (numerator, denominator) = match self {
             Operation::Sum(..) if a.denominator == b.denominator => {
                 (a.numerator + b.numerator, a.denominator)
@@ -252,7 +252,7 @@ impl Definition for Operation {
             }
             _ => (a.numerator.mul(&b.denominator)?, a.denominator.mul(&b.numerator)?),
         };
-        Exact { place: b.place, numerator, denominator }.reduced()
+        Exact { tower: b.tower, numerator, denominator }.reduced()
     }
 
     fn degree(&self) -> f64 {
@@ -279,7 +279,7 @@ impl Exact {
         let raise = |half: &Poly, base: &Poly| half.pow(2)?.mul(&base.pow(times % 2)?);
         let numerator = raise(&half.numerator, &self.numerator)?;
         let denominator = raise(&half.denominator, &self.denominator)?;
-        Self { place: self.place, numerator, denominator }.reduced()
+        Self { tower: self.tower, numerator, denominator }.reduced()
     }
 }
 

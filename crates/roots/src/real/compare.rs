@@ -6,7 +6,7 @@ use pappus_arith::{Rational, Result};
 use pappus_poly::Poly;
 
 use super::{Exact, Real, precisions};
-use crate::Place;
+use crate::Tower;
 
 /// Enclosures are tried at these precisions before algebra is.
 const QUICK_PRECISIONS: [u64; 3] = [64, 256, 1024];
@@ -52,29 +52,29 @@ impl Real {
 
     /// Whether both are the same polynomial in their joined towers.
     fn has_same_normal_form(&self, other: &Self) -> Result<bool> {
-        let (place, difference) = self.difference(other)?;
-        Ok(place.reduce(&difference)?.is_zero())
+        let (tower, difference) = self.difference(other)?;
+        Ok(tower.reduce(&difference)?.is_zero())
     }
 
     /// The numerator of the difference, in the joined towers.
-    fn difference(&self, other: &Self) -> Result<(Place, Poly)> {
+    fn difference(&self, other: &Self) -> Result<(Tower, Poly)> {
         let first = self.exact()?;
-        let Exact { place, numerator, denominator } = first.place.join(other)?;
-        Ok((place, first.numerator.mul(&denominator)? - numerator.mul(&first.denominator)?))
+        let Exact { tower, numerator, denominator } = first.tower.join(other)?;
+        Ok((tower, first.numerator.mul(&denominator)? - numerator.mul(&first.denominator)?))
     }
 
     fn equals_by_algebra(&self, other: &Self) -> Result<bool> {
-        let (place, difference) = self.difference(other)?;
-        let joined = place.reduced_degree()?;
-        let apart = [self.exact()?.place.reduced_degree()?, other.exact()?.place.reduced_degree()?];
+        let (tower, difference) = self.difference(other)?;
+        let joined = tower.reduced_degree()?;
+        let apart = [self.exact()?.tower.reduced_degree()?, other.exact()?.tower.reduced_degree()?];
         if joined > MOST_JOINED_DEGREE.max(4.0 * apart[0].max(apart[1]))
             && joined * MOST_SHARED_DEGREE >= apart[0] * apart[1]
-            && !place.is_small()?
+            && !tower.is_small()?
         {
             return Ok(self.minimal_polynomial()? == other.minimal_polynomial()?
                 && self.as_root()?.1 == other.as_root()?.1);
         }
-        place.is_zero_by_algebra(&difference)
+        tower.is_zero_by_algebra(&difference)
     }
 }
 

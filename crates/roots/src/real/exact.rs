@@ -4,13 +4,13 @@ use pappus_arith::{Ball, Rational, Result};
 use pappus_poly::{Poly, UPoly, Var};
 
 use super::{Definition, Generators, Real, precisions};
-use crate::Place;
+use crate::Tower;
 
-/// The value of `numerator / denominator` at a place where the denominator does not vanish.
+/// The value of `numerator / denominator` at a tower where the denominator does not vanish.
 #[derive(Clone, Debug)]
 pub struct Exact {
-    /// The place.
-    pub place: Place,
+    /// The tower.
+    pub tower: Tower,
     /// The numerator.
     pub numerator: Poly,
     /// The denominator.
@@ -22,23 +22,23 @@ const MOST_GUESSED_BITS: u64 = 64;
 
 impl Exact {
     /// The value of a polynomial, at the levels that it needs.
-    pub(crate) fn polynomial(place: &Place, poly: Poly) -> Self {
-        Self { place: place.needed_by(&[&poly]), numerator: poly, denominator: Poly::one() }
+    pub(crate) fn polynomial(tower: &Tower, poly: Poly) -> Self {
+        Self { tower: tower.needed_by(&[&poly]), numerator: poly, denominator: Poly::one() }
     }
 
     /// The same value with degrees below the tower's, so that repeated operations do not swell. In
     /// a small tower it is a polynomial in normal form.
     pub(super) fn reduced(self) -> Result<Self> {
-        let Self { place, numerator, denominator } = self;
-        if place.is_small()?
-            && let Some(poly) = place.rationalize(&numerator, &denominator)?
+        let Self { tower, numerator, denominator } = self;
+        if tower.is_small()?
+            && let Some(poly) = tower.rationalize(&numerator, &denominator)?
         {
-            return Ok(Self::polynomial(&place, poly));
+            return Ok(Self::polynomial(&tower, poly));
         }
-        let z = place.fresh("z");
-        let equation = place.reduce(&(denominator.mul(&z.into())? - numerator))?;
+        let z = tower.fresh("z");
+        let equation = tower.reduce(&(denominator.mul(&z.into())? - numerator))?;
         Ok(Self {
-            place: place.needed_by(&[&equation]),
+            tower: tower.needed_by(&[&equation]),
             numerator: -equation.coefficient(z, 0),
             denominator: equation.coefficient(z, 1),
         })
@@ -53,7 +53,7 @@ impl Exact {
 impl From<Exact> for Real {
     fn from(mut exact: Exact) -> Self {
         let known = |&var: &Var| {
-            Some((var, Poly::constant(exact.place.coordinate(var).as_rational()?.clone())))
+            Some((var, Poly::constant(exact.tower.coordinate(var).as_rational()?.clone())))
         };
         let vars = Poly::vars_of([&exact.numerator, &exact.denominator]);
         if let Some(values) = vars.iter().map(known).collect::<Option<Vec<_>>>() {
@@ -67,27 +67,27 @@ impl From<Exact> for Real {
         if exact.numerator.is_zero() {
             return Rational::ZERO.into();
         }
-        exact.place = exact.place.needed_by(&[&exact.numerator, &exact.denominator]);
+        exact.tower = exact.tower.needed_by(&[&exact.numerator, &exact.denominator]);
         Self::new(exact)
     }
 }
 
 impl Definition for Exact {
     fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
-        let balls = self.place.enclose([&self.numerator, &self.denominator], precision)?;
+        let balls = self.tower.enclose([&self.numerator, &self.denominator], precision)?;
         Ok(balls[0].div(&balls[1]))
     }
 
     fn exact(&self, _: &Real) -> Result<Exact> {
-        if self.place.is_small()? { self.clone().reduced() } else { Ok(self.clone()) }
+        if self.tower.is_small()? { self.clone().reduced() } else { Ok(self.clone()) }
     }
 
     fn degree(&self) -> f64 {
-        self.place.degree()
+        self.tower.degree()
     }
 
     fn generators(&self, _: &Real) -> Generators {
-        self.place.generators()
+        self.tower.generators()
     }
 }
 
@@ -96,8 +96,8 @@ pub(super) fn minimal_polynomial(number: &Real) -> Result<UPoly> {
     if let Some(rational) = exact.as_rational() {
         return Ok(UPoly::with_root(&rational));
     }
-    let Exact { place, numerator, denominator } = exact;
-    let factors = place.annihilator(&numerator, &denominator)?.factor_squarefree()?;
+    let Exact { tower, numerator, denominator } = exact;
+    let factors = tower.annihilator(&numerator, &denominator)?.factor_squarefree()?;
     number.vanishing_factor(&factors).cloned()
 }
 
@@ -129,9 +129,9 @@ impl Real {
     /// Whether a multiple of the number is an algebraic integer, but lies between two integers.
     /// That needs no minimal polynomial.
     fn is_proved_irrational(&self) -> Result<bool> {
-        let Exact { place, numerator, denominator } = self.exact()?;
+        let Exact { tower, numerator, denominator } = self.exact()?;
         let Some(divisor) = denominator.as_constant() else { return Ok(false) };
-        let Some(multiplier) = place.integral_multiplier(&numerator)? else { return Ok(false) };
+        let Some(multiplier) = tower.integral_multiplier(&numerator)? else { return Ok(false) };
         let multiple = self.mul(&(divisor * Rational::from(multiplier)).into())?;
         let whole_bits = multiple.ball(32)?.magnitude().ceiling_exponent().max(0) as u64;
         let (low, high) = multiple.ball(whole_bits + 64)?.bounds();
@@ -163,9 +163,9 @@ impl Real {
     pub fn as_root(&self) -> Result<(UPoly, usize, Self)> {
         let minimal = self.minimal_polynomial()?;
         let var = Var::hidden("r", 0);
-        let places =
-            Place::default().extend_by_simple_roots(Poly::from_dense(var, &minimal), var)?;
-        let roots: Vec<Self> = places.iter().map(|place| place.coordinate(var)).collect();
+        let towers =
+            Tower::default().extend_by_simple_roots(Poly::from_dense(var, &minimal), var)?;
+        let roots: Vec<Self> = towers.iter().map(|tower| tower.coordinate(var)).collect();
         let index = self.position_among(&roots)?;
         Ok((minimal, index, roots[index].clone()))
     }

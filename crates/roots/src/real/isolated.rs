@@ -7,20 +7,20 @@ use pappus_arith::{Ball, Crt, Int, Result, Zp, budget, primes, rational_reconstr
 use pappus_poly::{Poly, UPoly, Var, characteristic_on_tower};
 
 use super::{Definition, Exact, Real};
-use crate::Place;
+use crate::Tower;
 
 /// Up to this degree the tower itself is small enough to compute in.
 const SMALL_DEGREE: f64 = 8.0;
 
 impl Exact {
     /// The number, where it is the value of `quotient` at an isolated solution of as many equations
-    /// as unknowns, and that solution determines the place. The system is made only if the exact
+    /// as unknowns, and that solution determines the tower. The system is made only if the exact
     /// form is needed.
     pub fn at_isolated_solution(
         self,
         system: impl Fn() -> Result<(Vec<Poly>, [Poly; 2])> + Send + Sync + 'static,
     ) -> Real {
-        if self.place.degree() <= SMALL_DEGREE || self.numerator.is_zero() {
+        if self.tower.degree() <= SMALL_DEGREE || self.numerator.is_zero() {
             return self.into();
         }
         Real::new(Isolated { exact: self, system, root: OnceLock::new() })
@@ -56,10 +56,10 @@ fn measure_bits(system: &[Poly], [numerator, denominator]: &[Poly; 2]) -> f64 {
 impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
     /// The characteristic polynomial on the tower, if that is a field with linear upper levels.
     fn characteristic(&self) -> Result<Option<UPoly>> {
-        let Exact { place, numerator, denominator } = &self.exact;
-        let tower = place.tower_for(&[numerator.clone(), denominator.clone()])?;
+        let Exact { tower, numerator, denominator } = &self.exact;
+        let tower = tower.tower_for(&[numerator.clone(), denominator.clone()])?;
         let (system, quotient) = (self.system)()?;
-        let is_square = place.vars().first() == tower.first().map(|level| &level.0)
+        let is_square = tower.vars().first() == tower.first().map(|level| &level.0)
             && Poly::vars_of(system.iter().chain(&quotient)).len() == system.len();
         if !is_square
             || tower.is_empty()
@@ -117,7 +117,7 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])> + Send + Sync> Definition for Iso
         }
         let Some(characteristic) = self.characteristic()? else { return Ok(self.exact.clone()) };
         let var = Var::hidden("r", 0);
-        let roots: Vec<Real> = Place::default()
+        let roots: Vec<Real> = Tower::default()
             .extend(&Poly::from_dense(var, &characteristic), var)?
             .iter()
             .map(|p| p.coordinate(var))

@@ -25,7 +25,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use pappus_arith::{Ball, Magnitude, Rational, Result, budget};
 use pappus_poly::{Poly, UPoly};
 
-use crate::Place;
+use crate::Tower;
 pub use digits::Enclosure;
 pub use exact::Exact;
 pub(crate) use generators::Generators;
@@ -73,7 +73,7 @@ pub trait Definition: Send + Sync {
     /// The balls must shrink to the number as the precision grows.
     fn enclose(&self, precision: u64) -> Result<Option<Ball>>;
 
-    /// The number as a value at a place; `this` is the number itself.
+    /// The number as a value at a tower; `this` is the number itself.
     fn exact(&self, this: &Real) -> Result<Exact>;
 
     /// An estimate of the degree, by which callers judge the cost of [`Definition::exact`].
@@ -229,11 +229,11 @@ impl Real {
         unreachable!("the precisions have no end")
     }
 
-    /// The number as a value at a place.
+    /// The number as a value at a tower.
     pub fn exact(&self) -> Result<Exact> {
         let node = match &self.0 {
             Repr::Rational(value) => {
-                return Ok(Exact::polynomial(&Place::default(), Poly::constant(value.clone())));
+                return Ok(Exact::polynomial(&Tower::default(), Poly::constant(value.clone())));
             }
             Repr::Defined(node) => node,
         };
@@ -242,7 +242,7 @@ impl Real {
         }
         let exact = node.definition.exact(self)?;
         // A node that kept a tower with itself in it would never be freed.
-        if exact.place.holds(self) {
+        if exact.tower.holds(self) {
             return Ok(exact);
         }
         Ok(node.algebra().exact.get_or_init(|| exact).clone())

@@ -61,9 +61,11 @@ pub(super) fn guess<const N: usize>(numbers: [&Ball; N], bits: i32) -> Option<[i
         let tolerance = error * magnitudes.iter().sum::<f64>();
         if (rows[0].sum as f64).abs() <= tolerance {
             let rivals: f64 = magnitudes.iter().map(|magnitude| 2.0 * magnitude + 1.0).product();
-            let spread: f64 = magnitudes.iter().zip(sizes).map(|(magnitude, size)| magnitude * size).sum();
+            let spread: f64 =
+                magnitudes.iter().zip(sizes).map(|(magnitude, size)| magnitude * size).sum();
             let is_convincing = rivals * tolerance <= MOST_CHANCE * spread;
-            return is_convincing.then(|| rows[0].coefficients.map(|coefficient| coefficient as i64));
+            return is_convincing
+                .then(|| rows[0].coefficients.map(|coefficient| coefficient as i64));
         }
     }
     None
@@ -101,7 +103,8 @@ fn reduce<const N: usize>(rows: &mut [Row<N>; N], weight: f64) -> Option<()> {
         current.length_squared = current.dot(&current);
         projections[index] = current;
         if index > 0
-            && current.length_squared < (LOVASZ - share * share) * projections[index - 1].length_squared
+            && current.length_squared
+                < (LOVASZ - share * share) * projections[index - 1].length_squared
         {
             rows.swap(index - 1, index);
             index -= 1;
@@ -128,7 +131,10 @@ impl<const N: usize> Row<N> {
             *coefficient -= multiple as f64 * other;
         }
         self.sum = self.sum.wrapping_sub(other.sum.wrapping_mul(multiple.into()));
-        self.coefficients.iter().all(|coefficient| coefficient.abs() < MOST_COEFFICIENT).then_some(())
+        self.coefficients
+            .iter()
+            .all(|coefficient| coefficient.abs() < MOST_COEFFICIENT)
+            .then_some(())
     }
 }
 

@@ -5,8 +5,8 @@ use pappus_poly::Poly;
 
 use super::generators::{Generators, Key};
 use super::{Definition, Exact, Real};
-use crate::Place;
-use crate::place::AUXILIARY;
+use crate::Tower;
+use crate::tower::AUXILIARY;
 
 /// The squares of these are taken out of a radicand, so that most equal fields get equal levels.
 const SMALL_PRIMES: [u32; 8] = [2, 3, 5, 7, 11, 13, 17, 19];
@@ -43,15 +43,15 @@ pub(super) fn split_square(number: &Rational) -> (Rational, Int) {
 /// The exact form of the square root of a positive number.
 pub(super) fn exact_root(square: &Real) -> Result<Exact> {
     let exact_square = square.exact()?.reduced()?;
-    let Exact { place, numerator, denominator } = &exact_square;
+    let Exact { tower, numerator, denominator } = &exact_square;
     if denominator.is_constant() {
         let radicand = numerator.div(denominator)?;
         if let Some(rational) = radicand.as_constant() {
             return rational_root(&rational);
         }
-        if let Some(root) = place.square_root(&radicand)? {
-            let positive = root.scale(&place.sign(&root)?.into());
-            return Ok(Exact::polynomial(place, positive));
+        if let Some(root) = tower.square_root(&radicand)? {
+            let positive = root.scale(&tower.sign(&root)?.into());
+            return Ok(Exact::polynomial(tower, positive));
         }
     }
     Real::new(Surd { square: square.clone(), exact_square }).exact()
@@ -82,21 +82,21 @@ impl Definition for Surd {
     }
 
     fn exact(&self, this: &Real) -> Result<Exact> {
-        let Exact { place, numerator, denominator } = &self.exact_square;
-        let var = place.fresh(AUXILIARY);
+        let Exact { tower, numerator, denominator } = &self.exact_square;
+        let var = tower.fresh(AUXILIARY);
         let defining = denominator.mul(&Poly::power_of(var, 2))? - numerator;
-        let place: Place = place.with_root(var, defining.primitive(), 1, this.clone());
-        Ok(Exact { place, numerator: var.into(), denominator: Poly::one() })
+        let tower: Tower = tower.with_root(var, defining.primitive(), 1, this.clone());
+        Ok(Exact { tower, numerator: var.into(), denominator: Poly::one() })
     }
 
     fn degree(&self) -> f64 {
-        2.0 * self.exact_square.place.degree()
+        2.0 * self.exact_square.tower.degree()
     }
 
     fn generators(&self, this: &Real) -> Generators {
         match self.square.as_rational() {
             Some(_) => root_generators(&self.square, this),
-            None => self.exact_square.place.generators().with(this.key(), 2.0),
+            None => self.exact_square.tower.generators().with(this.key(), 2.0),
         }
     }
 }

@@ -67,7 +67,7 @@ impl Image {
 struct Algebra<'a> {
     basis: &'a Basis<Zp>,
     standard: Vec<Monomial>,
-    places: HashMap<Monomial, usize>,
+    towers: HashMap<Monomial, usize>,
 }
 
 /// The powers of an element in echelon form, each with the polynomial in the element that it stands
@@ -95,7 +95,7 @@ impl<'a> Algebra<'a> {
         let standard = basis.standard_monomials()?.filter(|standard| !standard.is_empty());
         Ok(standard.map(|standard| Self {
             basis,
-            places: standard.iter().copied().zip(0..).collect(),
+            towers: standard.iter().copied().zip(0..).collect(),
             standard,
         }))
     }
@@ -106,7 +106,7 @@ impl<'a> Algebra<'a> {
             .reduce(terms)?
             .0
             .iter()
-            .for_each(|(monomial, c)| vector[self.places[monomial]] = *c);
+            .for_each(|(monomial, c)| vector[self.towers[monomial]] = *c);
         Ok(vector)
     }
 

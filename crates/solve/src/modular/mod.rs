@@ -12,13 +12,13 @@ use pappus_arith::{
 };
 use pappus_elim::groebner::{Basis, TermOrder};
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use crate::Solutions;
 use image::{Image, basis_modulo};
 
 /// The solutions, or `None` if there are infinitely many or the primes misled.
-pub(crate) fn solve(base: &Place, polys: &[Poly], vars: &[Var]) -> Result<Option<Solutions>> {
+pub(crate) fn solve(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Option<Solutions>> {
     let order = TermOrder::new(&[vars])?;
     let keeps_terms =
         |field: &Zp| polys.iter().flat_map(Poly::numerators).all(|n| field.int(n) != 0);
@@ -197,14 +197,14 @@ impl Representation {
         Ok(true)
     }
 
-    fn real_points(&self, base: &Place) -> Result<Vec<Place>> {
-        let mut places = base.extend_by_simple_roots(self.f.primitive(), self.t)?;
+    fn real_points(&self, base: &Tower) -> Result<Vec<Tower>> {
+        let mut towers = base.extend_by_simple_roots(self.f.primitive(), self.t)?;
         for (var, numerator) in &self.coordinates {
             let linear = (self.slope.mul(&(*var).into())? - numerator).primitive();
-            for place in &mut places {
-                *place = place.extend_by_simple_roots(linear.clone(), *var)?.swap_remove(0);
+            for tower in &mut towers {
+                *tower = tower.extend_by_simple_roots(linear.clone(), *var)?.swap_remove(0);
             }
         }
-        Ok(places)
+        Ok(towers)
     }
 }

@@ -6,7 +6,7 @@ use pappus_arith::{Error, Rational, Result, budget};
 use pappus_elim::resultant;
 use pappus_poly::grid::binomial;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 /// The work grows doubly exponentially with the dimension, so it is given up at a resultant that
 /// can have more terms than this, or after this many cells. Up to here it takes seconds.
@@ -80,10 +80,14 @@ impl Walls {
         while let Some(index) = (0..vars.len()).min_by_key(|&index| weight(&self, vars[index])) {
             let var = vars.remove(index);
             let borders = self.take(var);
-            for (count, wall) in borders.iter().enumerate().filter(|_| !vars.is_empty()) {
-                self.add(&wall.leading(var))?;
-                self.add_resultant(wall, &wall.derivative(var), var)?;
-                borders[..count].iter().try_for_each(|other| self.add_resultant(wall, other, var))?;
+            if !vars.is_empty() {
+                for (count, wall) in borders.iter().enumerate() {
+                    self.add(&wall.leading(var))?;
+                    self.add_resultant(wall, &wall.derivative(var), var)?;
+                    borders[..count]
+                        .iter()
+                        .try_for_each(|other| self.add_resultant(wall, other, var))?;
+                }
             }
             levels.insert(0, (var, borders));
         }
@@ -115,7 +119,7 @@ fn between(walls: &[Poly], var: Var, point: &Point) -> Result<Vec<Point>> {
     let mut roots = Vec::new();
     for wall in walls {
         roots.extend(
-            Place::default()
+            Tower::default()
                 .extend(&at(wall, point)?, var)?
                 .iter()
                 .map(|root| root.coordinate(var)),

@@ -11,7 +11,7 @@ mod tangent;
 
 use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use crate::chains::Chains;
 use crate::system::{sorted, without_chains};
@@ -21,8 +21,8 @@ pub use tangent::smooth_motion;
 
 /// The real zeros of some equations that pass a test.
 pub struct RealSet<'a> {
-    /// The place of the coefficients.
-    pub base: &'a Place,
+    /// The tower of the coefficients.
+    pub base: &'a Tower,
     /// The unknowns, in the order of a triangular set.
     pub vars: &'a [Var],
     /// The equations.
@@ -33,9 +33,9 @@ pub struct RealSet<'a> {
     /// their signs.
     pub guards: &'a [Poly],
     /// The test.
-    pub admits: &'a dyn Fn(&Place) -> Result<bool>,
+    pub admits: &'a dyn Fn(&Tower) -> Result<bool>,
     /// Points of the set, to be preferred as a family's member.
-    pub hints: &'a [Place],
+    pub hints: &'a [Tower],
 }
 
 /// A manifold within a set.
@@ -43,7 +43,7 @@ pub struct Family {
     /// Its dimension, which is positive.
     pub dimension: usize,
     /// A point of it.
-    pub member: Place,
+    pub member: Tower,
     /// The index of that point, if it is a hint.
     pub hint: Option<usize>,
     /// The variables that are constant on no neighbourhood of the point in it.
@@ -54,7 +54,7 @@ pub struct Family {
 pub enum Extent {
     /// It has no family of the dimensions that were asked for. If those were all, these are its
     /// points, some perhaps more than once.
-    Points(Vec<Place>),
+    Points(Vec<Tower>),
     /// It has this family, and no larger one.
     Family(Family),
     /// It has at most this dimension, and the work to tell more is too large.
@@ -104,7 +104,7 @@ impl RealSet<'_> {
         self.admitted(finite.collect::<Result<Vec<_>>>()?.concat())
     }
 
-    fn admitted(&self, points: Vec<Place>) -> Result<Extent> {
+    fn admitted(&self, points: Vec<Tower>) -> Result<Extent> {
         sorted(keep(points, self.admits)?, self.vars).map(Extent::Points)
     }
 }
@@ -116,10 +116,10 @@ mod tests {
     /// The dimension of the zeros at which no sign is negative, and the moving variables or the
     /// number of points.
     fn size(equations: &[Poly], signs: &[Poly]) -> (usize, usize) {
-        let admits = |place: &Place| {
-            signs.iter().try_fold(true, |all, sign| Ok(all && place.sign(sign)? >= 0))
+        let admits = |tower: &Tower| {
+            signs.iter().try_fold(true, |all, sign| Ok(all && tower.sign(sign)? >= 0))
         };
-        let base = &Place::default();
+        let base = &Tower::default();
         let vars = &["x", "y", "z"].map(Var::new);
         match (RealSet {
             base,

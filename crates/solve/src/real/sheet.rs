@@ -7,7 +7,7 @@
 use pappus_arith::{ErrorKind, Random, Rational, Result};
 use pappus_elim::{Component, Regularity};
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use super::cells::{Point, Walls, at};
 use super::{Family, RealSet, smooth_motion};
@@ -117,7 +117,7 @@ impl Sheet<'_> {
     /// An ordinary point of the set, if one has these `fixed` values. Off the shadows of the
     /// borders and conditions, the real zeros are continuous in the `swept` variables and ordinary,
     /// so one sample in each region meets them all.
-    fn sweep(&self, fixed: &Point, swept: &[Var], is_real: &mut bool) -> Result<Option<Place>> {
+    fn sweep(&self, fixed: &Point, swept: &[Var], is_real: &mut bool) -> Result<Option<Tower>> {
         let mut walls = Walls::default();
         self.borders
             .iter()
@@ -132,16 +132,16 @@ impl Sheet<'_> {
 
     /// An ordinary point of the set with these values of the free variables. Notes whether any real
     /// zero has them.
-    fn member_above(&self, point: &Point, is_real: &mut bool) -> Result<Option<Place>> {
-        let with_value = |place: Place, (var, value): &(Var, Rational)| {
-            place.with_value(*var, &value.clone().into())
+    fn member_above(&self, point: &Point, is_real: &mut bool) -> Result<Option<Tower>> {
+        let with_value = |tower: Tower, (var, value): &(Var, Rational)| {
+            tower.with_value(*var, &value.clone().into())
         };
         let members = self.chains.members(self.component);
         let mut open = vec![(0, point.iter().try_fold(self.set.base.clone(), with_value)?)];
-        while let Some((level, place)) = open.pop() {
+        while let Some((level, tower)) = open.pop() {
             if let Some((var, poly)) = members.get(level) {
                 open.extend(
-                    place
+                    tower
                         .extend(&at(poly, point)?, *var)?
                         .into_iter()
                         .rev()
@@ -150,24 +150,24 @@ impl Sheet<'_> {
                 continue;
             }
             *is_real = true;
-            if self.is_ordinary(&place)? && (self.set.admits)(&place)? {
-                return Ok(Some(place));
+            if self.is_ordinary(&tower)? && (self.set.admits)(&tower)? {
+                return Ok(Some(tower));
             }
         }
         Ok(None)
     }
 
-    fn is_ordinary(&self, place: &Place) -> Result<bool> {
+    fn is_ordinary(&self, tower: &Tower) -> Result<bool> {
         self.component
             .nonzero
             .iter()
             .chain(&self.borders)
-            .try_fold(true, |all, poly| Ok(all && !place.is_zero(poly)?))
+            .try_fold(true, |all, poly| Ok(all && !tower.is_zero(poly)?))
     }
 
     /// The family at an ordinary point. A variable is constant near it exactly if the minimal
     /// polynomial of its value vanishes on the irreducible component through the point.
-    fn family(&self, member: Place, hint: Option<usize>) -> Result<Finding> {
+    fn family(&self, member: Tower, hint: Option<usize>) -> Result<Finding> {
         let chain = &self.component.chain;
         let vars = self.set.vars;
         let equations: Vec<Poly> =

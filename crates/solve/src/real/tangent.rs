@@ -31,7 +31,10 @@ pub fn smooth_motion(
         let ball = |var: Var| &balls[names.partition_point(|&name| name < var)];
         let gradient = |equation: &Poly| {
             let present = vars.iter().enumerate().filter(|(_, var)| equation.has(**var));
-            present.map(|(index, &var)| Ok((index, equation.derivative(var).enclose(ball, precision)?)))
+            present
+                .map(|(index, &var)| {
+                    Ok((index, equation.derivative(var).enclose(ball, precision)?))
+                })
                 .collect()
         };
         let Some(pivots) = echelon(equations.iter().map(gradient).collect::<Result<_>>()?)? else {

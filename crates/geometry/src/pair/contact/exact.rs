@@ -3,7 +3,7 @@
 use pappus_arith::{Interval, Result};
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 use pappus_solve::{Meeting, Plane, keep};
 
 use super::overlap::Correspondence;
@@ -11,25 +11,25 @@ use super::{Contacts, Hit, Overlap, implicitized};
 use crate::piece::{BezierPiece, Form, Locus, Part, Unbounded, parameter_vars};
 use crate::shape::Implicit;
 
-fn hit(place: &Place, loci: [Option<&Locus>; 2]) -> Hit {
+fn hit(tower: &Tower, loci: [Option<&Locus>; 2]) -> Hit {
     let fixed_first = loci.iter().flatten().min_by_key(|locus| locus.vars.len());
     let point = fixed_first.map_or_else(
-        || Var::xy().map(|axis| place.coordinate(axis)).into(),
-        |locus| locus.point(place),
+        || Var::xy().map(|axis| tower.coordinate(axis)).into(),
+        |locus| locus.point(tower),
     );
     Hit {
         point,
-        local: loci.map(|locus| locus.and_then(|locus| locus.parameters(place).pop())),
+        local: loci.map(|locus| locus.and_then(|locus| locus.parameters(tower).pop())),
         is_plain: false,
     }
 }
 
 impl Contacts {
-    fn at(places: &[Place], loci: [Option<&Locus>; 2]) -> Self {
-        Self { hits: places.iter().map(|place| hit(place, loci)).collect(), overlaps: Vec::new() }
+    fn at(towers: &[Tower], loci: [Option<&Locus>; 2]) -> Self {
+        Self { hits: towers.iter().map(|tower| hit(tower, loci)).collect(), overlaps: Vec::new() }
     }
 
-    fn along_curve(base: &Place, equation: Poly) -> Overlap {
+    fn along_curve(base: &Tower, equation: Poly) -> Overlap {
         Overlap { ranges: [None, None], parts: [0, 0], curve: Some((base.clone(), equation)) }
     }
 
@@ -55,9 +55,9 @@ impl Contacts {
     }
 }
 
-/// Whether a curve with rational coefficients is shown to miss a cell's box.
-fn misses(curve: &Implicit, cell: &BezierPiece) -> Result<bool> {
-    let sides = &cell.bounds.0[..2];
+/// Whether a curve with rational coefficients is shown to miss a piece's box.
+fn misses(curve: &Implicit, piece: &BezierPiece) -> Result<bool> {
+    let sides = &piece.bounds.0[..2];
     if curve.poly.vars().iter().any(|var| !Var::xy().contains(var))
         || sides.iter().any(|side| !side.radius().is_finite())
     {
@@ -109,8 +109,8 @@ pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
         }
         [Form::Implicit(f), Form::Implicit(g)] => {
             let plane = Plane { base: &base, axes: Var::xy() };
-            let (places, shared) = plane.isolated_meetings(f, g)?;
-            let mut found = Contacts::at(&places, [None, None]);
+            let (towers, shared) = plane.isolated_meetings(f, g)?;
+            let mut found = Contacts::at(&towers, [None, None]);
             if let Some(shared) = shared {
                 found.overlaps.extend(
                     (!plane.arc_points(&shared, &Poly::one())?.is_empty())
@@ -129,7 +129,7 @@ pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
                     ));
                 }
                 (_, false) => {
-                    return Ok(Contacts::at(&p.places_where(&base, &on_curve)?, [Some(p), None]));
+                    return Ok(Contacts::at(&p.towers_where(&base, &on_curve)?, [Some(p), None]));
                 }
                 ([None, ..], true) => Contacts::along_curve(&base, p.equation(&base)?),
                 ([range, ..], true) => {
@@ -141,14 +141,14 @@ pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
         [Form::Moving(p), Form::Moving(q)] => {
             let gap = p.minus(q)?;
             let [f, g] = [0, 1].map(|k| gap.numerators[k].clone());
-            let places = match gap.vars[..] {
+            let towers = match gap.vars[..] {
                 [] => {
-                    keep(vec![base.clone()], |place| Ok(place.is_zero(&f)? && place.is_zero(&g)?))?
+                    keep(vec![base.clone()], |tower| Ok(tower.is_zero(&f)? && tower.is_zero(&g)?))?
                 }
-                [t] => gap.places_where(&base, &base.gcd(&Subresultants::new(f, g, t))?)?,
+                [t] => gap.towers_where(&base, &base.gcd(&Subresultants::new(f, g, t))?)?,
                 _ => return of_curves(&base, [p, q], &gap, false),
             };
-            Ok(Contacts::at(&places, [Some(p), Some(q)]))
+            Ok(Contacts::at(&towers, [Some(p), Some(q)]))
         }
     }
 }
@@ -177,28 +177,28 @@ pub(super) fn self_contacts(part: Part) -> Result<Contacts> {
 
 /// The zeros of the gap between two curves. A common factor of its coordinates is a correspondence
 /// of the parameters.
-fn of_curves(base: &Place, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -> Result<Contacts> {
+fn of_curves(base: &Tower, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -> Result<Contacts> {
     let [s, t] = parameter_vars();
     let plane = Plane { base, axes: [s, t] };
     let coordinate = |k: usize| base.clean(&base.normal_form(&gap.numerators[k])?);
     let mut pair = [coordinate(0)?, coordinate(1)?];
     pair.sort_by_key(Poly::is_zero);
-    let is_wanted = |place: &Place| {
-        Ok(gap.admits(place)?
-            && (!is_ordered || place.coordinate(s).compare(&place.coordinate(t))?.is_lt()))
+    let is_wanted = |tower: &Tower| {
+        Ok(gap.admits(tower)?
+            && (!is_ordered || tower.coordinate(s).compare(&tower.coordinate(t))?.is_lt()))
     };
     let shared = match plane.meet_within(&pair[0], &pair[1], gap.window()?)? {
-        Meeting::Points(places) => {
-            return Ok(Contacts::at(&keep(places, is_wanted)?, curves.map(Some)));
+        Meeting::Points(towers) => {
+            return Ok(Contacts::at(&keep(towers, is_wanted)?, curves.map(Some)));
         }
         Meeting::Shared(shared) => shared,
     };
-    let mut places = Vec::new();
+    let mut towers = Vec::new();
     if !pair[1].is_zero()
         && let Meeting::Points(rest) =
             plane.meet(&plane.cofactor(&pair[0], &shared)?, &plane.cofactor(&pair[1], &shared)?)?
     {
-        places = keep(rest, |place| Ok(is_wanted(place)? && !place.is_zero(&shared)?))?;
+        towers = keep(rest, |tower| Ok(is_wanted(tower)? && !tower.is_zero(&shared)?))?;
     }
     let curve = base.clean(&plane.squarefree_part(&shared)?)?;
     let mut overlaps = Vec::new();
@@ -206,17 +206,17 @@ fn of_curves(base: &Place, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -
         let other = &gap.ranges[1];
         let (arcs, lone) =
             Correspondence { plane, curve: &curve, range, other, is_ordered }.arcs()?;
-        places.extend(keep(lone, is_wanted)?);
+        towers.extend(keep(lone, is_wanted)?);
         for arc in arcs {
             overlaps.push(Overlap { ranges: [Some(arc.s), arc.t], parts: [0, 0], curve: None });
         }
     } else {
         // Both run over the whole line, so every real arc of the correspondence is an overlap.
         let (lone, _) = plane.isolated_meetings(&curve, &curve)?;
-        places.extend(keep(lone, is_wanted)?);
+        towers.extend(keep(lone, is_wanted)?);
         if !plane.arc_points(&curve, &Poly::one())?.is_empty() {
             overlaps.push(Contacts::along_curve(base, curves[0].equation(base)?));
         }
     }
-    Ok(Contacts { overlaps, ..Contacts::at(&places, curves.map(Some)) })
+    Ok(Contacts { overlaps, ..Contacts::at(&towers, curves.map(Some)) })
 }

@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{Contacts, Hit, shared};
 use crate::piece::{BezierPiece, parameter_vars};
@@ -23,7 +23,7 @@ fn carrier_equation(piece: &BezierPiece) -> Result<Option<[Real; 6]>> {
 /// `None` if `carried` has no such equation, or if a curve of another kind runs along it.
 pub(super) fn contacts(curve: &BezierPiece, carried: &BezierPiece) -> Result<Option<Contacts>> {
     let Some(coefficients) = carrier_equation(carried)? else { return Ok(None) };
-    let (base, locus) = curve.locus(&Place::default(), &parameter_vars())?;
+    let (base, locus) = curve.locus(&Tower::default(), &parameter_vars())?;
     let (base, coefficients) = base.join_all(&coefficients)?;
     let [x, y] = Var::xy();
     let mut equation = Poly::ZERO;
@@ -35,11 +35,11 @@ pub(super) fn contacts(curve: &BezierPiece, carried: &BezierPiece) -> Result<Opt
         return shared::contacts(curve, carried);
     }
     let mut hits = Vec::new();
-    for place in locus.places_where(&base, &on_carrier)? {
-        let s = place.coordinate(locus.vars[0]);
+    for tower in locus.towers_where(&base, &on_carrier)? {
+        let s = tower.coordinate(locus.vars[0]);
         let point = match crate::shape::as_end(&s) {
             Some(is_far) => curve.corner([is_far; 2]).to_vec(),
-            None => locus.point(&place),
+            None => locus.point(&tower),
         };
         if let Some(t) = carried.parameter_of(&point)? {
             hits.push(Hit { point, local: [Some(s), Some(t)], is_plain: false });

@@ -8,7 +8,7 @@ mod shared;
 
 use pappus_arith::Result;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use crate::Method;
 use crate::piece::{Part, Piece, Spot};
@@ -22,9 +22,9 @@ pub struct Overlap {
     pub ranges: [Option<[Real; 2]>; 2],
     /// For unions, the indices of the members.
     pub parts: [usize; 2],
-    /// Where neither has a range: the equation of the shared curve, and the place of its
+    /// Where neither has a range: the equation of the shared curve, and the tower of its
     /// coefficients.
-    pub curve: Option<(Place, Poly)>,
+    pub curve: Option<(Tower, Poly)>,
 }
 
 /// Where two parts meet, in their own parameters.

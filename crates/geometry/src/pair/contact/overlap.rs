@@ -3,7 +3,7 @@
 use pappus_arith::{Rational, Result};
 use pappus_elim::resultant;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Plane, keep};
 
 use crate::shape::is_within;
@@ -32,10 +32,10 @@ impl Correspondence<'_> {
     ///
     /// Between the values of `s` where the curve turns, leaves the range, goes to infinity or has
     /// a singular point, its branches keep their order.
-    pub fn arcs(&self) -> Result<(Vec<MonotoneArc>, Vec<Place>)> {
+    pub fn arcs(&self) -> Result<(Vec<MonotoneArc>, Vec<Tower>)> {
         let [s, t] = self.plane.axes;
         let events = self.events()?;
-        let fibres: Vec<Vec<Place>> =
+        let fibres: Vec<Vec<Tower>> =
             events.iter().map(|event| event.extend(self.curve, t)).collect::<Result<_>>()?;
         let mut is_used: Vec<Vec<bool>> =
             fibres.iter().map(|fibre| vec![false; fibre.len()]).collect();
@@ -54,11 +54,11 @@ impl Correspondence<'_> {
             }
         }
         let points = fibres.into_iter().flatten().zip(is_used.concat());
-        Ok((arcs, points.filter(|(_, is_used)| !is_used).map(|(place, _)| place).collect()))
+        Ok((arcs, points.filter(|(_, is_used)| !is_used).map(|(tower, _)| tower).collect()))
     }
 
     /// The values of `s` in its range at which the branches can change, ascending.
-    fn events(&self) -> Result<Vec<Place>> {
+    fn events(&self) -> Result<Vec<Tower>> {
         let [s, t] = self.plane.axes;
         let c = self.curve;
         let all_ends = self.range.iter().chain(self.other.iter().flatten());
@@ -83,14 +83,14 @@ impl Correspondence<'_> {
     /// For each wanted branch over a span, the point of the fibre at one of the span's ends that it
     /// tends to; `None` for infinity. Near that end each branch stays between thresholds that part
     /// the fibre's points, which names its limit.
-    fn limits(&self, span: &[Real; 2], end: usize, fibre: &[Place]) -> Result<Vec<Option<usize>>> {
+    fn limits(&self, span: &[Real; 2], end: usize, fibre: &[Tower]) -> Result<Vec<Option<usize>>> {
         let Plane { base, axes: [s, t] } = self.plane;
-        let roots: Vec<Real> = fibre.iter().map(|place| place.coordinate(t)).collect();
+        let roots: Vec<Real> = fibre.iter().map(|tower| tower.coordinate(t)).collect();
         let thresholds = Real::rationals_around(&roots)?;
         let mut near = span.clone();
         for threshold in &thresholds {
-            for place in base.extend(&self.curve.at(t, threshold)?, s)? {
-                let passage = place.coordinate(s);
+            for tower in base.extend(&self.curve.at(t, threshold)?, s)? {
+                let passage = tower.coordinate(s);
                 if near[0].compare(&passage)?.is_lt() && passage.compare(&near[1])?.is_lt() {
                     near[1 - end] = passage;
                 }
@@ -98,8 +98,8 @@ impl Correspondence<'_> {
         }
         let sample = near[0].rational_below(&near[1])?;
         let mut limits = Vec::new();
-        for place in base.extend(&self.curve.at(s, &sample)?, t)? {
-            let branch = place.coordinate(t);
+        for tower in base.extend(&self.curve.at(s, &sample)?, t)? {
+            let branch = tower.coordinate(t);
             if is_within(self.other, &branch)?
                 && (!self.is_ordered || branch.compare(&sample.clone().into())?.is_gt())
             {

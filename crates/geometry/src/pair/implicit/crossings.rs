@@ -112,7 +112,8 @@ fn along_piece(piece: &BezierPiece, curve: &ImplicitCurve) -> Result<BernsteinPo
 }
 
 fn of_curves(curves: [Arc<ImplicitCurve>; 2], parts: [Part; 2]) -> Result<Option<Vec<TrackRoot>>> {
-    let degrees = curves.each_ref().map(|curve| f64::from(curve.degree()) * curve.place.degree().powi(2));
+    let degrees =
+        curves.each_ref().map(|curve| f64::from(curve.degree()) * curve.tower.degree().powi(2));
     if degrees[0] * degrees[1] <= FEW_ROOTS[1] {
         return Ok(None);
     }

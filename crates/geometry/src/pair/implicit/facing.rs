@@ -1,7 +1,7 @@
 //! A nearest pair at exact places, where two stretches are shown to bend away from each other.
 
 use pappus_arith::{Ball, Interval, Rational, Result};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::member::Stretch;
 use super::pairs::Pairs;
@@ -156,7 +156,7 @@ pub(super) fn smooth_end(
             Ok((dot(&piece.chord()?, &ahead)?.signum()? == 0).then_some(End::Behind))
         }
         Track::Piece(piece) => {
-            let (place, locus) = piece.locus(&Place::default(), &parameter_vars())?;
+            let (place, locus) = piece.locus(&Tower::default(), &parameter_vars())?;
             End::smooth(&*ImplicitCurve::holding(place, &locus)?, apex, &ahead, sides)
         }
         Track::Curve(curve) => End::smooth(curve, apex, &ahead, sides),

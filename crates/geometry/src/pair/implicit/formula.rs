@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use pappus_arith::{Interval, Result};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use super::tails::Tails;
 use super::window::{MOST_RADIUS, by_factors, from_pieces, zero_limit};
@@ -25,10 +25,10 @@ pub(super) fn from_formula(
     curve: &Arc<ImplicitCurve>,
     parts: [Part; 2],
 ) -> Result<Option<Vec<Candidate>>> {
-    let (place, locus) = formula.locus(&Place::default(), &parameter_vars())?;
+    let (tower, locus) = formula.locus(&Tower::default(), &parameter_vars())?;
     let polys = locus.numerators.iter().chain([&locus.denominator]);
     let degree = polys.map(|poly| poly.degree(locus.vars[0])).fold(1, u32::max);
-    let roots = f64::from(degree * curve.degree()) * place.degree() * curve.place.degree();
+    let roots = f64::from(degree * curve.degree()) * tower.degree() * curve.tower.degree();
     let Some(forms) = curve.forms()?.filter(|_| curve.degree() > 1 && roots > FEW_ROOTS) else {
         return Ok(None);
     };
@@ -49,7 +49,7 @@ pub(super) fn from_formula(
             let needed = match curve.radius()? {
                 Some(radius) => Some((Interval::point(radius) + Interval::point(found.upper)).high),
                 None => {
-                    let carrier = ImplicitCurve::holding(place.clone(), &locus)?;
+                    let carrier = ImplicitCurve::holding(tower.clone(), &locus)?;
                     let tails = Tails::of([&carrier, curve])?;
                     tails.map(|tails| tails.parting_radius(found.upper)).transpose()?.flatten()
                 }
@@ -77,7 +77,9 @@ fn on_formula(
         let is_contact = candidate.is_contact();
         let Some([near, other]) = candidate.spots.take() else { continue };
         match clipped.restored(&clipped.shape, near)? {
-            Some(restored) => candidate.spots = Some([part.spot(restored.point, restored.parameters)?, other]),
+            Some(restored) => {
+                candidate.spots = Some([part.spot(restored.point, restored.parameters)?, other])
+            }
             None if is_contact => return Ok(None),
             None => {}
         }

@@ -4,7 +4,7 @@
 use pappus_arith::{Ball, Result};
 use pappus_bernstein::System;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::relations::{Elimination, may_be_at, solve_in_turn, suggested_relations, unknown};
 use super::system::{Condition, Location, TrackSystem};
@@ -24,17 +24,17 @@ struct Symbols {
 }
 
 impl Symbols {
-    fn new(track: &Track, base: &Place, first: usize) -> Result<(Place, Self)> {
+    fn new(track: &Track, base: &Tower, first: usize) -> Result<(Tower, Self)> {
         let vars = [unknown(first), unknown(first + 1)];
         match track {
             Track::Point(piece) | Track::Piece(piece) => {
-                let (place, locus) = piece.locus(base, &vars)?;
+                let (tower, locus) = piece.locus(base, &vars)?;
                 let velocity = locus.vars.first().map(|&t| locus.velocity(t)).transpose()?;
                 let normal = velocity.map(|along| [along[1].clone(), -&along[0]]);
-                Ok((place, Self { locus, normal, equation: None }))
+                Ok((tower, Self { locus, normal, equation: None }))
             }
             Track::Curve(curve) => {
-                let (place, mut names) = base.merge(&curve.place, &[&curve.poly]);
+                let (tower, mut names) = base.merge(&curve.tower, &[&curve.poly]);
                 names.extend(Var::xy().into_iter().zip(vars));
                 let equation = curve.poly.rename(&names);
                 let locus = Locus {
@@ -44,7 +44,7 @@ impl Symbols {
                     denominator: Poly::one(),
                 };
                 let normal = Some(vars.map(|var| equation.derivative(var)));
-                Ok((place, Self { locus, normal, equation: Some(equation) }))
+                Ok((tower, Self { locus, normal, equation: Some(equation) }))
             }
         }
     }
@@ -61,12 +61,12 @@ fn squared(gap: &Locus) -> Result<[Poly; 2]> {
 
 impl TrackSystem {
     /// The tracks as polynomials, the place of their coefficients, and the equations.
-    fn polynomials(&self) -> Result<(Place, Vec<Symbols>, Vec<Poly>)> {
-        let mut base = Place::default();
+    fn polynomials(&self) -> Result<(Tower, Vec<Symbols>, Vec<Poly>)> {
+        let mut base = Tower::default();
         let mut symbols = Vec::new();
         for (k, track) in self.tracks.iter().enumerate() {
-            let (place, of_track) = Symbols::new(track, &base, self.first_unknown(k))?;
-            base = place;
+            let (tower, of_track) = Symbols::new(track, &base, self.first_unknown(k))?;
+            base = tower;
             symbols.push(of_track);
         }
         let moving = &symbols[..self.moving().len()];
@@ -127,19 +127,19 @@ impl TrackSystem {
             relations.push(&locus.numerators[axis] - locus.denominator.scale(&value));
         }
         relations.extend(equations);
-        let Some(place) = solve_in_turn(base, relations, digits, elimination)? else {
+        let Some(tower) = solve_in_turn(base, relations, digits, elimination)? else {
             return Ok(None);
         };
         for of_track in &symbols {
-            if place.is_zero(&of_track.locus.denominator)? {
+            if tower.is_zero(&of_track.locus.denominator)? {
                 return Ok(None);
             }
         }
         let mut numbers: Vec<Real> =
-            (0..digits.len()).map(|k| place.coordinate(unknown(k))).collect();
-        numbers.extend(symbols.iter().flat_map(|of_track| of_track.locus.point(&place)));
+            (0..digits.len()).map(|k| tower.coordinate(unknown(k))).collect();
+        numbers.extend(symbols.iter().flat_map(|of_track| of_track.locus.point(&tower)));
         let [top, bottom] = squared(&symbols[0].locus.minus(&symbols[symbols.len() - 1].locus)?)?;
-        numbers.push(place.quotient(&top, &bottom));
+        numbers.push(tower.quotient(&top, &bottom));
         Ok(Some(numbers))
     }
 
@@ -170,11 +170,11 @@ impl TrackSystem {
                     {
                         continue;
                     }
-                    let point = Track::point(&place.point)?;
+                    let point = Track::point(&tower.point)?;
                     let others = normals([&point, &self.tracks[2]])?;
                     for ([_, foot], squared) in normals([&point, second])? {
                         for ([_, other], _) in &others {
-                            let all = [place.clone(), foot.clone(), other.clone()];
+                            let all = [tower.clone(), foot.clone(), other.clone()];
                             solutions.push(self.numbers(&all, squared.clone()));
                         }
                     }
@@ -185,8 +185,13 @@ impl TrackSystem {
     }
 
     fn numbers(&self, places: &[Location], squared: Real) -> Vec<Real> {
-        let unknowns = places.iter().zip(&self.tracks).flat_map(|(location, track)| location.unknowns(track));
-        unknowns.chain(places.iter().flat_map(|location| &location.point)).cloned().chain([squared]).collect()
+        let unknowns =
+            places.iter().zip(&self.tracks).flat_map(|(location, track)| location.unknowns(track));
+        unknowns
+            .chain(places.iter().flat_map(|location| &location.point))
+            .cloned()
+            .chain([squared])
+            .collect()
     }
 }
 

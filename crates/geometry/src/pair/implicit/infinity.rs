@@ -9,7 +9,7 @@
 use pappus_arith::{Ball, Error, Int, Magnitude, Rational, Result};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real, Smallest, precisions};
+use pappus_roots::{Real, Smallest, Tower, precisions};
 
 use crate::piece::Locus;
 
@@ -24,29 +24,29 @@ pub(crate) struct Reach {
 
 /// The least limit of the squared distance between points that go to infinity on both curves, if
 /// one is finite.
-pub(crate) fn infimum_at_infinity(base: &Place, curves: [&Reach; 2]) -> Result<Option<Real>> {
+pub(crate) fn infimum_at_infinity(base: &Tower, curves: [&Reach; 2]) -> Result<Option<Real>> {
     let mut limits = Vec::new();
-    for (place, direction) in common_directions(base, curves.map(|curve| &curve.equation))? {
-        limits.extend(limits_along(&place, &direction, curves)?);
+    for (tower, direction) in common_directions(base, curves.map(|curve| &curve.equation))? {
+        limits.extend(limits_along(&tower, &direction, curves)?);
     }
     Ok(Smallest::of(limits)?.map(|smallest| smallest.value()))
 }
 
 /// The real directions in which the top forms of two clean equations both vanish.
 pub(super) fn common_directions(
-    base: &Place,
+    base: &Tower,
     equations: [&Poly; 2],
-) -> Result<Vec<(Place, [Poly; 2])>> {
+) -> Result<Vec<(Tower, [Poly; 2])>> {
     let [x, y] = Var::xy();
     let [top_f, top_g] = equations.map(|equation| equation.top_form(&[x, y]));
     let slope = base.fresh("m");
     let along = |top: &Poly| top.substitute(&[(x, Poly::one()), (y, slope.into())]);
     let common = base.gcd(&Subresultants::new(along(&top_f)?, along(&top_g)?, slope))?;
     let mut directions = Vec::new();
-    for place in base.extend(&common, slope)? {
-        directions.push(match place.coordinate(slope).simplified()?.as_rational() {
+    for tower in base.extend(&common, slope)? {
+        directions.push(match tower.coordinate(slope).simplified()?.as_rational() {
             Some(fraction) => (base.clone(), [Poly::one(), Poly::constant(fraction.clone())]),
-            None => (place, [Poly::one(), slope.into()]),
+            None => (tower, [Poly::one(), slope.into()]),
         });
     }
     let is_vertical = |top: &Poly| base.annuls(&top.coefficient(x, 0));
@@ -58,7 +58,7 @@ pub(super) fn common_directions(
 
 /// An equation at `(x, y) = u (a, b) + v (-b, a)`.
 pub(super) fn turned(
-    place: &Place,
+    tower: &Tower,
     equation: &Poly,
     [a, b]: &[Poly; 2],
     axes: [Var; 2],
@@ -66,37 +66,37 @@ pub(super) fn turned(
     let [x, y] = Var::xy();
     let [u, v] = axes.map(Poly::from);
     let turn = [(x, a.mul(&u)? - b.mul(&v)?), (y, b.mul(&u)? + a.mul(&v)?)];
-    place.clean(&place.reduce(&equation.substitute(&turn)?)?)
+    tower.clean(&tower.reduce(&equation.substitute(&turn)?)?)
 }
 
 /// The finite limits of the squared gaps across a direction.
-fn limits_along(place: &Place, direction: &[Poly; 2], curves: [&Reach; 2]) -> Result<Vec<Real>> {
-    let [u, v, c] = ["u", "v", "c"].map(|role| place.fresh(role));
+fn limits_along(tower: &Tower, direction: &[Poly; 2], curves: [&Reach; 2]) -> Result<Vec<Real>> {
+    let [u, v, c] = ["u", "v", "c"].map(|role| tower.fresh(role));
     let [a, b] = direction;
-    let f = turned(place, &curves[0].equation, direction, [u, v])?;
-    let g = turned(place, &curves[1].equation, direction, [u, v])?;
+    let f = turned(tower, &curves[0].equation, direction, [u, v])?;
+    let g = turned(tower, &curves[1].equation, direction, [u, v])?;
     let stretch = Poly::dot(direction, direction)?;
     if !f.has(v) || !g.has(v) {
         return Ok(Vec::new());
     }
     let gaps =
-        place.trim(&resultant(&f, &g.substitute(&[(v, Poly::from(v) + Poly::from(c))])?, v)?, u)?;
+        tower.trim(&resultant(&f, &g.substitute(&[(v, Poly::from(v) + Poly::from(c))])?, v)?, u)?;
     let candidates: Vec<Real> =
-        place.extend(&gaps.leading(u), c)?.iter().map(|root| root.coordinate(c)).collect();
+        tower.extend(&gaps.leading(u), c)?.iter().map(|root| root.coordinate(c)).collect();
     if candidates.is_empty() {
         return Ok(Vec::new());
     }
     let thresholds = Real::rationals_around(&candidates)?;
     let mut exponents = Vec::new();
     for threshold in &thresholds {
-        exponents.push(root_exponent(place, &gaps.at(c, threshold)?, u)?);
+        exponents.push(root_exponent(tower, &gaps.at(c, threshold)?, u)?);
     }
     let mut traces = Vec::new();
     for (curve, equation) in curves.iter().zip([&f, &g]) {
-        exponents.push(root_exponent(place, &resultant(equation, &equation.derivative(v), v)?, u)?);
+        exponents.push(root_exponent(tower, &resultant(equation, &equation.derivative(v), v)?, u)?);
         let trace = curve.trace.as_ref().map(|trace| trace.turned(a, b)).transpose()?;
         if let Some(trace) = &trace {
-            for event in trace.abscissa_events(place)? {
+            for event in trace.abscissa_events(tower)? {
                 exponents.push(event.ball(32)?.magnitude().ceiling_exponent().max(0) as u64);
             }
         }
@@ -106,8 +106,8 @@ fn limits_along(place: &Place, direction: &[Poly; 2], curves: [&Reach; 2]) -> Re
     let mut limits = Vec::new();
     for far in [-&far, far] {
         let heights = |equation: &Poly, trace: &Option<Locus>| match trace {
-            Some(trace) => trace.ordinates_at(place, &far),
-            None => Ok(place
+            Some(trace) => trace.ordinates_at(tower, &far),
+            None => Ok(tower
                 .extend(&equation.at(u, &far)?, v)?
                 .iter()
                 .map(|root| root.coordinate(v))
@@ -122,7 +122,7 @@ fn limits_along(place: &Place, direction: &[Poly; 2], curves: [&Reach; 2]) -> Re
                 passed += usize::from(gap.compare_distinct(&threshold.clone().into())?.is_gt());
             }
             if let Some(limit) = passed.checked_sub(1).and_then(|index| candidates.get(index)) {
-                limits.push(limit.pow(2)?.mul(&place.value(&stretch))?);
+                limits.push(limit.pow(2)?.mul(&tower.value(&stretch))?);
             }
         }
     }
@@ -131,10 +131,10 @@ fn limits_along(place: &Place, direction: &[Poly; 2], curves: [&Reach; 2]) -> Re
 
 /// An `e` such that every root of a polynomial in `var` is below `2^e` in size, by Fujiwara's
 /// bound.
-fn root_exponent(place: &Place, poly: &Poly, var: Var) -> Result<u64> {
-    let coefficients = place.trim(poly, var)?.coefficients(var);
+fn root_exponent(tower: &Tower, poly: &Poly, var: Var) -> Result<u64> {
+    let coefficients = tower.trim(poly, var)?.coefficients(var);
     for precision in precisions(64).take_while(|_| !coefficients.is_empty()) {
-        let mut balls = place.enclose(&coefficients, precision)?;
+        let mut balls = tower.enclose(&coefficients, precision)?;
         let Some(lead) =
             balls.pop().map(|lead| lead.mignitude()).filter(|lead| *lead > Magnitude::ZERO)
         else {

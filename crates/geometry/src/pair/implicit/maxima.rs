@@ -44,7 +44,11 @@ impl Pairs<'_> {
         source: &Stretch,
         branches: &[Cluster],
     ) -> Result<Option<Vec<TrackRoot>>> {
-        if !branches.iter().flat_map(|branch| &branch.stretches).all(|stretch| self.is_ripe(stretch)) {
+        if !branches
+            .iter()
+            .flat_map(|branch| &branch.stretches)
+            .all(|stretch| self.is_ripe(stretch))
+        {
             return Ok(None);
         }
         let slope_of = |branch: &Cluster| {

@@ -141,7 +141,8 @@ impl Search<'_> {
     /// A place where the cluster's members meet, if one is found at the cost that is due by now.
     fn contact(&mut self, cluster: &Cluster) -> Result<Option<[Location; 2]>> {
         let [a, b] = &cluster.stretches;
-        let twice = |location: Location| [location.clone(), Location { parameter: None, ..location }];
+        let twice =
+            |location: Location| [location.clone(), Location { parameter: None, ..location }];
         let Some(curve) = self.pairs.track(b).as_curve() else {
             return Ok(None);
         };
@@ -182,7 +183,8 @@ impl Search<'_> {
         if distance > self.found.upper {
             return Ok(true);
         }
-        let are_points = stretches.iter().all(|stretch| self.pairs.track(stretch).as_point().is_some());
+        let are_points =
+            stretches.iter().all(|stretch| self.pairs.track(stretch).as_point().is_some());
         if !are_points {
             match self.pairs.prove(Condition::Normal, stretches)? {
                 Finding::Nothing => return Ok(true),
@@ -196,7 +198,8 @@ impl Search<'_> {
                 return self.takes_valley(cluster, distance);
             }
         }
-        let places = match stretches.each_ref().map(|stretch| self.pairs.track(stretch).as_point()) {
+        let places = match stretches.each_ref().map(|stretch| self.pairs.track(stretch).as_point())
+        {
             [Some(p), Some(q)] => {
                 Some([p, q].map(|fixed| Location { point: fixed.to_vec(), parameter: None }))
             }
@@ -228,7 +231,8 @@ impl Search<'_> {
     }
 
     fn takes_valley(&mut self, cluster: &Cluster, distance: f64) -> Result<bool> {
-        let is_fine = cluster.stretches.iter().all(|stretch| stretch.grain <= VALLEY_SHARE * distance);
+        let is_fine =
+            cluster.stretches.iter().all(|stretch| stretch.grain <= VALLEY_SHARE * distance);
         if !is_fine && cluster.pairs.len() < VALLEY_PAIRS {
             return Ok(false);
         }

@@ -215,7 +215,8 @@ impl<'a> Pairs<'a> {
             member.track.as_point().is_some_and(|known| (0..2).all(|k| known[k].is_same(&point[k])))
                 && member.part.is_same(part)
         };
-        let known = self.stretches.iter().position(|stretch| is_same(&self.members[stretch.member]));
+        let known =
+            self.stretches.iter().position(|stretch| is_same(&self.members[stretch.member]));
         let patch = match known {
             Some(patch) => patch,
             None => self.add(Member::new(Track::point(point)?, part), 0.0)?.expect("it is a point"),

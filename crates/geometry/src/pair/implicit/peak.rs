@@ -30,7 +30,8 @@ impl Feet {
             return Ok(None);
         }
         let all = found.candidates;
-        let Some(least) = Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))? else {
+        let Some(least) = Smallest::of(all.iter().map(|candidate| candidate.squared.clone()))?
+        else {
             return Ok(None);
         };
         let mut candidates = Vec::new();
@@ -44,7 +45,11 @@ impl Feet {
     }
 
     fn points(&self) -> Vec<&[Real]> {
-        self.candidates.iter().flat_map(|candidate| &candidate.spots).map(|[_, foot]| &foot.point[..]).collect()
+        self.candidates
+            .iter()
+            .flat_map(|candidate| &candidate.spots)
+            .map(|[_, foot]| &foot.point[..])
+            .collect()
     }
 
     /// Whether those with these indices are nearest. It takes algebra, and so is asked last.
@@ -97,7 +102,7 @@ impl Turning {
                 if (square - share * bend).high >= 0.0 {
                     return Ok(false);
                 }
-                let (base, values) = curve.place.join_all(place.point.iter().chain(&gap))?;
+                let (base, values) = curve.tower.join_all(place.point.iter().chain(&gap))?;
                 let at = [0, 1].map(|k| (Var::xy()[k], values[k].clone()));
                 let gradient = Var::xy().map(|axis| curve.poly.derivative(axis));
                 let sine = Poly::cross(&gradient, &[values[2].clone(), values[3].clone()])?;

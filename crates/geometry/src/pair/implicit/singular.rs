@@ -32,7 +32,8 @@ impl Pairs<'_> {
             let distance = if is_urgent { f64::INFINITY } else { distance };
             if let Some(point) = self.singular_point(&stretch, distance)? {
                 let sides = sides_of(&point)?;
-                self.stretches[patch].has_point = (0..2).all(|k| stretch.sides[k].contains(sides[k]));
+                self.stretches[patch].has_point =
+                    (0..2).all(|k| stretch.sides[k].contains(sides[k]));
             }
         }
         Ok(())
@@ -74,7 +75,8 @@ impl Pairs<'_> {
     /// A singular point of a stretch, if all its common normals with another start there (lemma
     /// I10).
     pub fn only_start(&self, stretch: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
-        let Some(curve) = self.track(stretch).as_curve().filter(|_| stretch.may_be_singular()) else {
+        let Some(curve) = self.track(stretch).as_curve().filter(|_| stretch.may_be_singular())
+        else {
             return Ok(None);
         };
         let Some(star) = Star::in_box(curve, stretch.sides)? else { return Ok(None) };

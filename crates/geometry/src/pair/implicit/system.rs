@@ -94,7 +94,8 @@ impl TrackSystem {
             (Condition::Crossing, _) => unreachable!("a crossing is with an implicit curve"),
             (Condition::Normal, _) => {
                 equations.extend(across(&germs[0].minus(&germs[1]), &germs[self.reference()]));
-                equations.extend(germs[0].normal.as_ref().and_then(|normal| across(normal, &germs[1])));
+                equations
+                    .extend(germs[0].normal.as_ref().and_then(|normal| across(normal, &germs[1])));
             }
             (Condition::TwoNearest(_), _) => {
                 let gaps = [1, 2].map(|k| germs[0].minus(&germs[k]));

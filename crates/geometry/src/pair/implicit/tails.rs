@@ -3,7 +3,7 @@
 use pappus_arith::{Interval, Rational, Result};
 use pappus_elim::resultant;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane};
 
 use super::infinity::{common_directions, turned};
@@ -62,10 +62,10 @@ impl<'a> Tails<'a> {
         !are_all_clear(|bearing| self.forms.iter().any(|form| form.avoids(bearing, f64::INFINITY)))
     }
 
-    fn equations(&self) -> (Place, [Poly; 2]) {
+    fn equations(&self) -> (Tower, [Poly; 2]) {
         let [first, second] = self.curves;
-        let (place, names) = first.place.merge(&second.place, &[&second.poly]);
-        (place, [first.poly.clone(), second.poly.rename(&names)])
+        let (tower, names) = first.tower.merge(&second.tower, &[&second.poly]);
+        (tower, [first.poly.clone(), second.poly.rename(&names)])
     }
 
     /// A bound of the coordinates of any two points of the curves that are at most `gap` apart.
@@ -76,9 +76,9 @@ impl<'a> Tails<'a> {
         let mut cones = Vec::new();
         if self.may_share_direction() {
             let (base, equations) = self.equations();
-            'directions: for (place, direction) in common_directions(&base, equations.each_ref())? {
+            'directions: for (tower, direction) in common_directions(&base, equations.each_ref())? {
                 for slope in SLOPES {
-                    if let Some(cone) = cone(&place, &direction, &equations, gap, slope)? {
+                    if let Some(cone) = cone(&tower, &direction, &equations, gap, slope)? {
                         cones.push(cone);
                         continue 'directions;
                     }
@@ -126,20 +126,20 @@ impl<'a> Tails<'a> {
 /// The cone around a common direction, if far out in it the second curve has less than this slope
 /// and is more than `gap` from the first.
 fn cone(
-    place: &Place,
+    tower: &Tower,
     direction: &[Poly; 2],
     equations: &[Poly; 2],
     gap: f64,
     slope: f64,
 ) -> Result<Option<Cone>> {
-    let [u, v] = ["u", "v"].map(|role| place.fresh(role));
-    let f = turned(place, &equations[0], direction, [u, v])?;
-    let g = turned(place, &equations[1], direction, [u, v])?;
+    let [u, v] = ["u", "v"].map(|role| tower.fresh(role));
+    let f = turned(tower, &equations[0], direction, [u, v])?;
+    let g = turned(tower, &equations[1], direction, [u, v])?;
     if !f.has(v) || !g.has(v) {
         return Ok(None);
     }
     let direction =
-        [enclosure(&place.value(&direction[0]))?, enclosure(&place.value(&direction[1]))?];
+        [enclosure(&tower.value(&direction[0]))?, enclosure(&tower.value(&direction[1]))?];
     let stretch = Interval::norm(direction);
     let reach = Interval::point(gap).over_positive(stretch);
     let threshold = (reach * Interval::norm([1.0, slope].map(Interval::point))).high;
@@ -152,7 +152,7 @@ fn cone(
         let raised = Poly::from(v) + Poly::constant(&sign * &threshold);
         let slope = &sign * &slope_bound;
         // Complex branches can have this gap too, and for a small one only very far out.
-        let plane = Plane { base: place, axes: [u, v] };
+        let plane = Plane { base: tower, axes: [u, v] };
         let Meeting::Points(points) = plane.meet(&f, &g.substitute(&[(v, raised)])?)? else {
             return Ok(None);
         };
@@ -163,7 +163,7 @@ fn cone(
         events.push(g.substitute(&[(v, Poly::from(u).scale(&(slope / Rational::from(2))))])?);
     }
     for event in &events {
-        let Some(of_event) = bound_of_roots(place, event, u)? else { return Ok(None) };
+        let Some(of_event) = bound_of_roots(tower, event, u)? else { return Ok(None) };
         bound = bound.max(of_event);
     }
     if bound > MOST_RADIUS {
@@ -172,8 +172,8 @@ fn cone(
     let beyond = Rational::from(Rational::try_from(bound)?.floor()) + Rational::ONE;
     let threshold = Real::from(threshold);
     for end in [-&beyond, beyond] {
-        let highs = place.extend(&g.at(u, &end)?, v)?;
-        for low in place.extend(&f.at(u, &end)?, v)? {
+        let highs = tower.extend(&g.at(u, &end)?, v)?;
+        for low in tower.extend(&f.at(u, &end)?, v)? {
             for high in &highs {
                 let apart = high.coordinate(v).sub(&low.coordinate(v))?;
                 if apart.compare_distinct(&threshold)?.is_lt()

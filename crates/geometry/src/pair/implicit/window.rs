@@ -105,7 +105,7 @@ fn between_curves<'a>(
 ) -> Result<Option<Nearby<'a>>> {
     let Some(tails) = Tails::of([&curves[0], &curves[1]])? else { return Ok(None) };
     let are_elementary = curves[0].elementary()?.is_some() && curves[1].elementary()?.is_some();
-    let degrees = curves.each_ref().map(|curve| f64::from(curve.degree()) * curve.place.degree());
+    let degrees = curves.each_ref().map(|curve| f64::from(curve.degree()) * curve.tower.degree());
     if are_elementary || 2.0 * degrees[0] * degrees[1] <= FEW_ROOTS {
         return Ok(None);
     }

@@ -4,7 +4,7 @@ use pappus_arith::{Ball, Int, Interval, Magnitude, Rational, Result};
 
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::Plane;
 
 use super::{Condition, PairSystem, gaps};
@@ -31,7 +31,7 @@ pub(crate) fn fraction_near(ball: &Ball) -> Option<Rational> {
 
 /// A pair of pieces as polynomials.
 pub(super) struct Polynomials {
-    base: Place,
+    base: Tower,
     loci: [Locus; 2],
     objective: Objective,
 }
@@ -44,7 +44,7 @@ impl PairSystem {
 
     pub(super) fn polynomials(&self) -> Result<Polynomials> {
         let vars = parameter_vars();
-        let (base, a) = self.pieces[0].locus(&Place::default(), &vars)?;
+        let (base, a) = self.pieces[0].locus(&Tower::default(), &vars)?;
         let (base, b) = self.pieces[1].locus(&base, &vars[a.vars.len()..])?;
         let objective = Objective::squared_distance(&base, &a, &b)?;
         Ok(Polynomials { base, loci: [a, b], objective })
@@ -53,7 +53,7 @@ impl PairSystem {
     /// The system's numbers at a solution.
     fn numbers(&self, polys: &Polynomials, at: &Critical) -> Result<Vec<Real>> {
         let objective = &polys.objective;
-        let unknown = |axis: usize| match at.place.coordinate(parameter_vars()[axis]) {
+        let unknown = |axis: usize| match at.tower.coordinate(parameter_vars()[axis]) {
             known if known.as_rational().is_some() => Ok(known),
             _ => objective.quotient_at(at, &parameter_vars()[axis].into(), &Poly::one()),
         };
@@ -66,12 +66,12 @@ impl PairSystem {
         Ok(numbers)
     }
 
-    /// The equations, with the held parameters put in, and the place that gives those their values.
+    /// The equations, with the held parameters put in, and the tower that gives those their values.
     pub(super) fn equations(
         &self,
         polys: &Polynomials,
         condition: Condition,
-    ) -> Result<(Place, Vec<Poly>)> {
+    ) -> Result<(Tower, Vec<Poly>)> {
         let mut equations = match condition {
             Condition::Crossing => polys.objective.domain.numerators.clone(),
             Condition::CommonNormal => {
@@ -87,21 +87,21 @@ impl PairSystem {
                 polys.objective.equations(&self.unknowns().collect::<Vec<_>>())?
             }
         };
-        let mut place = polys.base.clone();
+        let mut tower = polys.base.clone();
         for (&var, held) in polys.objective.domain.vars.iter().zip(self.face) {
             if let Some(is_far) = held {
                 let end = Rational::from(i32::from(is_far));
-                place = place.with_value(var, &end.clone().into())?;
+                tower = tower.with_value(var, &end.clone().into())?;
                 equations = equations.iter().map(|f| f.at(var, &end)).collect::<Result<_>>()?;
             }
         }
-        let cleaned = equations.iter().map(|f| place.clean(&place.normal_form(f)?));
-        Ok((place.clone(), cleaned.collect::<Result<_>>()?))
+        let cleaned = equations.iter().map(|f| tower.clean(&tower.normal_form(f)?));
+        Ok((tower.clone(), cleaned.collect::<Result<_>>()?))
     }
 
-    fn critical(&self, place: Place, is_sample: bool) -> Critical {
+    fn critical(&self, tower: Tower, is_sample: bool) -> Critical {
         let face = self.face.iter().map(|held| held.map(usize::from)).collect();
-        Critical { place, face, is_sample }
+        Critical { tower, face, is_sample }
     }
 
     /// The solutions near these digits at which an unknown is a fraction, or the two are equal or
@@ -136,25 +136,26 @@ impl PairSystem {
             relations.iter().map(|(k, poly)| (vars[*k], poly.clone())).collect();
         let left =
             equations.iter().map(|f| f.substitute(&values)).collect::<Result<Vec<Poly>>>()?;
-        let mut places = match (0..vars.len()).find(|k| relations.iter().all(|(related, _)| related != k)) {
-            Some(k) => {
-                let common =
-                    base.gcd(&Subresultants::new(left[0].clone(), left[1].clone(), vars[k]))?;
-                base.extend(&common, vars[k])?
-            }
-            None if left.iter().try_fold(true, |all, f| {
-                Ok::<_, pappus_arith::Error>(all && base.annuls(f)?)
-            })? =>
-            {
-                vec![base]
-            }
-            None => Vec::new(),
-        };
+        let mut towers =
+            match (0..vars.len()).find(|k| relations.iter().all(|(related, _)| related != k)) {
+                Some(k) => {
+                    let common =
+                        base.gcd(&Subresultants::new(left[0].clone(), left[1].clone(), vars[k]))?;
+                    base.extend(&common, vars[k])?
+                }
+                None if left.iter().try_fold(true, |all, f| {
+                    Ok::<_, pappus_arith::Error>(all && base.annuls(f)?)
+                })? =>
+                {
+                    vec![base]
+                }
+                None => Vec::new(),
+            };
         for (var, value) in &values {
-            let extended = |place: &Place| place.extend(&(Poly::from(*var) - value), *var);
-            places = places.iter().map(extended).collect::<Result<Vec<_>>>()?.concat();
+            let extended = |tower: &Tower| tower.extend(&(Poly::from(*var) - value), *var);
+            towers = towers.iter().map(extended).collect::<Result<Vec<_>>>()?.concat();
         }
-        self.numbers_near(&polys, places, digits, true)
+        self.numbers_near(&polys, towers, digits, true)
     }
 
     /// The condition of least degree that the root in a box meets. A stationary distance is a
@@ -176,7 +177,7 @@ impl PairSystem {
     pub(super) fn solutions_near(&self, near: &[Ball]) -> Result<Vec<Vec<Real>>> {
         let polys = self.polynomials()?;
         let (base, equations) = self.equations(&polys, self.simplest_condition(near)?)?;
-        let places = match &equations[..] {
+        let towers = match &equations[..] {
             [f, g] => {
                 let plane = Plane { base: &base, axes: parameter_vars() };
                 let window = [0, 1].map(|axis| Interval::from_ball(&near[axis]));
@@ -186,26 +187,26 @@ impl PairSystem {
                 base.extend(&equations[0], parameter_vars()[usize::from(self.face[0].is_some())])?
             }
         };
-        self.numbers_near(&polys, places, near, self.condition == Condition::Crossing)
+        self.numbers_near(&polys, towers, near, self.condition == Condition::Crossing)
     }
 
-    /// With `is_plain`, the numbers are taken at the place as it is.
+    /// With `is_plain`, the numbers are taken at the tower as it is.
     fn numbers_near(
         &self,
         polys: &Polynomials,
-        places: Vec<Place>,
+        towers: Vec<Tower>,
         near: &[Ball],
         is_plain: bool,
     ) -> Result<Vec<Vec<Real>>> {
         let mut solutions = Vec::new();
-        'places: for place in places {
+        'towers: for tower in towers {
             for (axis, side) in self.unknowns().zip(near) {
-                if (place.coordinate(parameter_vars()[axis]).ball(64)? - side).excludes_zero() {
-                    continue 'places;
+                if (tower.coordinate(parameter_vars()[axis]).ball(64)? - side).excludes_zero() {
+                    continue 'towers;
                 }
             }
-            if !place.is_zero(&polys.objective.domain.denominator)? {
-                solutions.push(self.numbers(polys, &self.critical(place, is_plain))?);
+            if !tower.is_zero(&polys.objective.domain.denominator)? {
+                solutions.push(self.numbers(polys, &self.critical(tower, is_plain))?);
             }
         }
         Ok(solutions)

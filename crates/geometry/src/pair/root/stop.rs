@@ -79,8 +79,8 @@ impl PairSystem {
             true => f + g,
             false => base.gcd(&Subresultants::new(f.clone(), g.clone(), other))?,
         };
-        for place in base.extend(&common, other)? {
-            let mut solution = [at_end[0].clone(), place.coordinate(other).ball(PRECISION)?];
+        for tower in base.extend(&common, other)? {
+            let mut solution = [at_end[0].clone(), tower.coordinate(other).ball(PRECISION)?];
             solution.swap(0, index);
             if is_inside(&solution, enclosure) {
                 return Ok(true);

@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane, keep};
 
 use super::{CriticalPair, Purpose, Stationary, stops_of};
@@ -12,7 +12,7 @@ use crate::piece::{Critical, Domain, Form, Locus, Objective, Part};
 
 /// Two parametric parts as polynomials, and their squared distance.
 pub(crate) struct ExactPair {
-    pub base: Place,
+    pub base: Tower,
     loci: [Locus; 2],
     pub objective: Objective,
     stops: [[usize; 2]; 2],
@@ -21,9 +21,9 @@ pub(crate) struct ExactPair {
 /// The common zeros of the slopes in the plane of a face, if only finitely many are wanted.
 #[derive(Default)]
 struct Zeros {
-    isolated: Vec<Place>,
+    isolated: Vec<Tower>,
     /// Those on a curve of complex zeros.
-    on_curve: Vec<Place>,
+    on_curve: Vec<Tower>,
 }
 
 impl ExactPair {
@@ -56,9 +56,9 @@ impl ExactPair {
         };
         let Some(Zeros { isolated, on_curve }) = zeros else { return Ok(Stationary::Continuum) };
         let mut pairs = Vec::new();
-        for (places, is_sample) in [(isolated, false), (on_curve, true)] {
-            for place in keep(places, |place| self.admits(place, face, purpose))? {
-                let critical = Critical { place, face: held.clone(), is_sample };
+        for (towers, is_sample) in [(isolated, false), (on_curve, true)] {
+            for tower in keep(towers, |tower| self.admits(tower, face, purpose))? {
+                let critical = Critical { tower, face: held.clone(), is_sample };
                 pairs.extend(self.pair_at(&critical, purpose)?);
             }
         }
@@ -98,21 +98,21 @@ impl ExactPair {
             )?
         {
             zeros.isolated =
-                keep(rest, |place| Ok(locus.admits(place)? && !place.is_zero(&curve)?))?;
+                keep(rest, |tower| Ok(locus.admits(tower)? && !tower.is_zero(&curve)?))?;
         }
         Ok(Some(zeros))
     }
 
-    fn admits(&self, place: &Place, face: Face, purpose: Purpose) -> Result<bool> {
+    fn admits(&self, tower: &Tower, face: Face, purpose: Purpose) -> Result<bool> {
         let domain = &self.objective.domain;
-        if !domain.admits(place)? {
+        if !domain.admits(tower)? {
             return Ok(false);
         } else if purpose == Purpose::Normals {
             return Ok(true);
         }
         for axis in (0..domain.vars.len()).filter(|&axis| face[axis].is_none()) {
             for end in domain.ranges[axis].iter().flatten() {
-                if place.coordinate(domain.vars[axis]).compare(end)?.is_eq() {
+                if tower.coordinate(domain.vars[axis]).compare(end)?.is_eq() {
                     return Ok(false);
                 }
             }
@@ -122,11 +122,11 @@ impl ExactPair {
 
     /// `None` for a crossing that is not wanted.
     fn pair_at(&self, critical: &Critical, purpose: Purpose) -> Result<Option<CriticalPair>> {
-        let place = &critical.place;
+        let tower = &critical.tower;
         let vars = &self.objective.domain.vars;
-        let parameter = |axis: usize| vars.get(axis).map_or(0.into(), |&var| place.coordinate(var));
+        let parameter = |axis: usize| vars.get(axis).map_or(0.into(), |&var| tower.coordinate(var));
         let parameters: [Real; 2] = [0, 1].map(parameter);
-        let points = self.loci.each_ref().map(|locus| locus.point(place));
+        let points = self.loci.each_ref().map(|locus| locus.point(tower));
         if !self.is_crossing(critical)? {
             return CriticalPair::new(parameters, points, self.objective.value(critical)?)
                 .map(Some);
@@ -138,16 +138,16 @@ impl ExactPair {
 
     /// Whether two plane curves make an angle at a stationary place. The gap there is normal to
     /// both, and so it is zero.
-    fn is_crossing(&self, Critical { place, face, .. }: &Critical) -> Result<bool> {
+    fn is_crossing(&self, Critical { tower, face, .. }: &Critical) -> Result<bool> {
         let [p, q] = &self.loci;
         if face != &[None, None]
             || p.numerators.len() != 2
-            || place.enclose([&self.objective.numerator], 64)?[0].excludes_zero()
+            || tower.enclose([&self.objective.numerator], 64)?[0].excludes_zero()
         {
             return Ok(false);
         }
         let u = p.velocity(p.vars[0])?;
         let v = q.velocity(q.vars[0])?;
-        Ok(!place.is_zero(&(u[0].mul(&v[1])? - u[1].mul(&v[0])?))?)
+        Ok(!tower.is_zero(&(u[0].mul(&v[1])? - u[1].mul(&v[0])?))?)
     }
 }

@@ -3,7 +3,7 @@
 
 use pappus_arith::{Rational, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::polygon::signs_in_quadrant;
 use super::{Cone, Trend, inward};
@@ -16,14 +16,14 @@ pub(super) fn around(cone: Cone, pair: &CriticalPair) -> Result<Trend> {
     let ExactPair { base, objective, .. } = ExactPair::new(cone.parts)?;
     let domain = &objective.domain;
     let steps = [0, 1].map(|axis| Var::hidden("step", axis));
-    let mut place = base;
+    let mut tower = base;
     let mut here = Vec::new();
     for (axis, &var) in domain.vars.iter().enumerate() {
         let value = cone.parameter(axis, domain, pair);
         match value.as_rational() {
             Some(rational) => here.push((var, Poly::constant(rational.clone()))),
             None => {
-                place = place.with_value(var, value)?;
+                tower = tower.with_value(var, value)?;
                 here.push((var, var.into()));
             }
         }
@@ -33,10 +33,10 @@ pub(super) fn around(cone: Cone, pair: &CriticalPair) -> Result<Trend> {
         .zip(steps)
         .map(|((var, value), step)| (*var, value + Poly::from(step)))
         .collect();
-    let at = |poly: &Poly, values: &[(Var, Poly)]| place.normal_form(&poly.substitute(values)?);
+    let at = |poly: &Poly, values: &[(Var, Poly)]| tower.normal_form(&poly.substitute(values)?);
     let weight = domain.denominator.pow(2)?;
-    let change = place.product(&at(&objective.numerator, &moved)?, &at(&weight, &here)?)?
-        - place.product(&at(&objective.numerator, &here)?, &at(&weight, &moved)?)?;
+    let change = tower.product(&at(&objective.numerator, &moved)?, &at(&weight, &here)?)?
+        - tower.product(&at(&objective.numerator, &here)?, &at(&weight, &moved)?)?;
     let directions = |axis: usize| match cone.face[axis] {
         Some(is_far) => vec![inward(is_far)],
         None => vec![1, -1],
@@ -46,7 +46,7 @@ pub(super) fn around(cone: Cone, pair: &CriticalPair) -> Result<Trend> {
         for along_second in directions(1) {
             let turned = [(steps[0], along_first), (steps[1], along_second)]
                 .map(|(step, sign)| (step, Poly::from(step).scale(&sign.into())));
-            trend = trend.or(signs_in_quadrant(&place, &change.substitute(&turned)?, steps)?);
+            trend = trend.or(signs_in_quadrant(&tower, &change.substitute(&turned)?, steps)?);
             if trend.is_mixed() {
                 return Ok(trend);
             }
@@ -58,7 +58,7 @@ pub(super) fn around(cone: Cone, pair: &CriticalPair) -> Result<Trend> {
 /// The first derivative across an edge that does not vanish all along it.
 struct Departure {
     /// Gives the held parameter its value.
-    edge: Place,
+    edge: Tower,
     derivative: Objective,
     /// The sign that makes it a derivative into the cell.
     orientation: i32,
@@ -96,8 +96,8 @@ impl Departure {
     }
 
     fn sign_at(&self, value: &Rational) -> Result<i32> {
-        let place = self.edge.with_value(self.var, &value.clone().into())?;
-        Ok(self.orientation * self.derivative.sign(&place)?)
+        let tower = self.edge.with_value(self.var, &value.clone().into())?;
+        Ok(self.orientation * self.derivative.sign(&tower)?)
     }
 }
 

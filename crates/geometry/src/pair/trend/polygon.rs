@@ -2,7 +2,7 @@
 
 use pappus_arith::{Result, budget};
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use super::Trend;
 
@@ -22,10 +22,10 @@ struct Term {
 ///
 /// Each step parts more of the branches of `f = 0`. So this ends, provided that no branch of even
 /// multiplicity enters the open quadrant.
-pub(super) fn signs_in_quadrant(place: &Place, f: &Poly, [x, y]: [Var; 2]) -> Result<Trend> {
+pub(super) fn signs_in_quadrant(tower: &Tower, f: &Poly, [x, y]: [Var; 2]) -> Result<Trend> {
     budget::check()?;
     let grid: Vec<Vec<Poly>> = f.coefficients(x).iter().map(|row| row.coefficients(y)).collect();
-    let corners = corners(place, &grid)?;
+    let corners = corners(tower, &grid)?;
     let mut trend = corners.iter().fold(Trend::LEVEL, |trend, corner| trend.with(corner.sign));
     for side in corners.windows(2) {
         let [left, high] = side[0].powers;
@@ -37,7 +37,7 @@ pub(super) fn signs_in_quadrant(place: &Place, f: &Poly, [x, y]: [Var; 2]) -> Re
         }
         let p = (high - low) / steps;
         let q = (right - left) / steps;
-        let z = place.fresh("z");
+        let z = tower.fresh("z");
         let mut terms = Vec::new();
         for step in 0..=steps {
             let row = &grid[(right - step * q) as usize];
@@ -46,7 +46,7 @@ pub(super) fn signs_in_quadrant(place: &Place, f: &Poly, [x, y]: [Var; 2]) -> Re
             }
         }
         let on_side = Poly::sum(terms);
-        for root in place.extend(&on_side, z)? {
+        for root in tower.extend(&on_side, z)? {
             if trend.is_mixed() || root.coordinate(z).signum()? < 0 {
                 continue;
             }
@@ -64,12 +64,12 @@ pub(super) fn signs_in_quadrant(place: &Place, f: &Poly, [x, y]: [Var; 2]) -> Re
 }
 
 /// The corners of the polygon, by ascending power of `x`.
-fn corners(place: &Place, grid: &[Vec<Poly>]) -> Result<Vec<Term>> {
+fn corners(tower: &Tower, grid: &[Vec<Poly>]) -> Result<Vec<Term>> {
     let mut corners: Vec<Term> = Vec::new();
     for (i, row) in (0..).zip(grid) {
         let ceiling = corners.last().map_or(u32::MAX, |corner| corner.powers[1]);
         for (j, coefficient) in (0..ceiling).zip(row) {
-            let term = Term { powers: [i, j], sign: place.sign(coefficient)? };
+            let term = Term { powers: [i, j], sign: tower.sign(coefficient)? };
             if term.sign == 0 {
                 continue;
             }
@@ -89,7 +89,7 @@ fn is_convex(terms: [Term; 3]) -> bool {
     (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0])
 }
 
-fn has_odd_order(root: &Place, poly: &Poly, var: Var) -> Result<bool> {
+fn has_odd_order(root: &Tower, poly: &Poly, var: Var) -> Result<bool> {
     let mut derivative = poly.derivative(var);
     let mut is_odd = true;
     while root.is_zero(&derivative)? {

@@ -3,7 +3,7 @@
 use pappus_arith::{Ball, Interval, Magnitude, Rational, Result};
 use pappus_elim::resultant;
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 use pappus_solve::Meeting;
 
 use super::{ImplicitCurve, kept, sides_of};
@@ -95,12 +95,12 @@ impl Forms {
 
 /// A bound of the real roots of a polynomial in `var`; `None` if it vanishes for all values, or if
 /// the roots are too large for doubles.
-pub(crate) fn bound_of_roots(place: &Place, poly: &Poly, var: Var) -> Result<Option<f64>> {
-    if place.annuls(poly)? {
+pub(crate) fn bound_of_roots(tower: &Tower, poly: &Poly, var: Var) -> Result<Option<f64>> {
+    if tower.annuls(poly)? {
         return Ok(None);
     }
     let mut bound = 0.0f64;
-    for root in place.extend(poly, var)? {
+    for root in tower.extend(poly, var)? {
         bound = bound.max(enclosure(&root.coordinate(var))?.magnitude());
     }
     Ok((bound.log2() <= MOST_EXPONENT as f64).then_some(bound))
@@ -142,16 +142,16 @@ impl ImplicitCurve {
         let gradient = Var::xy().map(|axis| self.poly.derivative(axis));
         let along = Poly::dot(&position, &gradient)?;
         let across = Poly::cross(&position, &gradient)?.scale(&Rational::try_from(slope)?);
-        let (mut places, _) = self.plane().feet(&self.poly, &[Poly::ZERO, Poly::ZERO])?;
+        let (mut towers, _) = self.plane().feet(&self.poly, &[Poly::ZERO, Poly::ZERO])?;
         for border in [&along + &across, &along - &across] {
             let Meeting::Points(meetings) = self.plane().meet(&self.poly, &border)? else {
                 return Ok(None);
             };
-            places.extend(meetings);
+            towers.extend(meetings);
         }
         let mut bound = 0.0f64;
-        for place in places {
-            let sides = sides_of(&Var::xy().map(|axis| place.coordinate(axis)))?;
+        for tower in towers {
+            let sides = sides_of(&Var::xy().map(|axis| tower.coordinate(axis)))?;
             bound = bound.max(Interval::norm(sides).high);
         }
         Ok(Some(bound))
@@ -161,10 +161,10 @@ impl ImplicitCurve {
     /// constant `u` has as many points of the curve as any other on that side.
     fn reach_along(&self, [u, v]: [Var; 2]) -> Result<Option<f64>> {
         let events = resultant(&self.poly, &self.poly.derivative(v), v)?;
-        let Some(bound) = bound_of_roots(&self.place, &events, u)? else { return Ok(None) };
+        let Some(bound) = bound_of_roots(&self.tower, &events, u)? else { return Ok(None) };
         let beyond = Rational::from(Rational::try_from(bound)?.floor()) + Rational::ONE;
         for end in [-&beyond, beyond] {
-            if !self.place.extend(&self.poly.at(u, &end)?, v)?.is_empty() {
+            if !self.tower.extend(&self.poly.at(u, &end)?, v)?.is_empty() {
                 return Ok(None);
             }
         }

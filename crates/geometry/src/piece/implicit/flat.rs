@@ -3,7 +3,7 @@
 
 use pappus_arith::{Interval, Rational, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::signs::{Beside, PRECISION};
 use super::{ImplicitCurve, PlaneBox, Taylor, cross, difference, scalar, sides_of};
@@ -12,7 +12,7 @@ use crate::piece::enclosure;
 /// A smooth stretch of a curve in the coordinates of `apex + x ahead + y across`, where `across` is
 /// `ahead` turned by a right angle. The curve starts as `x = -bend y^order`.
 pub(crate) struct Graph {
-    place: Place,
+    tower: Tower,
     equation: Poly,
     order: u32,
     bend: f64,
@@ -37,13 +37,13 @@ impl End {
         sides: PlaneBox,
     ) -> Result<Option<Self>> {
         let [x, y] = Var::xy();
-        let (place, values) = curve.place.join_all(apex.iter().chain(ahead))?;
+        let (tower, values) = curve.tower.join_all(apex.iter().chain(ahead))?;
         let [along, across] = [x, y].map(Poly::from);
         let frame = [
             (x, &values[0] + values[2].mul(&along)? - values[3].mul(&across)?),
             (y, &values[1] + values[3].mul(&along)? + values[2].mul(&across)?),
         ];
-        let equation = place.clean(&place.normal_form(&curve.poly.substitute(&frame)?)?)?;
+        let equation = tower.clean(&tower.normal_form(&curve.poly.substitute(&frame)?)?)?;
         let slope = equation.coefficient(x, 1).coefficient(y, 0);
         let on_tangent = equation.coefficient(x, 0).coefficients(y);
         let order = on_tangent.iter().position(|coefficient| !coefficient.is_zero());
@@ -51,7 +51,7 @@ impl End {
             return Ok(None);
         }
         let bend = match order {
-            Some(order) => enclosure(&place.quotient(&on_tangent[order], &slope))?.center(),
+            Some(order) => enclosure(&tower.quotient(&on_tangent[order], &slope))?.center(),
             None => 0.0,
         };
         let offset = difference(sides, sides_of(apex)?);
@@ -61,7 +61,7 @@ impl End {
         let reach = reach.map(|product| product.over_positive(square).magnitude());
         let order = order.map_or(u32::MAX, |order| order as u32);
         let is_finite = bend.is_finite() && reach.iter().all(|bound| bound.is_finite());
-        Ok(is_finite.then_some(Self::Bent(Graph { place, equation, order, bend, reach })))
+        Ok(is_finite.then_some(Self::Bent(Graph { tower, equation, order, bend, reach })))
     }
 
     /// A lower bound of the multiplicity of the normal between two smooth stretches (lemma I9).
@@ -73,12 +73,12 @@ impl End {
             _ => return Ok(0),
         };
         let mirrored = second.equation.substitute(&[(y, -Poly::from(y))])?;
-        let (place, [mirrored]) = first.place.join_polys(&second.place, [&mirrored])?;
+        let (tower, [mirrored]) = first.tower.join_polys(&second.tower, [&mirrored])?;
         let term = |f: &Poly, g: &Poly| f.coefficient(x, 0).mul(&g.coefficient(x, 1));
         let apart = term(&first.equation, &mirrored)? + term(&mirrored, &first.equation)?;
         let most = first.order.min(second.order).saturating_mul(2) - 3;
         for (power, coefficient) in (0..=most).zip(apart.coefficients(y)) {
-            if !place.is_zero(&coefficient)? {
+            if !tower.is_zero(&coefficient)? {
                 return Ok(power.saturating_sub(1));
             }
         }
@@ -128,7 +128,7 @@ impl Graph {
     fn stays_behind(&self, bend: f64, order: u32) -> Result<bool> {
         let [x, y] = Var::xy();
         let depth = 2.0 * bend.abs() * self.reach[1].powi(order as i32);
-        let taylor = Taylor::of(&self.place, &self.equation, PRECISION)?;
+        let taylor = Taylor::of(&self.tower, &self.equation, PRECISION)?;
         let radius = self.reach[0].max(self.reach[1]).max(depth);
         let slope = taylor.on_square(radius).slope(0).interval();
         if slope.meets(Interval::point(0.0)) {
@@ -137,7 +137,7 @@ impl Graph {
         let bound = Poly::power_of(y, order).scale(&Rational::try_from(-bend)?);
         let on_bound = self.equation.substitute(&[(x, bound)])?;
         let sign = if slope.low > 0.0 { 1 } else { -1 };
-        Ok(match Beside::zero(&self.place, &on_bound, y, self.reach[1])? {
+        Ok(match Beside::zero(&self.tower, &on_bound, y, self.reach[1])? {
             Beside::Vanishes => true,
             Beside::Like { order, sign: leading } => order % 2 == 0 && leading == sign,
             Beside::Unknown => false,

@@ -19,7 +19,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use pappus_arith::{Ball, Interval, Rational, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::Plane;
 
 use super::{Locus, parameter_vars};
@@ -50,7 +50,7 @@ const MOST_PROBES: usize = 128;
 #[derive(Debug)]
 pub(crate) struct ImplicitCurve {
     /// The values of the irrational coefficients.
-    pub place: Place,
+    pub tower: Tower,
     /// The square-free equation.
     pub poly: Poly,
     /// The coefficients at each precision that was asked for.
@@ -65,29 +65,29 @@ pub(crate) struct ImplicitCurve {
 }
 
 /// The value in a cell, which is worked out on first use.
-fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    if let Some(known) = cell.get() {
+fn kept<T>(net: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(known) = net.get() {
         return Ok(known);
     }
     let made = make()?;
-    Ok(cell.get_or_init(|| made))
+    Ok(net.get_or_init(|| made))
 }
 
 impl Implicit {
     /// The curve's form for queries, made on first use.
     pub(crate) fn curve(&self) -> Result<Arc<ImplicitCurve>> {
         let curve = kept(&self.prepared, || {
-            let (place, poly) = self.over(&Place::default())?;
-            Ok(ImplicitCurve::new(place, poly) as _)
+            let (tower, poly) = self.over(&Tower::default())?;
+            Ok(ImplicitCurve::new(tower, poly) as _)
         })?;
         Ok(curve.clone().downcast().expect("nothing else is kept with a curve"))
     }
 }
 
 impl ImplicitCurve {
-    fn new(place: Place, poly: Poly) -> Arc<Self> {
+    fn new(tower: Tower, poly: Poly) -> Arc<Self> {
         Arc::new(Self {
-            place,
+            tower,
             poly,
             expansions: Mutex::default(),
             forms: OnceLock::new(),
@@ -100,19 +100,19 @@ impl ImplicitCurve {
     }
 
     /// A curve that holds a plane parametric one.
-    pub fn holding(place: Place, locus: &Locus) -> Result<Arc<Self>> {
-        let poly = place.clean(&locus.equation(&place)?)?;
-        Ok(Self::new(place, poly))
+    pub fn holding(tower: Tower, locus: &Locus) -> Result<Arc<Self>> {
+        let poly = tower.clean(&locus.equation(&tower)?)?;
+        Ok(Self::new(tower, poly))
     }
 
     pub fn of_formula(formula: &Formula) -> Result<Arc<Self>> {
-        let (place, locus) = formula.locus(&Place::default(), &parameter_vars())?;
-        Self::holding(place, &locus)
+        let (tower, locus) = formula.locus(&Tower::default(), &parameter_vars())?;
+        Self::holding(tower, &locus)
     }
 
     /// The curve as a shape.
     pub fn definition(&self) -> Result<Implicit> {
-        Implicit::new(self.place.clone(), &self.poly.clone().into())
+        Implicit::new(self.tower.clone(), &self.poly.clone().into())
     }
 
     pub fn degree(&self) -> u32 {
@@ -120,16 +120,16 @@ impl ImplicitCurve {
     }
 
     pub fn plane(&self) -> Plane<'_> {
-        Plane { base: &self.place, axes: Var::xy() }
+        Plane { base: &self.tower, axes: Var::xy() }
     }
 
     /// The curves of the equation's factors over the rationals.
     pub fn factors(&self) -> Result<Vec<Implicit>> {
         let mut factors = Vec::new();
         for factor in self.poly.primitive_in(&Var::xy())?.prime_factors()? {
-            let factor = self.place.clean(&factor)?;
+            let factor = self.tower.clean(&factor)?;
             if self.plane().is_curve(&factor) {
-                factors.push(Implicit::new(self.place.clone(), &factor.into())?);
+                factors.push(Implicit::new(self.tower.clone(), &factor.into())?);
             }
         }
         Ok(factors)
@@ -142,7 +142,7 @@ impl ImplicitCurve {
         if let Some((_, known)) = expansions().iter().find(|(bits, _)| *bits == precision) {
             return Ok(known.clone());
         }
-        let taylor = Arc::new(Taylor::of(&self.place, &self.poly, precision)?);
+        let taylor = Arc::new(Taylor::of(&self.tower, &self.poly, precision)?);
         expansions().push((precision, taylor.clone()));
         Ok(taylor)
     }
@@ -165,11 +165,11 @@ impl ImplicitCurve {
         self.vanishes_at(&self.poly, point)
     }
 
-    /// Whether a polynomial over the curve's place vanishes at a point.
+    /// Whether a polynomial over the curve's tower vanishes at a point.
     fn vanishes_at(&self, poly: &Poly, point: &[Real]) -> Result<bool> {
-        let (place, values) = self.place.join_all(point)?;
+        let (tower, values) = self.tower.join_all(point)?;
         let values: Vec<(Var, Poly)> = Var::xy().into_iter().zip(values).collect();
-        place.is_zero(&poly.substitute(&values)?)
+        tower.is_zero(&poly.substitute(&values)?)
     }
 
     /// The points with this coordinate along an axis whose other one is shown to be in a range.
@@ -181,7 +181,7 @@ impl ImplicitCurve {
     ) -> Result<Vec<Vec<Real>>> {
         let free = Var::xy()[1 - axis];
         let mut points = Vec::new();
-        for root in self.place.extend(&self.poly.at(Var::xy()[axis], value)?, free)? {
+        for root in self.tower.extend(&self.poly.at(Var::xy()[axis], value)?, free)? {
             let mut point = vec![root.coordinate(free); 2];
             point[axis] = value.clone().into();
             if range.contains(sides_of(&point)?[1 - axis]) {

@@ -102,12 +102,12 @@ impl<'a> Sector<'a> {
         } else if coefficients.iter().all(|low| low.sign() == Some(0)) {
             return Ok(true);
         }
-        let (place, values) = curve.place.join_all(self.apex.iter().chain(vector))?;
-        let t = place.fresh("t");
+        let (tower, values) = curve.tower.join_all(self.apex.iter().chain(vector))?;
+        let t = tower.fresh("t");
         let coordinate = |k: usize| Ok((Var::xy()[k], &values[k] + values[2 + k].mul(&t.into())?));
         let ray: Vec<(Var, Poly)> = (0..2).map(coordinate).collect::<Result<_>>()?;
         for low in curve.poly.substitute(&ray)?.coefficients(t).iter().take(order) {
-            if !place.is_zero(low)? {
+            if !tower.is_zero(low)? {
                 return Ok(false);
             }
         }

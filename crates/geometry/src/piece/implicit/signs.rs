@@ -3,7 +3,7 @@
 use pappus_arith::{Ball, Result};
 use pappus_bernstein::BernsteinPoly;
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 use super::Taylor;
 
@@ -43,12 +43,12 @@ pub(super) enum Beside {
 }
 
 impl Beside {
-    /// For a polynomial over a place, as far as `reach`.
-    pub fn zero(place: &Place, poly: &Poly, var: Var, reach: f64) -> Result<Self> {
+    /// For a polynomial over a tower, as far as `reach`.
+    pub fn zero(tower: &Tower, poly: &Poly, var: Var, reach: f64) -> Result<Self> {
         let coefficients = poly.coefficients(var);
         for (order, coefficient) in coefficients.iter().enumerate() {
-            if !place.is_zero(coefficient)? {
-                let rest = place.enclose(&coefficients[order..], PRECISION)?;
+            if !tower.is_zero(coefficient)? {
+                let rest = tower.enclose(&coefficients[order..], PRECISION)?;
                 let sign = rest[0].sign().filter(|_| has_no_root_within(&rest, reach));
                 return Ok(sign.map_or(Self::Unknown, |sign| Self::Like { order, sign }));
             }

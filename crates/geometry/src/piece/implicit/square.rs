@@ -131,7 +131,8 @@ impl Square {
                     let after = values[at + step * ahead.min(1)] - values[at];
                     index as f64 * before + ahead as f64 * after
                 };
-                let derivative = vector[0] * slope(i, rows, columns) + vector[1] * slope(j, columns, 1);
+                let derivative =
+                    vector[0] * slope(i, rows, columns) + vector[1] * slope(j, columns, 1);
                 range = [range[0].min(derivative), range[1].max(derivative)];
             }
         }

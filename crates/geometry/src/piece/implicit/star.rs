@@ -34,7 +34,7 @@ impl<'a> Star<'a> {
         for axis in 0..2 {
             for end in [sides[axis].low, sides[axis].high] {
                 let end = Rational::try_from(end)?;
-                if curve.place.annuls(&curve.poly.at(Var::xy()[axis], &end)?)? {
+                if curve.tower.annuls(&curve.poly.at(Var::xy()[axis], &end)?)? {
                     return Ok(None);
                 }
                 for point in curve.points_on_line(axis, &end, Interval::ALL)? {
@@ -94,11 +94,11 @@ impl<'a> Star<'a> {
     /// Whether a polynomial in `x` and one in `y` have no common zero in the box but the centre.
     fn is_alone_on(&self, shadows: &[Poly; 2]) -> Result<bool> {
         let reach = difference(self.sides, sides_of(self.center)?);
-        let (place, center) = self.curve.place.join_all(self.center)?;
+        let (tower, center) = self.curve.tower.join_all(self.center)?;
         for (k, axis) in Var::xy().into_iter().enumerate() {
             let local = shadows[k].substitute(&[(axis, &center[k] + Poly::from(axis))])?;
             if !matches!(
-                Beside::zero(&place, &local, axis, reach[k].magnitude())?,
+                Beside::zero(&tower, &local, axis, reach[k].magnitude())?,
                 Beside::Like { .. }
             ) {
                 return Ok(false);
@@ -136,8 +136,8 @@ impl<'a> Star<'a> {
         if reach >= 1.0 {
             return Ok(false);
         }
-        let (place, values) = self.curve.place.join_all(self.center.iter().chain(&ahead))?;
-        let var = place.fresh("t");
+        let (tower, values) = self.curve.tower.join_all(self.center.iter().chain(&ahead))?;
+        let var = tower.fresh("t");
         let t = Poly::from(var);
         let weight = Poly::one() + t.pow(2)?;
         let across = [-&values[3], values[2].clone()];
@@ -147,6 +147,6 @@ impl<'a> Star<'a> {
         };
         let circle: Vec<(Var, Poly)> = (0..2).map(coordinate).collect::<Result<_>>()?;
         let on_circle = self.curve.poly.substitute_over(&circle, &weight)?;
-        Ok(matches!(Beside::zero(&place, &on_circle, var, reach)?, Beside::Like { .. }))
+        Ok(matches!(Beside::zero(&tower, &on_circle, var, reach)?, Beside::Like { .. }))
     }
 }

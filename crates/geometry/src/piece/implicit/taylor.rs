@@ -4,7 +4,7 @@ use pappus_arith::{Ball, Int, Interval, Magnitude, Result};
 use pappus_bernstein::BernsteinPoly;
 use pappus_bernstein::rounding::{EPSILON, SLACK};
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 
 /// Row `j` has the coefficients of `x^i y^j`. No row is longer than the one before it, so that a
 /// shift stays within the rows.
@@ -26,10 +26,10 @@ fn larger(a: Magnitude, b: Magnitude) -> Magnitude {
 
 impl Taylor {
     /// A polynomial in `x` and `y`, around the origin.
-    pub fn of(place: &Place, poly: &Poly, precision: u64) -> Result<Self> {
+    pub fn of(tower: &Tower, poly: &Poly, precision: u64) -> Result<Self> {
         let (powers, coefficients): (Vec<_>, Vec<_>) = poly.collect(&Var::xy()).into_iter().unzip();
         let mut rows = vec![Vec::new(); poly.degree(Var::xy()[1]) as usize + 1];
-        for (power, ball) in powers.iter().zip(place.enclose(&coefficients, precision)?) {
+        for (power, ball) in powers.iter().zip(tower.enclose(&coefficients, precision)?) {
             let [i, j] = [power[0] as usize, power[1] as usize];
             for row in rows[..=j].iter_mut().filter(|row| row.len() <= i) {
                 row.resize(i + 1, Ball::ZERO);
@@ -205,7 +205,7 @@ mod tests {
             let f = Poly::sum(powers.map(term).collect());
             let corner = [0; 2].map(|_| Rational::dyadic(&random.int(12), -8));
             let at = corner.each_ref().map(|coordinate| Ball::from_rational(coordinate, 124));
-            let taylor = Taylor::of(&Place::default(), &f, 124).unwrap();
+            let taylor = Taylor::of(&Tower::default(), &f, 124).unwrap();
             let ScaledPoly { poly, exponent } = taylor.around(&at).stretched(-2).bernstein();
             let quarter = poly.halves(0)[0].halves(1)[0].clone();
             for (form, step) in [(poly, Rational::ratio(1, 4)), (quarter, Rational::ratio(1, 8))] {

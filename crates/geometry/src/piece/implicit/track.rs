@@ -43,7 +43,7 @@ impl Track {
     pub fn field_degree(&self) -> f64 {
         match self {
             Self::Point(piece) | Self::Piece(piece) => piece.field_degree(),
-            Self::Curve(curve) => curve.place.degree(),
+            Self::Curve(curve) => curve.tower.degree(),
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::PoisonError;
 
 use pappus_arith::{Ball, Rational, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::Meeting;
 
 use super::{ImplicitCurve, PlaneBox, SCREENING_PRECISION, kept, meet, sides_of};
@@ -17,8 +17,8 @@ pub(crate) struct TurningPoint {
 }
 
 impl TurningPoint {
-    fn at(place: &Place) -> Result<Self> {
-        let coordinate = |axis: Var| place.coordinate(axis).simplified();
+    fn at(tower: &Tower) -> Result<Self> {
+        let coordinate = |axis: Var| tower.coordinate(axis).simplified();
         let point = Var::xy().into_iter().map(coordinate).collect::<Result<Vec<Real>>>()?;
         Ok(Self { sides: sides_of(&point)?, point })
     }
@@ -33,8 +33,8 @@ impl ImplicitCurve {
             // The derivative in a direction shares only the lines of that direction with the curve.
             for slope in 0.. {
                 let along = self.poly.derivative(y) + self.poly.derivative(x).scale(&slope.into());
-                if let Meeting::Points(places) = self.plane().meet(&self.poly, &along)? {
-                    return places.iter().map(TurningPoint::at).collect();
+                if let Meeting::Points(towers) = self.plane().meet(&self.poly, &along)? {
+                    return towers.iter().map(TurningPoint::at).collect();
                 }
             }
             unreachable!("a curve holds finitely many lines")
@@ -58,7 +58,7 @@ impl ImplicitCurve {
         let [a, b] = normal.map(Rational::try_from);
         let [x, y] = Var::xy();
         let skew = self.poly.derivative(x).scale(&b?) - self.poly.derivative(y).scale(&a?);
-        let without = |axis: Var| self.place.resultant(&self.poly, &skew, axis);
+        let without = |axis: Var| self.tower.resultant(&self.poly, &skew, axis);
         let shadows = [without(y)?, without(x)?];
         kept().push((normal, shadows.clone()));
         Ok(shadows)

@@ -121,7 +121,9 @@ impl Squeezed {
         }
         let mut squares = vec![self.lower.clone()];
         for (_, pending) in &self.ceilings {
-            squares.extend(pending.contenders(&self.outlines)?.into_iter().map(|contender| contender.squared));
+            squares.extend(
+                pending.contenders(&self.outlines)?.into_iter().map(|contender| contender.squared),
+            );
         }
         let value = largest(&squares)?;
         Ok(self.untied.get_or_init(|| value))

@@ -33,14 +33,14 @@ impl Contest {
     /// With a tolerance, places below it may be left out, and one that is beyond it may be all.
     pub fn new(
         outlines: &[Outline; 2],
-        is_directed: bool,
+        direction: Direction,
         tolerance: Option<Interval>,
         shift: Option<&Shift>,
     ) -> Result<Self> {
         let mut contest = Self::default();
-        contest.contenders.extend(implicit::contenders(outlines, is_directed, tolerance)?);
+        contest.contenders.extend(implicit::contenders(outlines, direction, tolerance)?);
         let mut sources = Vec::new();
-        for side in if is_directed { 0..1 } else { 0..2 } {
+        for side in direction.sides() {
             if outlines[1 - side].curves.is_empty() {
                 sources.extend(
                     (0..outlines[side].shape.pieces.len()).map(|piece| Source { side, piece }),

@@ -3,7 +3,7 @@
 
 use pappus_arith::{Interval, Rational, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::outline::Outline;
 use crate::pair::implicit::{curve_of, nearest_to_curve};
@@ -22,56 +22,58 @@ pub(super) fn hindmost_places([a, b]: &[Outline; 2]) -> Result<Option<Vec<Spot>>
         return Ok(None);
     };
     // The hindmost places are the nearest to a line across the shift that passes behind the curve.
-    let (place, direction) = one.place.join_all(&shift)?;
+    let (tower, direction) = one.tower.join_all(&shift)?;
     let behind = Interval::norm(sides_of(&shift)?) * Interval::point(2.0 * radius);
     let Ok(behind) = Rational::try_from(behind.high.log2().ceil().exp2()) else { return Ok(None) };
     let line = Poly::dot(&direction, &Var::xy().map(Poly::from))? + Poly::constant(behind);
-    let line = Unbounded::Implicit(Implicit::new(place, &line.into())?);
+    let line = Unbounded::Implicit(Implicit::new(tower, &line.into())?);
     let found = nearest_to_curve(&[from], Part::Unbounded(0, &line))?;
-    Ok(found.map(|all| all.into_iter().filter_map(|candidate| candidate.spots).map(|[spot, _]| spot).collect()))
+    Ok(found.map(|all| {
+        all.into_iter().filter_map(|candidate| candidate.spots).map(|[spot, _]| spot).collect()
+    }))
 }
 
 /// The vector `d`, not zero, with `g(X + d) = c f(X)`. The terms just below the top form give
 /// linear equations for it; where these fix only one coordinate, so do the next.
 fn shift(one: &ImplicitCurve, other: &ImplicitCurve) -> Result<Option<Vec<Real>>> {
     let axes = Var::xy();
-    let (place, [g]) = one.place.join_polys(&other.place, [&other.poly])?;
+    let (tower, [g]) = one.tower.join_polys(&other.tower, [&other.poly])?;
     let lead = |poly: &Poly| poly.top_form(&axes).leading(axes[0]).leading(axes[1]);
     let f = one.poly.mul(&lead(&g))?;
     let g = g.mul(&lead(&one.poly))?;
     let degree = one.degree();
-    if other.degree() != degree || place.annuls(&(&f - &g))? {
+    if other.degree() != degree || tower.annuls(&(&f - &g))? {
         return Ok(None);
     }
-    let steps = ["dx", "dy"].map(|role| place.fresh(role));
+    let steps = ["dx", "dy"].map(|role| tower.fresh(role));
     let moved = [0, 1].map(|k| (axes[k], Poly::from(axes[k]) + Poly::from(steps[k])));
     let mut terms = (g.substitute(&moved)? - f).collect(&axes);
     terms.sort_by_key(|(powers, _)| std::cmp::Reverse(powers[0] + powers[1]));
     let equations: Vec<Poly> = terms.into_iter().map(|(_, coefficient)| coefficient).collect();
-    Ok(linear_solution(place, equations, steps)?
-        .map(|place| steps.map(|var| place.coordinate(var)).into()))
+    Ok(linear_solution(tower, equations, steps)?
+        .map(|tower| steps.map(|var| tower.coordinate(var)).into()))
 }
 
 /// The common zero of some equations, if those among them that are linear lead to one.
-fn linear_solution(place: Place, equations: Vec<Poly>, vars: [Var; 2]) -> Result<Option<Place>> {
-    let mut equations = equations.iter().map(|f| place.clean(f)).collect::<Result<Vec<Poly>>>()?;
+fn linear_solution(tower: Tower, equations: Vec<Poly>, vars: [Var; 2]) -> Result<Option<Tower>> {
+    let mut equations = equations.iter().map(|f| tower.clean(f)).collect::<Result<Vec<Poly>>>()?;
     equations.retain(|f| !f.is_zero());
-    let free: Vec<Var> = vars.into_iter().filter(|&var| !place.has(var)).collect();
+    let free: Vec<Var> = vars.into_iter().filter(|&var| !tower.has(var)).collect();
     if free.is_empty() || equations.iter().any(|f| !f.has_any(&free)) {
-        return Ok((free.is_empty() && equations.is_empty()).then_some(place));
+        return Ok((free.is_empty() && equations.is_empty()).then_some(tower));
     }
     let mut linear: Vec<Poly> =
         equations.iter().filter(|f| f.degree_in(&free) == 1).cloned().collect();
     if let ([first, others @ ..], &[var, _]) = (&linear[..], &free[..]) {
         let rest = |f: &Poly| {
-            place.clean(&(f.mul(&first.coefficient(var, 1))? - first.mul(&f.coefficient(var, 1))?))
+            tower.clean(&(f.mul(&first.coefficient(var, 1))? - first.mul(&f.coefficient(var, 1))?))
         };
         let rests = others.iter().map(rest).collect::<Result<Vec<Poly>>>()?;
         linear.extend(rests);
     }
     for f in linear {
         if let [var] = free.iter().copied().filter(|&var| f.has(var)).collect::<Vec<_>>()[..] {
-            return linear_solution(place.extend(&f, var)?.swap_remove(0), equations, vars);
+            return linear_solution(tower.extend(&f, var)?.swap_remove(0), equations, vars);
         }
     }
     Ok(None)

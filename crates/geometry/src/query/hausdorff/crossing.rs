@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pappus_arith::{Ball, Interval, Result};
 use pappus_bernstein::System;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::branches::Branch;
 use super::projection::{Moving, crossing_events};
@@ -80,16 +80,16 @@ impl Equidistant {
                 continue;
             }
             let vars = parameter_vars();
-            let (base, mover) = self.from.locus(&Place::default(), &vars)?;
+            let (base, mover) = self.from.locus(&Tower::default(), &vars)?;
             let (base, target) = piece.locus(&base, &vars[1..])?;
             let objective = Objective::squared_distance(&base, &mover, &target)?;
             let side = &near[if index == 0 { 1 } else { near.len() - 1 }];
-            for place in
+            for tower in
                 base.with_value(vars[0], s)?.extend(&objective.equations(&[1])?[0], vars[1])?
             {
-                let t = place.coordinate(vars[1]);
+                let t = tower.coordinate(vars[1]);
                 if !(t.ball(128)? - side).excludes_zero() {
-                    choices[index].push((Some(t), objective.at(&place)?));
+                    choices[index].push((Some(t), objective.at(&tower)?));
                 }
             }
         }

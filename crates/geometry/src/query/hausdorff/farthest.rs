@@ -1,7 +1,7 @@
 //! The choice among the places that may be farthest, and how it is shown.
 
 use pappus_arith::{Interval, Result};
-use pappus_roots::{Place, Real, Smallest};
+use pappus_roots::{Real, Smallest, Tower};
 
 use super::contender::{Contender, may_be_equal};
 use super::joints::{is_end, local};
@@ -100,9 +100,9 @@ fn simpler_twin(contender: &Contender, outlines: &[Outline; 2]) -> Result<Option
     let mut simple: Vec<Real> = fraction_near(&s.ball(224)?).into_iter().map(Real::from).collect();
     for (k, coordinate) in contender.from.point.iter().enumerate() {
         if simple.is_empty() && enclosure(coordinate)?.meets(Interval::point(0.0)) {
-            let (base, locus) = piece.bezier.locus(&Place::default(), &parameter_vars())?;
-            let places = locus.places_where(&base, &locus.numerators[k])?;
-            simple.extend(places.iter().flat_map(|place| locus.parameters(place)));
+            let (base, locus) = piece.bezier.locus(&Tower::default(), &parameter_vars())?;
+            let towers = locus.towers_where(&base, &locus.numerators[k])?;
+            simple.extend(towers.iter().flat_map(|tower| locus.parameters(tower)));
         }
     }
     for other in simple {

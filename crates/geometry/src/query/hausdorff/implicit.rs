@@ -7,6 +7,7 @@ use super::contender::Contender;
 use super::copies::hindmost_places;
 use super::outline::Outline;
 use super::special::{contenders_by_algebra, places_with_two_nearest};
+use crate::Direction;
 use crate::pair::Candidate;
 use crate::pair::implicit::{Condition, FarSearch, Member, curve_of, nearest_to_curve};
 use crate::piece::implicit::Track;
@@ -25,7 +26,7 @@ struct Side<'a> {
 /// places below it may be left out, and one that is beyond it may be all.
 pub(super) fn contenders(
     outlines: &[Outline; 2],
-    is_directed: bool,
+    direction: Direction,
     tolerance: Option<Interval>,
 ) -> Result<Vec<Contender>> {
     if outlines.iter().all(|outline| outline.curves.is_empty()) {
@@ -36,7 +37,7 @@ pub(super) fn contenders(
     }
     let mut contenders = Vec::new();
     let mut sides = Vec::new();
-    for index in if is_directed { 0..1 } else { 0..2 } {
+    for index in direction.sides() {
         let [from, to] = [&outlines[index], &outlines[1 - index]];
         match to.center()? {
             Some(center) => contenders.extend(around_center(index, from, to, &center)?),
@@ -82,7 +83,9 @@ fn around_center(
         let point = center.part(0);
         let found = nearest_to_curve(&[point], part)?;
         let found = found.map_or_else(|| Candidate::between(point, part), Ok)?;
-        side.places.extend(found.into_iter().filter_map(|candidate| candidate.spots).map(|[_, foot]| foot));
+        side.places.extend(
+            found.into_iter().filter_map(|candidate| candidate.spots).map(|[_, foot]| foot),
+        );
     }
     let floor = side.search.lower();
     side.contenders(floor, center, &to.shape)

@@ -99,14 +99,31 @@ fn outlines(a: &Shape, b: &Shape) -> Result<[Outline; 2]> {
     Ok([Outline::new(a)?, Outline::new(b)?])
 }
 
-/// The greatest distance from a point of `a` to `b`; unless `is_directed`, or from a point of `b`
+/// Whose points a Hausdorff distance is measured from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Those of the first shape.
+    Forward,
+    /// Those of either.
+    Both,
+}
+
+impl Direction {
+    /// The indices of those shapes.
+    pub(crate) fn sides(self) -> std::ops::Range<usize> {
+        if self == Self::Forward { 0..1 } else { 0..2 }
+    }
+}
+
+/// The greatest distance from a point of `a` to `b`; in both directions, or from a point of `b`
 /// to `a`. [`Method::Symbolic`] decides every tie.
-pub fn hausdorff(a: &Shape, b: &Shape, is_directed: bool, method: Method) -> Result<Farthest> {
+pub fn hausdorff(a: &Shape, b: &Shape, direction: Direction, method: Method) -> Result<Farthest> {
     let outlines = Arc::new(outlines(a, b)?);
     let shift = Shift::between(&outlines)?;
     let Contest { mut contenders, pending, mut normals } =
-        Contest::new(&outlines, is_directed, None, shift.as_ref())?;
-    let lower = largest(&contenders.iter().map(|contender| contender.squared.clone()).collect::<Vec<_>>())?;
+        Contest::new(&outlines, direction, None, shift.as_ref())?;
+    let lower =
+        largest(&contenders.iter().map(|contender| contender.squared.clone()).collect::<Vec<_>>())?;
     let mut ceilings = Vec::new();
     for knot in pending {
         let is_decided = |ceiling: &Real| -> Result<bool> {
@@ -143,7 +160,7 @@ pub fn exceeds(
     a: &Shape,
     b: &Shape,
     tolerance: &Real,
-    is_directed: bool,
+    direction: Direction,
 ) -> Result<Option<Farthest>> {
     if tolerance.signum()? < 0 {
         return Err(Error::domain("a tolerance cannot be negative"));
@@ -157,7 +174,7 @@ pub fn exceeds(
         return Ok(None);
     }
     let Contest { contenders, pending, mut normals } =
-        Contest::new(&outlines, is_directed, Some(enclosure(tolerance)?), shift.as_ref())?;
+        Contest::new(&outlines, direction, Some(enclosure(tolerance)?), shift.as_ref())?;
     let witness = |contenders: Vec<Contender>| -> Result<Option<Farthest>> {
         // Those that enclosures decide are asked first.
         for is_close in [false, true] {

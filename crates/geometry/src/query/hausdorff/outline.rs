@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use pappus_arith::{Error, Rational, Result};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::straight::straightened;
 use crate::pair::implicit::curve_of;
 use crate::piece::implicit::{Elementary, ImplicitCurve};
-use crate::piece::{BezierPiece, Part, Prepared, Spot, Unbounded, closure_cells};
-use crate::shape::{Cell, Implicit, Shape};
+use crate::piece::{BezierPiece, Part, Prepared, Spot, Unbounded, closure_nets};
+use crate::shape::{ControlNet, Implicit, Shape};
 
 pub(super) struct Outline {
     /// The shape, with its ellipses as rational arcs.
@@ -55,7 +55,7 @@ impl Outline {
                 Unbounded::Curve(formula) => {
                     outline
                         .shape
-                        .add_cells(&closure_cells(formula)?.ok_or_else(unbounded)?, *part)?;
+                        .add_nets(&closure_nets(formula)?.ok_or_else(unbounded)?, *part)?;
                 }
             }
         }
@@ -69,17 +69,17 @@ impl Outline {
     }
 
     fn add_factor(&mut self, factor: Implicit, part: usize) -> Result<()> {
-        if let Some(arcs) = ellipse_arcs(&factor.place, &factor.poly)? {
+        if let Some(arcs) = ellipse_arcs(&factor.tower, &factor.poly)? {
             let first = self.shape.pieces.len();
-            self.shape.add_cells(&arcs, part)?;
+            self.shape.add_nets(&arcs, part)?;
             self.ellipses.push((first..self.shape.pieces.len(), Unbounded::Implicit(factor)));
             return Ok(());
         }
         let curve = factor.curve()?;
         if !curve.has_arc()? {
-            for place in curve.plane().singular_points(&curve.poly)? {
-                let point = Cell::point(Var::xy().map(|axis| place.coordinate(axis)).into())?;
-                self.shape.add_cells(&[Arc::new(point)], part)?;
+            for tower in curve.plane().singular_points(&curve.poly)? {
+                let point = ControlNet::point(Var::xy().map(|axis| tower.coordinate(axis)).into())?;
+                self.shape.add_nets(&[Arc::new(point)], part)?;
             }
         } else if curve.radius_by_algebra()?.is_some() || curve.plane().is_bounded(&curve.poly)? {
             self.shape.unbounded.push((part, Unbounded::Implicit(factor)));
@@ -111,9 +111,9 @@ impl Outline {
     pub fn has_curve(&self, curve: &ImplicitCurve) -> Result<bool> {
         for part in self.shape.parts() {
             let Some(carrier) = curve_of(part)? else { continue };
-            let (place, [poly]) = curve.place.join_polys(&carrier.place, [&carrier.poly])?;
+            let (tower, [poly]) = curve.tower.join_polys(&carrier.tower, [&carrier.poly])?;
             let lead = |f: &Poly| f.leading(Var::xy()[0]).leading(Var::xy()[1]);
-            if place.annuls(&(poly.mul(&lead(&curve.poly))? - curve.poly.mul(&lead(&poly))?))? {
+            if tower.annuls(&(poly.mul(&lead(&curve.poly))? - curve.poly.mul(&lead(&poly))?))? {
                 return Ok(true);
             }
         }
@@ -137,26 +137,26 @@ impl Outline {
 }
 
 /// A real ellipse as four arcs.
-fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
+fn ellipse_arcs(tower: &Tower, f: &Poly) -> Result<Option<Vec<Arc<ControlNet>>>> {
     let [x, y] = Var::xy();
     let [a, b, c, d, e, g] = [(2, 0), (1, 1), (0, 2), (1, 0), (0, 1), (0, 0)]
         .map(|(i, j)| f.coefficient(x, i).coefficient(y, j));
     let twice = |poly: &Poly| poly + poly;
     let determinant = twice(&a).mul(&twice(&c))? - b.pow(2)?;
-    if f.degree_in(&[x, y]) != 2 || place.sign(&determinant)? <= 0 {
+    if f.degree_in(&[x, y]) != 2 || tower.sign(&determinant)? <= 0 {
         return Ok(None);
     }
     let center = [b.mul(&e)? - twice(&c).mul(&d)?, b.mul(&d)? - twice(&a).mul(&e)?];
     let level = -(Poly::dot(&[d, e], &center)? + twice(&g).mul(&determinant)?);
-    let squared = place.quotient(&level, &twice(&a).mul(&determinant)?);
+    let squared = tower.quotient(&level, &twice(&a).mul(&determinant)?);
     if squared.signum()? <= 0 {
         return Ok(None);
     }
-    let center = center.map(|c| place.quotient(&c, &determinant));
+    let center = center.map(|c| tower.quotient(&c, &determinant));
     let along_x = squared.sqrt()?;
     // The ellipse is center + along_x (p (1, 0) + q step (-b, 2a)), where p^2 + m q^2 = 1. A
     // rational step needs no second square root, and with m near 1 the arcs are near to quarters.
-    let determinant = place.value(&determinant);
+    let determinant = tower.value(&determinant);
     let size = determinant.accurate_ball(8)?.midpoint();
     let rough = || {
         Ok(Rational::dyadic(
@@ -170,7 +170,7 @@ fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
         .map_or_else(rough, |root| root.recip())?
         .into();
     let m = determinant.mul(&step.pow(2)?)?;
-    let second_axis = [place.value(&-b).mul(&step)?, place.value(&twice(&a)).mul(&step)?];
+    let second_axis = [tower.value(&-b).mul(&step)?, tower.value(&twice(&a)).mul(&step)?];
     let one = Real::from(1);
     let sum = m.add(&one)?;
     let points = [
@@ -193,7 +193,7 @@ fn ellipse_arcs(place: &Place, f: &Poly) -> Result<Option<Vec<Arc<Cell>>>> {
     }
     let arc = |k: usize| {
         let points = (0..3).map(|j| ring[(2 * k + j) % 8].clone()).collect();
-        Cell::curve(points, weights[2 * (k % 2)..][..3].to_vec(), [k.into(), (k + 1).into()])
+        ControlNet::curve(points, weights[2 * (k % 2)..][..3].to_vec(), [k.into(), (k + 1).into()])
     };
     (0..4).map(|k| arc(k).map(Arc::new)).collect::<Result<_>>().map(Some)
 }

@@ -3,10 +3,10 @@
 use pappus_arith::{Interval, Rational, Result};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use crate::piece::{BezierPiece, Conic, Locus, Objective, parameter_vars};
-use crate::shape::Cell;
+use crate::shape::ControlNet;
 
 /// The squared distance.
 pub(super) fn distance_var() -> Var {
@@ -18,29 +18,30 @@ type Target<'a> = (&'a BezierPiece, Option<bool>);
 
 /// A moving point and some pieces or ends, over one place.
 pub(super) struct Moving {
-    pub base: Place,
+    pub base: Tower,
     pub point: Locus,
     targets: Vec<Locus>,
 }
 
 impl Moving {
-    pub fn new<'a>(from: &Cell, targets: impl Iterator<Item = Target<'a>>) -> Result<Self> {
-        let (base, point) = from.locus(&Place::default(), &parameter_vars())?;
+    pub fn new<'a>(from: &ControlNet, targets: impl Iterator<Item = Target<'a>>) -> Result<Self> {
+        let (base, point) = from.locus(&Tower::default(), &parameter_vars())?;
         Self::of_point(base, point, targets)
     }
 
     pub fn of_point<'a>(
-        mut base: Place,
+        mut base: Tower,
         point: Locus,
         targets: impl Iterator<Item = Target<'a>>,
     ) -> Result<Self> {
         let mut loci = Vec::new();
         for (piece, held) in targets {
-            let end =
-                held.map(|is_far| Cell::point(piece.corner([is_far; 2]).to_vec())).transpose()?;
-            let (place, locus) =
+            let end = held
+                .map(|is_far| ControlNet::point(piece.corner([is_far; 2]).to_vec()))
+                .transpose()?;
+            let (tower, locus) =
                 end.as_ref().unwrap_or(piece).locus(&base, &parameter_vars()[1..])?;
-            base = place;
+            base = tower;
             loci.push(locus);
         }
         Ok(Self { base, point, targets: loci })
@@ -143,8 +144,8 @@ impl Moving {
         // Only a root that is neither a pole nor a stop is one of the resultant in balls too.
         let common = self.base.gcd(&Subresultants::new(pair[0].clone(), pair[1].clone(), t))?;
         let velocity = self.targets[0].velocity(t)?;
-        for place in self.targets[0].places_where(&self.base, &common)? {
-            if !place.is_zero(&Poly::dot(&velocity, &velocity)?)? {
+        for tower in self.targets[0].towers_where(&self.base, &common)? {
+            if !tower.is_zero(&Poly::dot(&velocity, &velocity)?)? {
                 return Ok(true);
             }
         }
@@ -183,14 +184,14 @@ impl Moving {
             .base
             .extend_within(event, s, &range)?
             .iter()
-            .map(|place| place.coordinate(s))
+            .map(|tower| tower.coordinate(s))
             .collect())
     }
 }
 
 /// The first principal subresultant that does not vanish identically: off its zeros the gcd of `f`
 /// and `g` in `var` keeps its degree. Also whether that degree is positive.
-pub(super) fn jumps(base: &Place, f: &Poly, g: &Poly, var: Var) -> Result<(Poly, bool)> {
+pub(super) fn jumps(base: &Tower, f: &Poly, g: &Poly, var: Var) -> Result<(Poly, bool)> {
     let chain = Subresultants::new(f.clone(), g.clone(), var);
     for index in 0..=chain.count() {
         let principal = base.clean(&base.reduce(&chain.principal(index)?)?)?;
@@ -202,12 +203,12 @@ pub(super) fn jumps(base: &Place, f: &Poly, g: &Poly, var: Var) -> Result<(Poly,
 }
 
 /// A polynomial that vanishes where two branches of one distance polynomial cross.
-pub(super) fn self_crossing_events(base: &Place, f: &Poly) -> Result<Poly> {
+pub(super) fn self_crossing_events(base: &Tower, f: &Poly) -> Result<Poly> {
     Ok(jumps(base, f, &f.derivative(distance_var()), distance_var())?.0)
 }
 
 /// Polynomials that vanish where a branch of `f` crosses a different one of `g`.
-pub(super) fn crossing_events(base: &Place, f: &Poly, g: &Poly) -> Result<Vec<Poly>> {
+pub(super) fn crossing_events(base: &Tower, f: &Poly, g: &Poly) -> Result<Vec<Poly>> {
     match jumps(base, f, g, distance_var())? {
         (events, false) => Ok(vec![events]),
         (events, true) => {
@@ -218,7 +219,7 @@ pub(super) fn crossing_events(base: &Place, f: &Poly, g: &Poly) -> Result<Vec<Po
 
 /// The point, and a target whose branches are critical where this one's are. The distance from a
 /// circle is critical where that from its centre is, or where it is zero.
-fn with_simplest_target(from: &Cell, target: Target) -> Result<Moving> {
+fn with_simplest_target(from: &ControlNet, target: Target) -> Result<Moving> {
     let center = if target.1.is_none() { target.0.center()? } else { None };
     let center = center.map(|center| BezierPiece::point(center.to_vec())).transpose()?;
     Moving::new(from, std::iter::once(center.as_deref().map_or(target, |center| (center, None))))
@@ -226,7 +227,7 @@ fn with_simplest_target(from: &Cell, target: Target) -> Result<Moving> {
 
 /// The parameters in a range at which a branch of the target is critical, unless it is constant.
 pub(super) fn critical_parameters(
-    from: &Cell,
+    from: &ControlNet,
     target: Target,
     range: Interval,
 ) -> Result<Vec<Real>> {
@@ -235,7 +236,7 @@ pub(super) fn critical_parameters(
 }
 
 /// Whether a branch of the target is shown to be critical at a parameter where the point moves.
-pub(super) fn is_critical_at(from: &Cell, target: Target, s: &Rational) -> Result<bool> {
+pub(super) fn is_critical_at(from: &ControlNet, target: Target, s: &Rational) -> Result<bool> {
     let velocity = from.direction(&s.clone().into())?;
     let stands = Real::lists_are_equal(&velocity, &vec![0.into(); velocity.len()])?;
     Ok(!stands && with_simplest_target(from, target)?.is_critical_at(s)?)
@@ -244,7 +245,7 @@ pub(super) fn is_critical_at(from: &Cell, target: Target, s: &Rational) -> Resul
 /// The parameters in a range at which different branches of two targets, or of one, are equally
 /// far.
 pub(super) fn crossing_parameters(
-    from: &Cell,
+    from: &ControlNet,
     pair: [Target; 2],
     range: Interval,
 ) -> Result<Vec<Real>> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use pappus_arith::{Interval, Result, budget};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane};
 
 use super::contender::Contender;
@@ -67,12 +67,16 @@ pub(super) fn places_with_two_nearest(tracks: &[Track]) -> Result<Vec<Location>>
     let mut to = Prepared::default();
     for (index, track) in tracks.iter().enumerate().skip(1) {
         match (track, &tracks[index - 1]) {
-            (Track::Curve(curve), Track::Curve(last)) if index == 2 && Arc::ptr_eq(curve, last) => {}
-            (Track::Piece(piece), Track::Piece(last)) if index == 2 && Arc::ptr_eq(piece, last) => {}
+            (Track::Curve(curve), Track::Curve(last)) if index == 2 && Arc::ptr_eq(curve, last) => {
+            }
+            (Track::Piece(piece), Track::Piece(last)) if index == 2 && Arc::ptr_eq(piece, last) => {
+            }
             (Track::Curve(curve), _) => {
                 to.unbounded.push((0, Unbounded::Implicit(curve.definition()?)))
             }
-            (Track::Point(piece) | Track::Piece(piece), _) => to.pieces.push(Piece::alone(piece.clone())),
+            (Track::Point(piece) | Track::Piece(piece), _) => {
+                to.pieces.push(Piece::alone(piece.clone()))
+            }
         }
     }
     tracks[0].as_part(|part| {
@@ -106,7 +110,7 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
         }
         Part::Piece(piece) => piece
             .bezier
-            .locus(&Place::default(), &parameter_vars())
+            .locus(&Tower::default(), &parameter_vars())
             .map(|(base, locus)| (base, locus, None))?,
         Part::Unbounded(_, Unbounded::Implicit(curve)) => {
             let point = Locus {
@@ -115,7 +119,7 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
                 numerators: Var::xy().map(Poly::from).into(),
                 denominator: Poly::one(),
             };
-            curve.over(&Place::default()).map(|(base, equation)| (base, point, Some(equation)))?
+            curve.over(&Tower::default()).map(|(base, equation)| (base, point, Some(equation)))?
         }
         Part::Unbounded(_, Unbounded::Curve(_)) => unreachable!("an outline has no such curves"),
     };
@@ -160,10 +164,10 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
         return parameters.into_iter().map(spot).chain(spots.into_iter().map(Ok)).collect();
     };
     let plane = Plane { base, axes: Var::xy() };
-    let mut places = [plane.singular_points(&f)?, plane.arc_points(&f, &Poly::one())?].concat();
+    let mut towers = [plane.singular_points(&f)?, plane.arc_points(&f, &Poly::one())?].concat();
     for (i, one) in polynomials.iter().enumerate() {
         for other in polynomials[..i].iter().cloned().chain([one.derivative(distance_var())]) {
-            places.extend(jumps_along(
+            towers.extend(jumps_along(
                 plane,
                 &f,
                 &pappus_elim::Subresultants::new(one.clone(), other, distance_var()),
@@ -172,8 +176,8 @@ fn special_places(part: Part, to: &Prepared) -> Result<Vec<Spot>> {
         }
     }
     let spot =
-        |place: &Place| part.spot(Var::xy().map(|axis| place.coordinate(axis)).into(), Vec::new());
-    places.iter().map(spot).chain(spots.into_iter().map(Ok)).collect()
+        |tower: &Tower| part.spot(Var::xy().map(|axis| tower.coordinate(axis)).into(), Vec::new());
+    towers.iter().map(spot).chain(spots.into_iter().map(Ok)).collect()
 }
 
 /// The points of a curve at which the gcd of the chain's polynomials is of higher degree than
@@ -183,7 +187,7 @@ fn jumps_along(
     f: &Poly,
     chain: &pappus_elim::Subresultants,
     index: usize,
-) -> Result<Vec<Place>> {
+) -> Result<Vec<Tower>> {
     if index > chain.count() {
         return Ok(Vec::new());
     }
@@ -193,10 +197,10 @@ fn jumps_along(
     } else {
         principal.squarefree()?.factors.into_iter().map(|(factor, _)| factor).collect()
     };
-    let mut places = Vec::new();
+    let mut towers = Vec::new();
     for factor in factors {
         match plane.meet(f, &factor)? {
-            Meeting::Points(points) => places.extend(points),
+            Meeting::Points(points) => towers.extend(points),
             Meeting::Shared(shared) => {
                 return Ok([
                     jumps_along(plane, &plane.cofactor(f, &shared)?, chain, index)?,
@@ -206,7 +210,7 @@ fn jumps_along(
             }
         }
     }
-    Ok(places)
+    Ok(towers)
 }
 
 /// The factors of a polynomial that vanishes on every branch of the squared distance from an

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use pappus_arith::Result;
 
 use crate::piece::{BezierPiece, Piece, Prepared};
-use crate::shape::Cell;
+use crate::shape::ControlNet;
 
 /// The segment that a curve of more than two collinear control points covers.
 fn trace(curve: &BezierPiece) -> Result<Option<Arc<BezierPiece>>> {
     if curve.freedom() != 1 || curve.is_segment() || !curve.looks_straight() {
         return Ok(None);
     }
-    let segment = |mut cells: Vec<Cell>| BezierPiece::new(Arc::new(cells.swap_remove(0)));
+    let segment = |mut nets: Vec<ControlNet>| BezierPiece::new(Arc::new(nets.swap_remove(0)));
     curve.straightened()?.map(segment).transpose()
 }
 

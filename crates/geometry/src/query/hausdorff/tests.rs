@@ -10,22 +10,22 @@ use super::projection::{critical_parameters, crossing_parameters};
 use crate::piece::{BezierPiece, Prepared};
 use crate::samples::{pick, piece};
 use crate::shape::unit_range;
-use crate::{Cell, Method, Shape, Spline, distance};
+use crate::{ControlNet, Method, Shape, Spline, distance};
 
-fn exact_distance(from: &BezierPiece, s: Share, to: &Cell) -> Real {
+fn exact_distance(from: &BezierPiece, s: Share, to: &ControlNet) -> Real {
     let point = Shape::Point(from.at(&[s.to_rational().into()]).unwrap());
     let curve = Spline::new(vec![to.clone()]).unwrap().into();
     distance(&point, &curve, Method::Symbolic).unwrap().value
 }
 
 /// The same curve with its control points moved by a few times `10^-digits`.
-fn nudged(curve: &Cell, random: &mut Random, digits: u32) -> Arc<BezierPiece> {
+fn nudged(curve: &ControlNet, random: &mut Random, digits: u32) -> Arc<BezierPiece> {
     let unit = Rational::ratio(1, 10).pow(digits);
     let mut nudge =
         |c: &Real| c.add(&(&unit * Rational::from(random.between(-3, 3))).into()).unwrap();
     let points = curve.points().map(|point| point.iter().map(&mut nudge).collect()).collect();
-    let cell = Cell::curve(points, curve.weights().to_vec(), unit_range()).unwrap();
-    BezierPiece::new(Arc::new(cell)).unwrap()
+    let net = ControlNet::curve(points, curve.weights().to_vec(), unit_range()).unwrap();
+    BezierPiece::new(Arc::new(net)).unwrap()
 }
 
 fn check<G: Gauge>(seed: u64) {
@@ -58,7 +58,8 @@ fn probes_are_below_the_distance_and_bounds_above() {
 
 fn bezier(points: &[[i32; 2]]) -> Arc<BezierPiece> {
     let points = points.iter().map(|point| point.map(Real::from).to_vec()).collect();
-    BezierPiece::new(Arc::new(Cell::curve(points, Vec::new(), unit_range()).unwrap())).unwrap()
+    BezierPiece::new(Arc::new(ControlNet::curve(points, Vec::new(), unit_range()).unwrap()))
+        .unwrap()
 }
 
 #[test]

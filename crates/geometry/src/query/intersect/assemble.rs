@@ -106,7 +106,8 @@ impl Assembly<'_> {
     /// goes first; true if that swaps them.
     fn make_canonical(&self, Location { parts, local, .. }: &mut Location) -> Result<bool> {
         for side in 0..2 {
-            if let Some(next) = self.shapes[side].pieces.get(parts[side]).and_then(|piece| piece.next)
+            if let Some(next) =
+                self.shapes[side].pieces.get(parts[side]).and_then(|piece| piece.next)
                 && let Some(t) = &local[side]
                 && t.compare(&1.into())?.is_eq()
             {

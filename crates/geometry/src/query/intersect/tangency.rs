@@ -1,7 +1,7 @@
 //! Whether two shapes are tangent where they meet.
 
 use pappus_arith::Result;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use crate::piece::{BezierPiece, Part, Prepared, Unbounded, parameter_vars};
 use crate::shape::as_end;
@@ -21,9 +21,9 @@ pub(super) fn directions(
         }
         (Part::Piece(piece), Some(t)) => vec![along(&piece.bezier, t, point)?],
         (Part::Unbounded(_, Unbounded::Curve(formula)), Some(t)) => {
-            let (base, locus) = formula.locus(&Place::default(), &parameter_vars())?;
-            let place = base.with_value(locus.vars[0], t)?;
-            vec![locus.velocity(locus.vars[0])?.iter().map(|slope| place.value(slope)).collect()]
+            let (base, locus) = formula.locus(&Tower::default(), &parameter_vars())?;
+            let tower = base.with_value(locus.vars[0], t)?;
+            vec![locus.velocity(locus.vars[0])?.iter().map(|slope| tower.value(slope)).collect()]
         }
         (Part::Unbounded(_, Unbounded::Implicit(curve)), _) => {
             let gradient = curve.gradient(point)?;

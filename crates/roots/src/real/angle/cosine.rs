@@ -4,9 +4,9 @@ use pappus_arith::{Ball, Int, Rational, Result};
 use pappus_poly::{Poly, UPoly};
 
 use super::series::turn;
-use crate::place::AUXILIARY;
 use crate::real::generators::{Generators, Key};
-use crate::{Definition, Exact, Place, Real};
+use crate::tower::AUXILIARY;
+use crate::{Definition, Exact, Real, Tower};
 
 /// Up to this many divisions of the turn, all multiples of a division share one tower. Beyond it
 /// their polynomials there would be long, and each angle has a tower of its own.
@@ -70,9 +70,9 @@ impl Cosine {
     fn by_halving(&self, steps: i64) -> Result<Exact> {
         let double = Real::cos_degrees(&Rational::ratio(720, self.divisions))?;
         let unit = double.add(&1.into())?.mul(&Rational::ratio(1, 2).into())?.sqrt()?;
-        let (place, unit) = Place::default().join_all([&unit])?;
-        let value = chebyshev(&place, &unit[0], [Poly::one(), unit[0].clone()], steps)?;
-        Ok(Exact::polynomial(&place, value.scale(&self.sign.into())))
+        let (tower, unit) = Tower::default().join_all([&unit])?;
+        let value = chebyshev(&tower, &unit[0], [Poly::one(), unit[0].clone()], steps)?;
+        Ok(Exact::polynomial(&tower, value.scale(&self.sign.into())))
     }
 }
 
@@ -92,9 +92,9 @@ impl Definition for Cosine {
             return self.by_halving(multiple);
         }
         let unit = Self { steps: self.unit(), is_sine: false, sign: 1, ..*self };
-        let var = Place::default().fresh(AUXILIARY);
+        let var = Tower::default().fresh(AUXILIARY);
         let cosine = Poly::from(var);
-        let mut place = Place::of_irreducible(
+        let mut tower = Tower::of_irreducible(
             var,
             minimal_polynomial(self.divisions as usize)?,
             self.conjugates_below(unit.steps),
@@ -102,13 +102,13 @@ impl Definition for Cosine {
         );
         let mut start = [Poly::one(), cosine.clone()];
         if self.needs_sine() {
-            let sine = place.fresh(AUXILIARY);
+            let sine = tower.fresh(AUXILIARY);
             let circle = Poly::power_of(sine, 2) + Poly::power_of(var, 2) - Poly::one();
-            place = place.with_root(sine, circle, 1, Real::new(Self { is_sine: true, ..unit }));
+            tower = tower.with_root(sine, circle, 1, Real::new(Self { is_sine: true, ..unit }));
             start = [Poly::ZERO, sine.into()];
         }
-        let value = chebyshev(&place, &cosine, start, multiple)?;
-        Ok(Exact::polynomial(&place, value.scale(&self.sign.into())))
+        let value = chebyshev(&tower, &cosine, start, multiple)?;
+        Ok(Exact::polynomial(&tower, value.scale(&self.sign.into())))
     }
 
     fn degree(&self) -> f64 {
@@ -125,11 +125,11 @@ impl Definition for Cosine {
 
 /// Member `index`, from 1 up, of the sequence `u(k + 1) = 2 cosine u(k) - u(k - 1)`, which both the
 /// cosines and the sines of an angle's multiples obey.
-fn chebyshev(place: &Place, cosine: &Poly, start: [Poly; 2], index: i64) -> Result<Poly> {
+fn chebyshev(tower: &Tower, cosine: &Poly, start: [Poly; 2], index: i64) -> Result<Poly> {
     let [mut previous, mut current] = start;
     let twice = cosine.scale(&2.into());
     for _ in 1..index {
-        let next = place.product(&twice, &current)? - previous;
+        let next = tower.product(&twice, &current)? - previous;
         previous = std::mem::replace(&mut current, next);
     }
     Ok(current)

@@ -77,7 +77,7 @@ impl Real {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Place;
+    use crate::Tower;
 
     fn cosine(steps: i64, divisions: i64) -> Real {
         Real::cos_degrees(&Rational::ratio(360 * steps, divisions)).unwrap()
@@ -92,7 +92,9 @@ mod tests {
                 let expected = (std::f64::consts::TAU * steps as f64 / divisions as f64).cos();
                 assert!((number.to_f64().unwrap() - expected).abs() < 1e-14, "{steps}/{divisions}");
                 let by_algebra = Real::from(number.exact().unwrap());
-                assert!(by_algebra.compare_at(&number, 900).unwrap().is_none_or(|order| order.is_eq()));
+                assert!(
+                    by_algebra.compare_at(&number, 900).unwrap().is_none_or(|order| order.is_eq())
+                );
                 assert!(number.enclose(900).unwrap().unwrap().radius().ceiling_exponent() < -880);
             }
         }
@@ -102,11 +104,11 @@ mod tests {
     fn angles_share_their_towers() {
         for (divisions, degree) in [(360, 48.0), (24, 4.0), (16, 4.0), (28, 6.0)] {
             let all: Vec<Real> = (0..divisions).map(|steps| cosine(steps, divisions)).collect();
-            assert_eq!(Place::default().join_all(&all).unwrap().0.degree(), degree);
+            assert_eq!(Tower::default().join_all(&all).unwrap().0.degree(), degree);
         }
         for (divisions, degree) in [(56, 12.0), (127, 126.0)] {
             let pair = [cosine(5, divisions), cosine(20 - divisions, 4 * divisions)];
-            assert_eq!(Place::default().join_all(&pair).unwrap().0.degree(), degree);
+            assert_eq!(Tower::default().join_all(&pair).unwrap().0.degree(), degree);
         }
     }
 

@@ -9,22 +9,22 @@ use pappus_arith::{Rational, Result};
 use pappus_poly::Poly;
 
 use super::cosine::Cosine;
-use crate::{Place, Real};
+use crate::{Real, Tower};
 
 /// For each of the angles 40°, 45° and 72°: how many make a turn, and how many of it are in 1°.
 const PARTS: [(usize, usize); 3] = [(9, 7), (8, 5), (5, 3)];
 
-struct Tower {
-    place: Place,
+struct Cosines {
+    tower: Tower,
     /// The cosine and sine of each of [`PARTS`].
     directions: Vec<Poly>,
 }
 
 /// The cosine of an angle from 0 to 180 degrees.
 pub(super) fn cosine(degrees: usize) -> Result<Real> {
-    static TOWER: OnceLock<Tower> = OnceLock::new();
+    static COSINES: OnceLock<Cosines> = OnceLock::new();
     static COSINES: [OnceLock<Real>; 181] = [const { OnceLock::new() }; 181];
-    let make = || once(&TOWER, Tower::new)?.cosine(degrees);
+    let make = || once(&COSINES, Cosines::new)?.cosine(degrees);
     once(&COSINES[degrees], make).cloned()
 }
 
@@ -35,20 +35,20 @@ fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     }
 }
 
-impl Tower {
+impl Cosines {
     fn new() -> Result<Self> {
         let root = |n: i32| Real::from(n).sqrt();
         let five = root(5)?;
         let nested = five.mul(&2.into())?.add(&10.into())?.sqrt()?;
         let ninth = Real::new(Cosine::new(&Rational::ratio(1, 9)));
-        let (place, levels) =
-            Place::default().join_all([&ninth, &root(2)?, &root(3)?, &five, &nested])?;
+        let (tower, levels) =
+            Tower::default().join_all([&ninth, &root(2)?, &root(3)?, &five, &nested])?;
         let [cos_40, root_2, root_3, root_5, nested] = &levels[..] else { unreachable!() };
         let part = |poly: &Poly, count: i32| poly.scale(&Rational::ratio(1, count));
         // sin 40° = 2 cos 20° sin 20°, and sin 20° = (cos 40° - cos 80°)/sqrt(3).
-        let cos_80 = place.product(cos_40, cos_40)?.scale(&2.into()) - Poly::one();
-        let sin_20 = part(&place.product(&(cos_40 - &cos_80), root_3)?, 3);
-        let sin_40 = place.product(&(cos_40 + &cos_80), &sin_20)?.scale(&2.into());
+        let cos_80 = tower.product(cos_40, cos_40)?.scale(&2.into()) - Poly::one();
+        let sin_20 = part(&tower.product(&(cos_40 - &cos_80), root_3)?, 3);
+        let sin_40 = tower.product(&(cos_40 + &cos_80), &sin_20)?.scale(&2.into());
         let directions = vec![
             cos_40.clone(),
             sin_40,
@@ -57,7 +57,7 @@ impl Tower {
             part(&(root_5 - Poly::one()), 4),
             part(nested, 4),
         ];
-        Ok(Self { place, directions })
+        Ok(Self { tower, directions })
     }
 
     fn cosine(&self, degrees: usize) -> Result<Real> {
@@ -69,12 +69,12 @@ impl Tower {
             }
             direction = self.add_angles(&direction, &multiple)?;
         }
-        Ok(self.place.value(&direction[0]))
+        Ok(self.tower.value(&direction[0]))
     }
 
     fn add_angles(&self, a: &[Poly], b: &[Poly]) -> Result<[Poly; 2]> {
         let cosine = a[0].mul(&b[0])? - a[1].mul(&b[1])?;
         let sine = a[0].mul(&b[1])? + a[1].mul(&b[0])?;
-        Ok([self.place.normal_form(&cosine)?, self.place.normal_form(&sine)?])
+        Ok([self.tower.normal_form(&cosine)?, self.tower.normal_form(&sine)?])
     }
 }

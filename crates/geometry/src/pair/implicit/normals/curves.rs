@@ -6,7 +6,7 @@
 use pappus_arith::Result;
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Exact, Place};
+use pappus_roots::{Exact, Tower};
 use pappus_solve::{Meeting, Plane};
 
 use super::{CommonNormals, Pair, feet, offset_equations};
@@ -14,7 +14,7 @@ use crate::piece::Locus;
 
 impl CommonNormals {
     /// For two square-free curves over `base`.
-    pub fn of(base: &Place, f: &Poly, g: &Poly) -> Result<Self> {
+    pub fn of(base: &Tower, f: &Poly, g: &Poly) -> Result<Self> {
         // The equations' degree in alpha is that of g, so g should be the lower curve.
         if f.degree_in(&Var::xy()) < g.degree_in(&Var::xy()) {
             return Self::of(base, g, f).map(Self::swapped);
@@ -134,7 +134,7 @@ impl Search<'_> {
 
     /// Adds the common normals at a smooth point, where `known` subresultants vanish; true if there
     /// are any.
-    fn lift(&mut self, point: &Place, known: usize) -> Result<bool> {
+    fn lift(&mut self, point: &Tower, known: usize) -> Result<bool> {
         if self.plane.is_singular(self.f, point)? {
             self.has_singular = true;
             return Ok(false);
@@ -143,9 +143,9 @@ impl Search<'_> {
         let is_parallel = known > 0 && !parallel.has(self.equations.var);
         let common =
             if is_parallel { on_g.clone() } else { point.gcd_from(self.equations, known)? };
-        let places = point.extend(&common, self.equations.var)?;
-        for place in &places {
-            let mut pair = Pair::at(place, &self.p, &self.step)?;
+        let towers = point.extend(&common, self.equations.var)?;
+        for tower in &towers {
+            let mut pair = Pair::at(tower, &self.p, &self.step)?;
             if known > 0 {
                 let curves = [self.f.clone(), self.g.clone()];
                 let number = |numerator: Poly, index: usize| {
@@ -156,7 +156,7 @@ impl Search<'_> {
                             pair_vars().get(index).map(|&var| [var.into(), Poly::one()]);
                         Ok((system, coordinate.unwrap_or(squared)))
                     };
-                    Exact { place: place.clone(), numerator, denominator: Poly::one() }
+                    Exact { tower: tower.clone(), numerator, denominator: Poly::one() }
                         .at_isolated_solution(system)
                 };
                 pair.points[1] =
@@ -166,6 +166,6 @@ impl Search<'_> {
             }
             self.found.pairs.push(pair);
         }
-        Ok(!places.is_empty())
+        Ok(!towers.is_empty())
     }
 }

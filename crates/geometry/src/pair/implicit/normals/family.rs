@@ -4,7 +4,7 @@
 use pappus_arith::Result;
 use pappus_elim::resultant;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane, keep};
 
 use crate::shape::is_within;
@@ -19,7 +19,7 @@ pub(super) struct Strip<'a> {
 #[derive(Default)]
 pub(super) struct Zeros {
     /// All that are isolated in the strip, and one on each arc in it. Some may lie outside.
-    pub places: Vec<Place>,
+    pub towers: Vec<Tower>,
     /// Whether there is such an arc.
     pub has_arc: bool,
 }
@@ -30,13 +30,13 @@ impl Strip<'_> {
         pair.sort_by_key(Poly::is_zero);
         let [f, g] = &pair;
         let shared = match self.plane.meet(f, g)? {
-            Meeting::Points(places) => return Ok(Zeros { places, has_arc: false }),
+            Meeting::Points(towers) => return Ok(Zeros { towers, has_arc: false }),
             Meeting::Shared(shared) => shared,
         };
         let mut zeros = self.on_curve(&self.plane.squarefree_part(&shared)?)?;
         if !g.is_zero() {
             let rest = [self.plane.cofactor(f, &shared)?, self.plane.cofactor(g, &shared)?];
-            zeros.places.extend(self.common_zeros(rest)?.places);
+            zeros.towers.extend(self.common_zeros(rest)?.towers);
         }
         Ok(zeros)
     }
@@ -49,7 +49,7 @@ impl Strip<'_> {
             return Ok(Zeros::default());
         }
         let events = resultant(curve, &curve.derivative(height), height)?.mul(&self.avoid)?;
-        let events = base.extend(&events, t)?.iter().map(|place| place.coordinate(t)).collect();
+        let events = base.extend(&events, t)?.iter().map(|tower| tower.coordinate(t)).collect();
         let mut cuts: Vec<Real> = keep(events, |event| match self.range {
             Some([low, high]) => Ok(low.compare(event)?.is_lt() && event.compare(high)?.is_lt()),
             None => Ok(true),
@@ -62,15 +62,15 @@ impl Strip<'_> {
         let mut zeros = Zeros::default();
         for sample in Real::rationals_around(&cuts)?.into_iter().map(Real::from) {
             if is_within(self.range, &sample)? {
-                zeros.places.extend(above(&sample)?);
+                zeros.towers.extend(above(&sample)?);
             }
         }
-        zeros.has_arc = !zeros.places.is_empty();
+        zeros.has_arc = !zeros.towers.is_empty();
         let mut lone = self.plane.singular_points(curve)?;
         for end in self.range.iter().flatten() {
             lone.extend(above(end)?);
         }
-        zeros.places.extend(keep(lone, |place| Ok(!place.is_zero(&self.avoid)?))?);
+        zeros.towers.extend(keep(lone, |tower| Ok(!tower.is_zero(&self.avoid)?))?);
         Ok(zeros)
     }
 }

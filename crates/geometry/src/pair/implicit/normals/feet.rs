@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
-use pappus_roots::Place;
+use pappus_roots::Tower;
 use pappus_solve::Plane;
 
 use super::Pair;
@@ -10,11 +10,11 @@ use crate::piece::Locus;
 
 /// The pairs of a point and the places on the square-free `g` where the distance from it is
 /// critical, and whether a whole circle is among those.
-pub(crate) fn feet(place: &Place, point: &Locus, g: &Poly) -> Result<(Vec<Pair>, bool)> {
-    let axes = [place.fresh("p"), place.fresh("q")];
-    let mut base = place.clone();
+pub(crate) fn feet(tower: &Tower, point: &Locus, g: &Poly) -> Result<(Vec<Pair>, bool)> {
+    let axes = [tower.fresh("p"), tower.fresh("q")];
+    let mut base = tower.clone();
     let mut center = Vec::new();
-    for (numerator, value) in point.numerators.iter().zip(point.point(place)) {
+    for (numerator, value) in point.numerators.iter().zip(point.point(tower)) {
         center.push(match value.as_rational() {
             Some(rational) => Poly::constant(rational.clone()),
             None if point.denominator.is_constant() => numerator.div(&point.denominator)?,
@@ -31,9 +31,9 @@ pub(crate) fn feet(place: &Place, point: &Locus, g: &Poly) -> Result<(Vec<Pair>,
     let moved = g.rename(&[(Var::xy()[0], axes[0]), (Var::xy()[1], axes[1])]);
     let (feet, has_circle) = Plane { base: &base, axes }.feet(&moved, &center)?;
     let step = [0, 1].map(|k| Poly::from(axes[k]) - &center[k]);
-    let pair = |foot: &Place| {
+    let pair = |foot: &Tower| {
         Ok(Pair {
-            parameters: [point.parameters(place), vec![]],
+            parameters: [point.parameters(tower), vec![]],
             ..Pair::at(foot, &center, &step)?
         })
     };

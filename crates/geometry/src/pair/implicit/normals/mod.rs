@@ -9,7 +9,7 @@ mod subdivision;
 
 use pappus_arith::Result;
 use pappus_poly::Poly;
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 pub(crate) use feet::feet;
 pub(crate) use moving::normals_from_moving;
@@ -27,14 +27,14 @@ pub(crate) struct Pair {
 
 impl Pair {
     /// The points `p` and `p + step` at a place.
-    fn at(place: &Place, p: &[Poly; 2], step: &[Poly; 2]) -> Result<Self> {
+    fn at(tower: &Tower, p: &[Poly; 2], step: &[Poly; 2]) -> Result<Self> {
         let points = [
-            p.iter().map(|c| place.value(c)).collect(),
-            (0..2).map(|k| place.value(&(&p[k] + &step[k]))).collect(),
+            p.iter().map(|c| tower.value(c)).collect(),
+            (0..2).map(|k| tower.value(&(&p[k] + &step[k]))).collect(),
         ];
         Ok(Self {
             points,
-            squared_distance: place.value(&Poly::dot(step, step)?),
+            squared_distance: tower.value(&Poly::dot(step, step)?),
             parameters: Default::default(),
         })
     }

@@ -2,7 +2,7 @@
 
 use pappus_arith::Result;
 use pappus_poly::Poly;
-use pappus_roots::Place;
+use pappus_roots::Tower;
 use pappus_solve::{Plane, keep};
 
 use super::family::Strip;
@@ -12,14 +12,14 @@ use crate::piece::Locus;
 /// The common normals of a parametric curve and a square-free implicit one, and whether some
 /// stand for a family. The normal is `(Y', -X')`; where that vanishes, the curve's point is treated
 /// as a point.
-pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(Vec<Pair>, bool)> {
+pub(crate) fn normals_from_moving(base: &Tower, p: &Locus, g: &Poly) -> Result<(Vec<Pair>, bool)> {
     let t = p.vars[0];
     let alpha = base.fresh("alpha");
     let mut found = Vec::new();
     let mut has_family = false;
     let velocity = p.velocity(t)?;
     let stops = p.stops(base)?;
-    for stop in p.places_where(base, &stops)? {
+    for stop in p.towers_where(base, &stops)? {
         let (pairs, has_circle) = feet(&stop, p, g)?;
         found.extend(pairs);
         has_family |= has_circle;
@@ -34,12 +34,12 @@ pub(crate) fn normals_from_moving(base: &Place, p: &Locus, g: &Poly) -> Result<(
     has_family |= zeros.has_arc;
     let step: Vec<Poly> = normal.iter().map(|n| n.mul(&alpha.into())).collect::<Result<_>>()?;
     let q = Locus { numerators: (0..2).map(|k| &position[k] + &step[k]).collect(), ..p.clone() };
-    for place in keep(zeros.places, |place| p.admits(place))? {
-        let squared_distance = place.quotient(&Poly::dot(&step, &step)?, &p.denominator.pow(2)?);
+    for tower in keep(zeros.towers, |tower| p.admits(tower))? {
+        let squared_distance = tower.quotient(&Poly::dot(&step, &step)?, &p.denominator.pow(2)?);
         found.push(Pair {
-            points: [p.point(&place), q.point(&place)],
+            points: [p.point(&tower), q.point(&tower)],
             squared_distance,
-            parameters: [p.parameters(&place), vec![]],
+            parameters: [p.parameters(&tower), vec![]],
         });
     }
     Ok((found, has_family))

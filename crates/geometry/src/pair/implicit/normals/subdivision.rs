@@ -45,9 +45,8 @@ pub(crate) fn normals_by_subdivision(parts: [Part; 2]) -> Result<Option<CommonNo
     }
     let Some(radii) = windows(&tracks)? else { return Ok(None) };
     match parts[0] {
-        Part::Unbounded(_, Unbounded::Curve(formula)) => {
-            StandIn::within(formula, radii[0])?.map_or(Ok(None), |clipped| of_clipped(&clipped, parts[1]))
-        }
+        Part::Unbounded(_, Unbounded::Curve(formula)) => StandIn::within(formula, radii[0])?
+            .map_or(Ok(None), |clipped| of_clipped(&clipped, parts[1])),
         Part::Piece(piece) => within(parts, tracks, radii)?
             .map(|found| with_stops(found, piece, parts[1]))
             .transpose(),
@@ -90,7 +89,11 @@ fn windows(tracks: &[Track; 2]) -> Result<Option<[f64; 2]>> {
         [None, None] => {
             let curves: Vec<&Arc<_>> = tracks.iter().filter_map(Track::as_curve).collect();
             let tails = Tails::of([curves[0], curves[1]])?;
-            tails.map(|tails| tails.radius_of_normals()).transpose()?.flatten().map(|bound| [bound; 2])
+            tails
+                .map(|tails| tails.radius_of_normals())
+                .transpose()?
+                .flatten()
+                .map(|bound| [bound; 2])
         }
     };
     Ok(radii.filter(|radii| radii.iter().all(|&radius| radius <= MOST_RADIUS)))
@@ -122,7 +125,8 @@ fn with_stops(mut found: CommonNormals, piece: &Piece, other: Part) -> Result<Co
         if piece.bezier.stops[usize::from(is_far)] > 0 {
             let end = Track::point(piece.bezier.corner([is_far; 2]))?;
             let mut of_end = end.as_part(|end| normals_between(end, other, Method::Automatic))?;
-            of_end.pairs
+            of_end
+                .pairs
                 .iter_mut()
                 .for_each(|pair| pair.parameters[0] = vec![i32::from(is_far).into()]);
             found.absorb(of_end);

@@ -116,7 +116,8 @@ impl Valley {
         while let Some(section) = open.pop() {
             let depth = self.depth(&section);
             if depth >= goal {
-                let (near, far) = narrow.into_iter().partition(|neighbour| neighbour.meets(&section));
+                let (near, far) =
+                    narrow.into_iter().partition(|neighbour| neighbour.meets(&section));
                 narrow = far;
                 narrow.push(Vec::into_iter(near).fold(section, Section::joined));
                 continue;
@@ -154,7 +155,10 @@ impl Section {
         let precision = model.skew.0[0].precision().max(self.range.precision());
         Self {
             range: Series::across(&self.range.with_precision(precision)).at(s),
-            boxes: model.points.each_ref().map(|point| point.each_ref().map(|coordinate| coordinate.at(s))),
+            boxes: model
+                .points
+                .each_ref()
+                .map(|point| point.each_ref().map(|coordinate| coordinate.at(s))),
             count: self.count,
             is_centered: false,
         }

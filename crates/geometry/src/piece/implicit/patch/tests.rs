@@ -2,7 +2,7 @@
 
 use pappus_arith::{Interval, Random, Rational};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::Patch;
 use crate::piece::BezierPiece;
@@ -53,7 +53,7 @@ fn value(f: &Poly, point: &Vector) -> Rational {
 fn follow(f: &Poly, point: &Vector) {
     let f = f - Poly::constant(value(f, point));
     let gradient = Var::xy().map(|axis| value(&f.derivative(axis), point));
-    let track = Track::Curve(ImplicitCurve::new(Place::default(), f.clone()));
+    let track = Track::Curve(ImplicitCurve::new(Tower::default(), f.clone()));
     let mut patches: Vec<Patch> = Patch::whole(&track, 4.0).unwrap().into_iter().collect();
     for _ in 0..60 {
         for patch in patches.iter().filter(|patch| patch.has_point) {

@@ -73,7 +73,8 @@ pub(super) struct Probe {
 impl Probe {
     /// From the places that may be nearest to the point.
     fn new(s: Share, found: &[Approach]) -> Self {
-        let distance = found.iter().map(|approach| approach.distance.low).fold(f64::INFINITY, f64::min);
+        let distance =
+            found.iter().map(|approach| approach.distance.low).fold(f64::INFINITY, f64::min);
         let best = found.iter().min_by(|a, b| a.distance.high.total_cmp(&b.distance.high));
         let best = best.expect("a shape has a nearest piece");
         let t = best.finding.parameters()[0].interval().center().clamp(0.0, 1.0);

@@ -3,9 +3,9 @@
 use pappus_arith::{Result, budget};
 use pappus_poly::{Poly, Var};
 
-use super::Place;
+use super::Tower;
 
-impl Place {
+impl Tower {
     /// Whether the polynomials have only `var` and the variables of a small tower.
     pub(super) fn suits_euclid(&self, polys: &[&Poly], var: Var) -> Result<bool> {
         let vars = Poly::vars_of(polys.iter().copied());

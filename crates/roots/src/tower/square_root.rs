@@ -3,11 +3,11 @@
 use pappus_arith::{Rational, Result, budget};
 use pappus_poly::{Poly, Var};
 
-use super::Place;
+use super::Tower;
 use super::field::MOST_SMALL_DEGREE;
 use crate::Real;
 
-impl Place {
+impl Tower {
     /// A square root, of either sign, of a number in a small part of the tower. If that part is
     /// made of irreducible quadratic levels, `None` means that it holds no such root.
     pub(crate) fn square_root(&self, number: &Poly) -> Result<Option<Poly>> {
@@ -66,7 +66,10 @@ impl Place {
     /// `x^2 = (u + n)/2`.
     fn root_in_levels(&self, number: &Poly, count: usize) -> Result<Option<Poly>> {
         let Some(level) = self.levels[..count].last() else {
-            return Ok(number.as_constant().and_then(|constant| constant.exact_sqrt()).map(Poly::constant));
+            return Ok(number
+                .as_constant()
+                .and_then(|constant| constant.exact_sqrt())
+                .map(Poly::constant));
         };
         budget::check()?;
         let root_below = |number: &Poly| self.root_in_levels(number, count - 1);

@@ -5,37 +5,37 @@ use std::sync::Arc;
 use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
 
-use super::{AUXILIARY, Level, Place};
+use super::{AUXILIARY, Level, Tower};
 use crate::{Exact, Real};
 
 /// A tower that takes in the levels of another.
 struct Merger {
-    place: Place,
-    /// The variables of the other tower, each with its value as a polynomial at `place`.
+    tower: Tower,
+    /// The variables of the other tower, each with its value as a polynomial at `tower`.
     images: Vec<(Var, Poly)>,
 }
 
-impl Place {
-    /// This place with all that `polys` need of another, and the new names of the other's
-    /// variables. Roots that this place already has are shared; new ones get auxiliary variables.
+impl Tower {
+    /// This tower with all that `polys` need of another, and the new names of the other's
+    /// variables. Roots that this tower already has are shared; new ones get auxiliary variables.
     pub fn merge(&self, other: &Self, polys: &[&Poly]) -> (Self, Vec<(Var, Var)>) {
-        let Merger { mut place, images } = Merger::of(self, &other.needed_by(polys));
+        let Merger { mut tower, images } = Merger::of(self, &other.needed_by(polys));
         let mut names: Vec<(Var, Var)> = Vec::new();
         for (old, image) in images {
             match image.as_var() {
                 Some(var) if names.iter().all(|&(_, taken)| taken != var) => names.push((old, var)),
                 _ if polys.iter().any(|poly| poly.has(old)) => {
-                    let var = place.fresh(AUXILIARY);
-                    place = place.with_root(var, Poly::from(var) - image, 0, other.coordinate(old));
+                    let var = tower.fresh(AUXILIARY);
+                    tower = tower.with_root(var, Poly::from(var) - image, 0, other.coordinate(old));
                     names.push((old, var));
                 }
                 _ => {}
             }
         }
-        (place, names)
+        (tower, names)
     }
 
-    /// This place with all that `polys` need of another, and the polynomials at the new place.
+    /// This tower with all that `polys` need of another, and the polynomials at the new tower.
     pub fn join_polys<const N: usize>(
         &self,
         other: &Self,
@@ -46,25 +46,25 @@ impl Place {
         for (image, poly) in images.iter_mut().zip(polys) {
             *image = merger.image(poly)?;
         }
-        Ok((merger.place, images))
+        Ok((merger.tower, images))
     }
 
-    /// This place with a number joined to it, and the number as a quotient of polynomials at the
-    /// new place.
+    /// This tower with a number joined to it, and the number as a quotient of polynomials at the
+    /// new tower.
     pub fn join(&self, number: &Real) -> Result<Exact> {
         let exact = number.exact()?;
-        let (place, [numerator, denominator]) =
-            self.join_polys(&exact.place, [&exact.numerator, &exact.denominator])?;
-        Ok(Exact { place, numerator, denominator })
+        let (tower, [numerator, denominator]) =
+            self.join_polys(&exact.tower, [&exact.numerator, &exact.denominator])?;
+        Ok(Exact { tower, numerator, denominator })
     }
 
-    /// This place with the numbers joined to it, and each of them as a polynomial at the new place.
+    /// This tower with the numbers joined to it, and each of them as a polynomial at the new tower.
     /// In a small tower these are normal forms.
     pub fn join_all<'a>(
         &self,
         numbers: impl IntoIterator<Item = &'a Real>,
     ) -> Result<(Self, Vec<Poly>)> {
-        let mut place = self.clone();
+        let mut tower = self.clone();
         let mut polys = Vec::new();
         for number in numbers {
             if let Some(rational) = number.as_rational() {
@@ -72,41 +72,41 @@ impl Place {
                 continue;
             }
             let (home, poly) = number.as_polynomial()?;
-            let (joined, [image]) = place.join_polys(&home, [&poly])?;
-            place = joined;
+            let (joined, [image]) = tower.join_polys(&home, [&poly])?;
+            tower = joined;
             polys.push(image);
         }
-        Ok((place, polys))
+        Ok((tower, polys))
     }
 
-    /// This place with one more variable, which has this value.
+    /// This tower with one more variable, which has this value.
     pub fn with_value(&self, var: Var, value: &Real) -> Result<Self> {
-        let Exact { place, numerator, denominator } = self.join(value)?;
-        Ok(place.with_root(var, denominator.mul(&var.into())? - numerator, 0, value.clone()))
+        let Exact { tower, numerator, denominator } = self.join(value)?;
+        Ok(tower.with_root(var, denominator.mul(&var.into())? - numerator, 0, value.clone()))
     }
 }
 
 impl Real {
     /// The number as the value of one polynomial. A quotient that stays one gets a linear level.
-    fn as_polynomial(&self) -> Result<(Place, Poly)> {
-        let Exact { place, numerator, denominator } = self.exact()?;
-        if place.is_small()?
-            && let Some(poly) = place.rationalize(&numerator, &denominator)?
+    fn as_polynomial(&self) -> Result<(Tower, Poly)> {
+        let Exact { tower, numerator, denominator } = self.exact()?;
+        if tower.is_small()?
+            && let Some(poly) = tower.rationalize(&numerator, &denominator)?
         {
-            return Ok((place, poly));
+            return Ok((tower, poly));
         }
         if denominator.is_constant() {
-            return Ok((place, numerator.div(&denominator)?));
+            return Ok((tower, numerator.div(&denominator)?));
         }
-        let var = place.fresh(AUXILIARY);
+        let var = tower.fresh(AUXILIARY);
         let linear = denominator.mul(&var.into())? - numerator;
-        Ok((place.with_root(var, linear, 0, self.clone()), var.into()))
+        Ok((tower.with_root(var, linear, 0, self.clone()), var.into()))
     }
 }
 
 impl Merger {
-    fn of(place: &Place, other: &Place) -> Self {
-        let start = || Self { place: place.clone(), images: Vec::new() };
+    fn of(tower: &Tower, other: &Tower) -> Self {
+        let start = || Self { tower: tower.clone(), images: Vec::new() };
         let mut merger = start();
         if other.levels.iter().try_for_each(|level| merger.take(other, level)).is_ok() {
             return merger;
@@ -114,10 +114,10 @@ impl Merger {
         // The budget has run out. Renaming needs none, and the caller's next step will say so.
         let mut merger = start();
         for level in &other.levels {
-            let var = merger.place.fresh(AUXILIARY);
+            let var = merger.tower.fresh(AUXILIARY);
             let mut names = merger.names().expect("every level has a variable of its own");
             names.push((level.var, var));
-            merger.place = merger.place.with_copy(level, var, level.poly.rename(&names));
+            merger.tower = merger.tower.with_copy(level, var, level.poly.rename(&names));
             merger.images.push((level.var, var.into()));
         }
         merger
@@ -147,7 +147,7 @@ impl Merger {
             Some(names) => poly.rename(&names),
             None => poly.substitute(&self.images)?,
         };
-        if self.place.is_small_for(&[&image])? { self.place.normalize(image) } else { Ok(image) }
+        if self.tower.is_small_for(&[&image])? { self.tower.normalize(image) } else { Ok(image) }
     }
 
     /// As [`Merger::image`], for a polynomial in the level's variable, which becomes `var`.
@@ -159,7 +159,7 @@ impl Merger {
         poly.substitute(&[&self.images[..], &[(level.var, var.into())]].concat())
     }
 
-    fn take(&mut self, other: &Place, level: &Arc<Level>) -> Result<()> {
+    fn take(&mut self, other: &Tower, level: &Arc<Level>) -> Result<()> {
         let image = match self.find(other, level)? {
             Some(image) => image,
             None => self.add(other, level)?.into(),
@@ -168,9 +168,9 @@ impl Merger {
         Ok(())
     }
 
-    /// The level's value as a polynomial at the place, if that is easily seen.
-    fn find(&self, other: &Place, level: &Level) -> Result<Option<Poly>> {
-        let levels = &self.place.levels;
+    /// The level's value as a polynomial at the tower, if that is easily seen.
+    fn find(&self, other: &Tower, level: &Level) -> Result<Option<Poly>> {
+        let levels = &self.tower.levels;
         if let Some(same) = levels.iter().find(|present| present.value.is_same(&level.value)) {
             return Ok(Some(same.var.into()));
         }
@@ -181,7 +181,8 @@ impl Merger {
                 && present.poly.degree(present.var) == degree
                 && self.images.iter().all(|(_, image)| !image.has(present.var));
             if is_alike
-                && self.image_in(&level.poly, level, present.var)?.primitive() == present.poly.primitive()
+                && self.image_in(&level.poly, level, present.var)?.primitive()
+                    == present.poly.primitive()
             {
                 return Ok(Some(present.var.into()));
             }
@@ -193,33 +194,34 @@ impl Merger {
         match monic.degree(level.var) {
             1 => self.image(&-monic.coefficient(level.var, 0)).map(Some),
             2 => {
-                let var = self.place.fresh(AUXILIARY);
+                let var = self.tower.fresh(AUXILIARY);
                 let monic = self.image_in(&monic, level, var)?;
-                if !self.place.is_small_for(&[&monic])? {
+                if !self.tower.is_small_for(&[&monic])? {
                     return Ok(None);
                 }
-                self.place.quadratic_root(&self.place.normalize(monic)?, var, &level.value)
+                self.tower.quadratic_root(&self.tower.normalize(monic)?, var, &level.value)
             }
             _ => Ok(None),
         }
     }
 
     /// Puts the level on top, and returns its variable there.
-    fn add(&mut self, other: &Place, level: &Arc<Level>) -> Result<Var> {
+    fn add(&mut self, other: &Tower, level: &Arc<Level>) -> Result<Var> {
         // The reducer may hold any variable that the level needs, so the level is only shared if
         // all of those are.
         let is_shared = |lower: &Arc<Level>| {
-            lower.var == level.var || self.place.levels.iter().any(|present| Arc::ptr_eq(present, lower))
+            lower.var == level.var
+                || self.tower.levels.iter().any(|present| Arc::ptr_eq(present, lower))
         };
         if level.var.has_role(AUXILIARY)
-            && !self.place.has(level.var)
+            && !self.tower.has(level.var)
             && other.needed_by(&[&level.poly]).levels.iter().all(is_shared)
         {
-            self.place.levels.push(level.clone());
+            self.tower.levels.push(level.clone());
             return Ok(level.var);
         }
-        let var = self.place.fresh(AUXILIARY);
-        self.place = self.place.with_copy(level, var, self.image_in(&level.poly, level, var)?);
+        let var = self.tower.fresh(AUXILIARY);
+        self.tower = self.tower.with_copy(level, var, self.image_in(&level.poly, level, var)?);
         Ok(var)
     }
 }

@@ -3,7 +3,7 @@
 use pappus_arith::Result;
 use pappus_poly::{Poly, UPoly, Var};
 
-use super::{Level, Place};
+use super::{Level, Tower};
 
 /// A level over a small tower is factored if its norm has at most this degree and this many bits.
 /// Norms tend to split into many factors modulo every prime, which makes higher ones slow.
@@ -29,7 +29,7 @@ impl Level {
     }
 }
 
-impl Place {
+impl Tower {
     /// A factor of the level's polynomial that vanishes at its value. It is irreducible if its
     /// coefficients are rational, and over a small tower it leads with an integer.
     pub(super) fn reducer<'a>(&self, level: &'a Level) -> Result<&'a Poly> {
@@ -55,7 +55,7 @@ impl Place {
         if poly.vars().len() == 1 {
             return Ok(poly.primitive());
         }
-        // Other places share the level, and they are only sure to have the levels that it needs.
+        // Other towers share the level, and they are only sure to have the levels that it needs.
         let mut below = self.needed_by(&[poly]);
         below.levels.pop();
         if below.is_small()?
@@ -98,7 +98,7 @@ impl Place {
         self.rationalize(poly, &poly.leading(*var))
     }
 
-    /// As [`Place::degree`], by the reducers.
+    /// As [`Tower::degree`], by the reducers.
     pub(crate) fn reduced_degree(&self) -> Result<f64> {
         self.levels
             .iter()
@@ -113,7 +113,7 @@ impl Place {
         needed.levels.iter().map(|level| Ok((level.var, self.reducer(level)?.clone()))).collect()
     }
 
-    /// A polynomial of lower degrees than the tower's, which at this place is a non-zero multiple
+    /// A polynomial of lower degrees than the tower's, which at this tower is a non-zero multiple
     /// of `poly`. It may hold other variables too.
     pub fn reduce(&self, poly: &Poly) -> Result<Poly> {
         let mut poly = poly.primitive();

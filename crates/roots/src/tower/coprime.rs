@@ -1,9 +1,9 @@
-//! A proof in balls that two polynomials have no common root at a place.
+//! A proof in balls that two polynomials have no common root at a tower.
 
 use pappus_arith::{Ball, Int, Rational, Result, budget};
 use pappus_poly::{Poly, Var};
 
-use super::Place;
+use super::Tower;
 use crate::precisions;
 
 /// Euclid's algorithm in balls loses about this many bits for each degree, beyond those that the
@@ -21,7 +21,7 @@ fn arbitrary(index: usize) -> Rational {
     Rational::ratio(389 + 262 * index, 1024)
 }
 
-impl Place {
+impl Tower {
     /// Whether balls prove that the polynomials have no common factor in `var` here. `false` proves
     /// nothing.
     ///
@@ -47,7 +47,8 @@ impl Place {
         let bits = pair[0].max_bits().max(pair[1].max_bits());
         let enough = 2 * (bits + LOST_BITS_PER_DEGREE * u64::from(degree + 1));
         let start = Ball::WORD_PRECISION - 16;
-        for precision in precisions(start).step_by(2).take_while(|&bits| bits <= enough.max(start)) {
+        for precision in precisions(start).step_by(2).take_while(|&bits| bits <= enough.max(start))
+        {
             let f = turned(self.enclose(&lists[0], precision)?, precision)?;
             let g = turned(self.enclose(&lists[1], precision)?, precision)?;
             if have_constant_remainder(f, g)? {

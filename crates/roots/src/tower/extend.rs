@@ -1,4 +1,4 @@
-//! Extending a place by the real roots of a polynomial.
+//! Extending a tower by the real roots of a polynomial.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -6,20 +6,20 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use pappus_arith::{Ball, Rational, Result};
 use pappus_poly::{Poly, UPoly, Var};
 
-use super::{Level, Place};
+use super::{Level, Tower};
 use crate::isolate::{Bracket, Coefficients, isolate, isolate_near};
 use crate::real::Generators;
 use crate::{Definition, Exact, Real};
 
-impl Place {
-    /// One place for each real root in `var` that the polynomial has here, ascending; none if it
+impl Tower {
+    /// One tower for each real root in `var` that the polynomial has here, ascending; none if it
     /// vanishes for all values.
     pub fn extend(&self, poly: &Poly, var: Var) -> Result<Vec<Self>> {
         self.with_simple_roots(poly, var)?
             .map_or(Ok(Vec::new()), |simple| self.extend_by_simple_roots(simple, var))
     }
 
-    /// As [`Place::extend`], for the roots in a window within `0..1`. Some just outside the window
+    /// As [`Tower::extend`], for the roots in a window within `0..1`. Some just outside the window
     /// may come too.
     pub fn extend_within(
         &self,
@@ -41,16 +41,16 @@ impl Place {
                 .map(|bracket| family.root(UNNUMBERED.fetch_add(1, Relaxed), bracket))
                 .collect());
         }
-        let mut places = Vec::new();
-        for place in self.extend_by_simple_roots(simple, var)? {
-            let root = place.coordinate(var);
-            places.extend(
+        let mut towers = Vec::new();
+        for tower in self.extend_by_simple_roots(simple, var)? {
+            let root = tower.coordinate(var);
+            towers.extend(
                 (root.compare(&window[0].clone().into())?.is_ge()
                     && root.compare(&window[1].clone().into())?.is_le())
-                .then_some(place),
+                .then_some(tower),
             );
         }
-        Ok(places)
+        Ok(towers)
     }
 
     fn with_simple_roots(&self, poly: &Poly, var: Var) -> Result<Option<Poly>> {
@@ -82,22 +82,22 @@ impl Place {
         self.squarefree_part(&poly, var).map(Some)
     }
 
-    /// As [`Place::extend`], for a polynomial that keeps its leading coefficient here and has no
+    /// As [`Tower::extend`], for a polynomial that keeps its leading coefficient here and has no
     /// multiple root.
     pub fn extend_by_simple_roots(&self, mut poly: Poly, var: Var) -> Result<Vec<Self>> {
         // Isolation cuts the line at -1, 0 and 1, so roots there are taken out first. Sort keys 1,
         // 3 and 5 put them between its four parts.
-        let mut places: Vec<(usize, Self)> = Vec::new();
+        let mut towers: Vec<(usize, Self)> = Vec::new();
         for (key, point) in [(1, -1), (3, 0), (5, 1)] {
             if poly.degree(var) > 1 && self.is_zero(&at_small_integer(&poly, var, point))? {
                 let linear = Poly::from(var) - Poly::constant(point);
                 poly = poly.pseudo_div_rem(&linear, var)?.0;
-                places.push((key, self.with_root(var, linear, 0, Rational::from(point).into())));
+                towers.push((key, self.with_root(var, linear, 0, Rational::from(point).into())));
             }
         }
         if poly.degree(var) == 1 {
             let value = self.quotient(&-poly.coefficient(var, 0), &poly.coefficient(var, 1));
-            let mut all: Vec<Self> = places.into_iter().map(|(_, place)| place).collect();
+            let mut all: Vec<Self> = towers.into_iter().map(|(_, tower)| tower).collect();
             all.push(self.with_root(var, poly, 0, value));
             return Real::sort_by(all, |a, b| {
                 a.coordinate(var).compare_distinct(&b.coordinate(var))
@@ -106,11 +106,11 @@ impl Place {
         let degree = poly.degree(var) as usize;
         let family = Family::new(self, poly, var);
         let brackets = isolate(&*family, degree)?.into_iter().enumerate();
-        places.extend(
+        towers.extend(
             brackets.map(|(branch, bracket)| (2 * bracket.quarter(), family.root(branch, bracket))),
         );
-        places.sort_by_key(|(key, _)| *key);
-        Ok(places.into_iter().map(|(_, place)| place).collect())
+        towers.sort_by_key(|(key, _)| *key);
+        Ok(towers.into_iter().map(|(_, tower)| tower).collect())
     }
 }
 
@@ -130,9 +130,9 @@ fn at_small_integer(poly: &Poly, var: Var, point: i32) -> Poly {
     Poly::from_terms(poly.vars(), &rows, numerators, poly.denominator().clone())
 }
 
-/// A polynomial at a place, shared by its real roots.
+/// A polynomial at a tower, shared by its real roots.
 struct Family {
-    below: Place,
+    below: Tower,
     var: Var,
     poly: Poly,
     /// The coefficients: as integers if they are rational, otherwise as polynomials.
@@ -142,7 +142,7 @@ struct Family {
 }
 
 impl Family {
-    fn new(below: &Place, poly: Poly, var: Var) -> Arc<Self> {
+    fn new(below: &Tower, poly: Poly, var: Var) -> Arc<Self> {
         let dense = poly.to_dense();
         let coefficients = if dense.is_some() { Vec::new() } else { poly.coefficients(var) };
         Arc::new(Self {
@@ -155,7 +155,7 @@ impl Family {
         })
     }
 
-    fn root(self: &Arc<Self>, branch: usize, bracket: Bracket) -> Place {
+    fn root(self: &Arc<Self>, branch: usize, bracket: Bracket) -> Tower {
         let reducer = Arc::default();
         let root = IsolatedRoot {
             family: self.clone(),
@@ -166,7 +166,7 @@ impl Family {
         self.place(branch, Real::new(root), reducer)
     }
 
-    fn place(&self, branch: usize, value: Real, reducer: Arc<OnceLock<Poly>>) -> Place {
+    fn place(&self, branch: usize, value: Real, reducer: Arc<OnceLock<Poly>>) -> Tower {
         let Self { below, var, poly, factors, .. } = self;
         let poly = poly.clone();
         below.with_level(Level {
@@ -214,8 +214,8 @@ impl Definition for IsolatedRoot {
     }
 
     fn exact(&self, this: &Real) -> Result<Exact> {
-        let place = self.family.place(self.branch, this.clone(), self.reducer.clone());
-        Ok(Exact { place, numerator: self.family.var.into(), denominator: Poly::one() })
+        let tower = self.family.place(self.branch, this.clone(), self.reducer.clone());
+        Ok(Exact { tower, numerator: self.family.var.into(), denominator: Poly::one() })
     }
 
     fn degree(&self) -> f64 {

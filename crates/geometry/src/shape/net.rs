@@ -11,7 +11,7 @@ use super::common_dimension;
 /// Control points and positive weights over the unit interval or square, which stands for `ranges`
 /// of the shape's own parameters.
 #[derive(Clone, Debug)]
-pub struct Cell {
+pub struct ControlNet {
     /// The numbers of control points along u and v.
     orders: [usize; 2],
     dimension: usize,
@@ -64,7 +64,7 @@ fn subdivide(mut right: Vec<Vec<Real>>, t: &Real) -> Result<[Vec<Vec<Real>>; 2]>
     Ok([left, right])
 }
 
-impl Cell {
+impl ControlNet {
     /// From `orders[0]` rows of `orders[1]` points, with as many weights or none.
     pub fn new(
         orders: [usize; 2],
@@ -137,12 +137,12 @@ impl Cell {
         &self.weights
     }
 
-    /// The range of each of the shape's parameters that this cell covers.
+    /// The range of each of the shape's parameters that this net covers.
     pub fn ranges(&self) -> &[[Real; 2]] {
         &self.ranges
     }
 
-    /// The same cell over other ranges.
+    /// The same net over other ranges.
     pub fn over(&self, ranges: Vec<[Real; 2]>) -> Self {
         Self { ranges: shared(ranges), ..self.clone() }
     }
@@ -166,7 +166,7 @@ impl Cell {
         })
     }
 
-    /// The shape's parameters at these of the cell; those that are missing count as 0.
+    /// The shape's parameters at these of the net; those that are missing count as 0.
     pub(crate) fn global(&self, local: &[Real]) -> Result<Vec<Real>> {
         let convert = |(axis, [low, high]): (usize, &[Real; 2])| {
             local.get(axis).map_or(Ok(low.clone()), |t| low.add(&high.sub(low)?.mul(t)?))
@@ -182,7 +182,7 @@ impl Cell {
         self.points().enumerate().map(lift).collect()
     }
 
-    /// The point at the cell's own parameters.
+    /// The point at the net's own parameters.
     pub(crate) fn at(&self, local: &[Real]) -> Result<Vec<Real>> {
         let ends: Option<Vec<bool>> = local.iter().map(as_end).collect();
         if let Some(ends) = ends {
@@ -231,7 +231,7 @@ impl Cell {
     }
 
     /// The parts between neighbouring cuts along an axis. These ascend on any scale, from one end
-    /// of the cell to the other.
+    /// of the net to the other.
     pub(crate) fn slices(&self, axis: usize, cuts: &[Real]) -> Result<Vec<Self>> {
         let end = &cuts[cuts.len() - 1];
         let mut slices = Vec::new();
@@ -246,7 +246,7 @@ impl Cell {
         Ok(slices)
     }
 
-    /// The two cells on either side of the cell's own parameter `t` along an axis.
+    /// The two nets on either side of the net's own parameter `t` along an axis.
     pub(crate) fn split(&self, t: &Real, axis: usize) -> Result<[Self; 2]> {
         let points = self.homogeneous()?;
         let mut halves = [points.clone(), points.clone()];

@@ -1,7 +1,7 @@
 //! Real algebraic points, as towers of roots.
 //!
-//! Each variable of a [`Place`] is a real root of a polynomial in itself and the earlier ones.
-//! Polynomials at the place have exact signs, greatest common divisors and real roots, so systems
+//! Each variable of a [`Tower`] is a real root of a polynomial in itself and the earlier ones.
+//! Polynomials at the tower have exact signs, greatest common divisors and real roots, so systems
 //! are solved one variable at a time, with no change of coordinates and no special case for
 //! multiple solutions.
 
@@ -32,10 +32,10 @@ use crate::{Exact, Real, precisions};
 /// The role of the variables that stand for numbers which were joined to a tower.
 pub(crate) const AUXILIARY: &str = "a";
 
-/// Values for some variables. The default is the place without variables, at which polynomials are
+/// Values for some variables. The default is the tower without variables, at which polynomials are
 /// rational.
 #[derive(Clone, Debug, Default)]
-pub struct Place {
+pub struct Tower {
     levels: Vec<Arc<Level>>,
 }
 
@@ -50,11 +50,11 @@ struct Level {
     /// The irreducible factors of a rational polynomial that has all the roots of `poly`, shared
     /// with the other branches.
     factors: Arc<OnceLock<Vec<UPoly>>>,
-    /// See [`Place::reducer`].
+    /// See [`Tower::reducer`].
     reducer: Arc<OnceLock<Poly>>,
 }
 
-impl Place {
+impl Tower {
     /// The variables, in the order in which they were given values.
     pub fn vars(&self) -> Vec<Var> {
         self.levels.iter().map(|level| level.var).collect()
@@ -70,7 +70,7 @@ impl Place {
         Var::fresh(role, |var| self.has(var))
     }
 
-    /// The value of one of the place's variables.
+    /// The value of one of the tower's variables.
     pub fn coordinate(&self, var: Var) -> Real {
         self.levels
             .iter()
@@ -80,7 +80,7 @@ impl Place {
             .clone()
     }
 
-    /// The value of a polynomial in the place's variables.
+    /// The value of a polynomial in the tower's variables.
     pub fn value(&self, poly: &Poly) -> Real {
         poly.as_var().map_or_else(|| self.quotient(poly, &Poly::one()), |var| self.coordinate(var))
     }
@@ -88,7 +88,7 @@ impl Place {
     /// The value of a quotient whose denominator does not vanish here.
     pub fn quotient(&self, numerator: &Poly, denominator: &Poly) -> Real {
         Exact {
-            place: self.clone(),
+            tower: self.clone(),
             numerator: numerator.clone(),
             denominator: denominator.clone(),
         }
@@ -152,13 +152,13 @@ impl Place {
         Self { levels }
     }
 
-    /// This place and a variable whose `value` is real root number `branch` of `poly`, as [`Level`]
+    /// This tower and a variable whose `value` is real root number `branch` of `poly`, as [`Level`]
     /// requires.
     pub(crate) fn with_root(&self, var: Var, poly: Poly, branch: usize, value: Real) -> Self {
         self.with(var, poly, branch, value, Arc::default())
     }
 
-    /// The place at which `var` is real root number `branch` of an irreducible polynomial.
+    /// The tower at which `var` is real root number `branch` of an irreducible polynomial.
     pub(crate) fn of_irreducible(var: Var, minimal: UPoly, branch: usize, value: Real) -> Self {
         let poly = Poly::from_dense(var, &minimal);
         Self::default().with(var, poly, branch, value, Arc::new(vec![minimal].into()))
@@ -169,7 +169,7 @@ impl Place {
         self.levels.iter().any(|level| level.value.is_same(number))
     }
 
-    /// This place and a level of another, with its polynomial in the names of this one.
+    /// This tower and a level of another, with its polynomial in the names of this one.
     fn with_copy(&self, level: &Level, var: Var, poly: Poly) -> Self {
         self.with(var, poly, level.branch, level.value.clone(), level.factors.clone())
     }

@@ -1,17 +1,17 @@
-//! Exact zero tests at a place.
+//! Exact zero tests at a tower.
 
 use pappus_arith::{Ball, Magnitude, Rational, Result};
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var};
 
-use super::{Level, Place};
+use super::{Level, Tower};
 use crate::precisions;
 
 /// In a small tower, algebra costs less than balls beyond this precision.
 const MOST_BITS_IN_SMALL_TOWER: u64 = 128;
 
-impl Place {
-    /// Whether a polynomial in the place's variables vanishes there.
+impl Tower {
+    /// Whether a polynomial in the tower's variables vanishes there.
     pub fn is_zero(&self, poly: &Poly) -> Result<bool> {
         if poly.is_constant() {
             return Ok(poly.is_zero());
@@ -65,7 +65,11 @@ impl Place {
                 .collect::<Result<_>>()?;
             let at = |poly: &Poly, at_level: &Ball| {
                 let ball = |var: Var| {
-                    if var == level.var { at_level } else { &balls[vars.partition_point(|&v| v < var)] }
+                    if var == level.var {
+                        at_level
+                    } else {
+                        &balls[vars.partition_point(|&v| v < var)]
+                    }
                 };
                 poly.enclose(ball, precision + 8)
             };

@@ -1,11 +1,11 @@
-//! Greatest common divisors at a place: by balls if there is none, by Euclid's algorithm over a
+//! Greatest common divisors at a tower: by balls if there is none, by Euclid's algorithm over a
 //! small tower, and otherwise by subresultants.
 
 use pappus_arith::{Result, budget};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, Var};
 
-use super::Place;
+use super::Tower;
 
 /// Over a single level of a higher degree, Euclid's inverses cost more than formal subresultants.
 const MOST_EUCLID_DEGREE: f64 = 4.0;
@@ -13,7 +13,7 @@ const MOST_EUCLID_DEGREE: f64 = 4.0;
 /// Each step of a division cancels long fractions, which a resultant of sparse polynomials avoids.
 const MOST_EUCLID_STEPS: u32 = 256;
 
-impl Place {
+impl Tower {
     /// A chain whose members have, up to sign, the values of the subresultants here.
     ///
     /// Formal subresultants grow by a factor for each of the tower's variables, so with several of
@@ -45,7 +45,7 @@ impl Place {
         self.gcd_by_algebra(chain)
     }
 
-    /// As [`Place::gcd`], where a common root is likely.
+    /// As [`Tower::gcd`], where a common root is likely.
     pub fn gcd_by_algebra(&self, chain: &Subresultants) -> Result<Poly> {
         let [f, g] = &chain.pair;
         if let Some(common) = self.gcd_in_small_tower([f, g], chain.var)? {
@@ -76,7 +76,7 @@ impl Place {
         self.euclid([&f, &g], var)
     }
 
-    /// As [`Place::gcd`], where the first `start` principal subresultants are known to vanish. It
+    /// As [`Tower::gcd`], where the first `start` principal subresultants are known to vanish. It
     /// is the first subresultant whose leading coefficient does not.
     pub fn gcd_from(&self, chain: &Subresultants, start: usize) -> Result<Poly> {
         let [f, g] = &chain.pair;

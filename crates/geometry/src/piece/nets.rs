@@ -1,16 +1,16 @@
-//! Formulas as Bézier cells.
+//! Formulas as control nets.
 
 use pappus_arith::{Rational, Result, budget};
 use pappus_poly::{Poly, Var};
-use pappus_roots::{Place, Real};
+use pappus_roots::{Real, Tower};
 
 use super::{Objective, parameter_vars};
-use crate::shape::{Cell, Formula, unit_range};
+use crate::shape::{ControlNet, Formula, unit_range};
 
 impl Formula {
-    /// Bézier cells that make up the shape; `None` if a range is missing or holds a pole.
-    pub(crate) fn cells(&self) -> Result<Option<Vec<Cell>>> {
-        let (place, mut locus) = self.locus(&Place::default(), &parameter_vars())?;
+    /// Control nets that make up the shape; `None` if a range is missing or holds a pole.
+    pub(crate) fn nets(&self) -> Result<Option<Vec<ControlNet>>> {
+        let (tower, mut locus) = self.locus(&Tower::default(), &parameter_vars())?;
         let is_moving = |poly: &Poly| poly.has_any(&locus.vars);
         let is_point = !locus.numerators.iter().chain([&locus.denominator]).any(is_moving);
         if is_point && matches!(locus.ranges[..], [None]) {
@@ -23,9 +23,9 @@ impl Formula {
         // boundary too.
         let objective = Objective::plain(&locus.denominator, &locus);
         let signs = objective
-            .all_critical(&place)?
+            .all_critical(&tower)?
             .iter()
-            .map(|point| point.place.sign(&locus.denominator))
+            .map(|point| point.tower.sign(&locus.denominator))
             .collect::<Result<Vec<i32>>>()?;
         if signs.iter().any(|&sign| sign == 0 || sign != signs[0]) {
             return Ok(None);
@@ -40,9 +40,9 @@ impl Formula {
         });
         budget::reserve("the shape", 100.0 * ((orders[0] * orders[1]) as f64).powi(2))?;
         let mut open = vec![(ranges, 0)];
-        let mut cells = Vec::new();
+        let mut nets = Vec::new();
         while let Some((ranges, depth)) = open.pop() {
-            let points = control_points(&polys, &place, &locus.vars, &ranges, orders)?;
+            let points = control_points(&polys, &tower, &locus.vars, &ranges, orders)?;
             if points
                 .iter()
                 .map(|point| point[point.len() - 1].signum())
@@ -50,7 +50,7 @@ impl Formula {
                 .iter()
                 .all(|&sign| sign > 0)
             {
-                cells.push(Cell::from_homogeneous(orders, points, ranges)?);
+                nets.push(ControlNet::from_homogeneous(orders, points, ranges)?);
                 continue;
             }
             let axis = depth % ranges.len();
@@ -61,19 +61,19 @@ impl Formula {
                 open.push((half, depth + 1));
             }
         }
-        Ok(Some(cells))
+        Ok(Some(nets))
     }
 }
 
 /// The Bernstein coefficients of polynomials over ranges, as points row by row.
 pub(crate) fn control_points(
     polys: &[Poly],
-    place: &Place,
+    tower: &Tower,
     vars: &[Var],
     ranges: &[[Real; 2]],
     orders: [usize; 2],
 ) -> Result<Vec<Vec<Real>>> {
-    let (place, ends) = place.join_all(ranges.iter().flatten())?;
+    let (tower, ends) = tower.join_all(ranges.iter().flatten())?;
     let mut points = vec![polys.to_vec()];
     for ((&var, ends), order) in vars.iter().zip(ends.chunks(2)).zip(orders) {
         let stretched = [(var, &ends[0] + (&ends[1] - &ends[0]).mul(&var.into())?)];
@@ -104,5 +104,5 @@ pub(crate) fn control_points(
         }
         points = refined;
     }
-    Ok(points.iter().map(|point| point.iter().map(|poly| place.value(poly)).collect()).collect())
+    Ok(points.iter().map(|point| point.iter().map(|poly| tower.value(poly)).collect()).collect())
 }

@@ -3,9 +3,9 @@
 use pappus_arith::{Rational, Result};
 use pappus_poly::Poly;
 
-use super::{Level, Place};
+use super::{Level, Tower};
 
-impl Place {
+impl Tower {
     /// The inverse of a normal form in a small tower; `None` for zero and for zero divisors.
     pub(super) fn inverse(&self, number: &Poly) -> Result<Option<Poly>> {
         let Some(level) = self.levels.iter().rfind(|level| number.has(level.var)) else {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use pappus_arith::{Int, Result};
 use pappus_poly::{Poly, Var};
 
-use super::{Level, Place};
+use super::{Level, Tower};
 
 /// Each level counts this many times as much as the next in a sum that should generate the field.
 const WEIGHT_RATIO: i32 = 7;
 
-impl Place {
+impl Tower {
     /// For each variable a monic polynomial that vanishes here. They are irreducible but for bad
     /// luck, which can also give `None`.
     ///
@@ -44,7 +44,7 @@ impl Place {
         Ok(Some(field.levels.iter().map(|level| (level.var, level.poly.clone())).collect()))
     }
 
-    /// This place and a level with another polynomial. Its branch is not counted anew, so the place
+    /// This tower and a level with another polynomial. Its branch is not counted anew, so the tower
     /// serves only for arithmetic.
     fn with_reducer(&self, level: &Level, poly: Poly) -> Self {
         self.with_level(Level {

@@ -1,21 +1,22 @@
-//! A rational polynomial that vanishes at a value of a place.
+//! A rational polynomial that vanishes at a value of a tower.
 
 use pappus_arith::{Int, Result};
 use pappus_elim::{Subresultants, resultant};
 use pappus_poly::{Poly, UPoly, Var};
 
-use super::Place;
+use super::Tower;
 
 /// A multiplier of more bits than this would cost more in digits than it saves in algebra.
 const MOST_MULTIPLIER_BITS: u64 = 1 << 18;
 
-impl Place {
+impl Tower {
     /// An integer whose product with the value is an algebraic integer, if the levels have rational
     /// leading coefficients. A root of `c x^n + ...` times `c` is one if all coefficients are.
     pub(crate) fn integral_multiplier(&self, poly: &Poly) -> Result<Option<Int>> {
         let mut known: Vec<(Var, Int)> = Vec::new();
         let multiplier = |poly: &Poly, known: &[(Var, Int)]| {
-            let bits = known.iter().map(|(var, factor)| factor.bits() * u64::from(poly.degree(*var)));
+            let bits =
+                known.iter().map(|(var, factor)| factor.bits() * u64::from(poly.degree(*var)));
             let powers = known.iter().map(|(var, factor)| factor.pow(poly.degree(*var)));
             (bits.sum::<u64>() <= MOST_MULTIPLIER_BITS)
                 .then(|| powers.fold(poly.denominator().clone(), |product, power| product * power))
@@ -32,7 +33,7 @@ impl Place {
     /// A non-zero square-free polynomial with the root `numerator / denominator`.
     ///
     /// The levels are eliminated from `denominator z - numerator` one by one. Its leading
-    /// coefficient in `z` stays non-zero at the place, since the roots at which that would vanish
+    /// coefficient in `z` stays non-zero at the tower, since the roots at which that would vanish
     /// are first removed from each level.
     pub(crate) fn annihilator(&self, numerator: &Poly, denominator: &Poly) -> Result<UPoly> {
         let z = self.fresh("z");

@@ -1,15 +1,15 @@
-//! Cancelling the factor that polynomials share at the values of a place.
+//! Cancelling the factor that polynomials share at the values of a tower.
 
 use pappus_arith::Result;
 use pappus_elim::Subresultants;
 use pappus_poly::{Poly, Var, cofactors_on_tower};
 
-use super::Place;
+use super::Tower;
 
 /// Up to this degree of the tower, images modulo a prime cost less than balls.
 const MOST_CHEAP_DEGREE: f64 = 8.0;
 
-impl Place {
+impl Tower {
     /// The terms of a quotient, neither of which vanishes here, divided by their gcd in all the
     /// free variables. Both may gain one factor, which is a number.
     pub fn lowest_terms(&self, terms: [&Poly; 2]) -> Result<[Poly; 2]> {
@@ -40,7 +40,7 @@ impl Place {
         Ok(cancelled.try_into().expect("there are as many as before"))
     }
 
-    /// As [`Place::are_proved_coprime`], in each of the variables.
+    /// As [`Tower::are_proved_coprime`], in each of the variables.
     fn are_proved_coprime_in(&self, pair: [&Poly; 2], vars: &[Var]) -> Result<bool> {
         for &var in vars.iter().filter(|&&var| pair[0].has(var) && pair[1].has(var)) {
             if !self.are_proved_coprime(pair, var)? {
@@ -50,7 +50,7 @@ impl Place {
         Ok(true)
     }
 
-    /// As [`Place::cancel`], for one variable after another.
+    /// As [`Tower::cancel`], for one variable after another.
     pub(super) fn cancel_in(&self, polys: &[Poly], vars: &[Var]) -> Result<Vec<Poly>> {
         let Some((&var, others)) = vars.split_first() else { return Ok(polys.to_vec()) };
         // A common factor that is left is free of `var`, and so divides every coefficient.

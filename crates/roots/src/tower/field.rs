@@ -1,12 +1,12 @@
 //! Arithmetic in small towers, where every number has one short polynomial.
 //!
-//! All of it rests on identities modulo the levels. They hold at the place even if a level is
+//! All of it rests on identities modulo the levels. They hold at the tower even if a level is
 //! reducible; then some numbers just have no inverse, or more than one polynomial.
 
 use pappus_arith::Result;
 use pappus_poly::Poly;
 
-use super::Place;
+use super::Tower;
 
 /// The degree of a small tower is at most this: that of the whole-degree angles, and a square root.
 pub(super) const MOST_SMALL_DEGREE: f64 = 96.0;
@@ -22,7 +22,7 @@ const MOST_HOPEFUL_BITS: f64 = 65536.0;
 /// many bits in all, a quotient is the shorter form.
 const MOST_INVERSE_BITS: f64 = 65536.0;
 
-impl Place {
+impl Tower {
     /// A polynomial with the same value here, of lower degrees than the levels whose leading
     /// coefficient is rational. In a small tower that is all of them. It may hold other variables
     /// too.
