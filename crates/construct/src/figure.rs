@@ -179,7 +179,7 @@ impl Figure {
         self.open_distances(poly, values).iter().try_fold(poly.clone(), norm)
     }
 
-    /// Non-zero multiples of the polynomials over one tower, with the known variables retowerd by
+    /// Non-zero multiples of the polynomials over one tower, with the known variables replaced by
     /// their values there.
     pub fn at_tower(&self, polys: &[Poly], values: &Values) -> Result<(Tower, Vec<Poly>)> {
         self.beyond(&Tower::default(), polys, values)

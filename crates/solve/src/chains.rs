@@ -7,24 +7,24 @@ use pappus_roots::Tower;
 
 pub(crate) struct Chains<'a> {
     base: &'a Tower,
-    tower: Vec<(Var, Poly)>,
+    levels: Vec<(Var, Poly)>,
     order: Order,
 }
 
 impl<'a> Chains<'a> {
     /// For questions about these polynomials in `vars`.
     pub fn new(base: &'a Tower, polys: &[Poly], vars: &[Var]) -> Result<Self> {
-        let tower = base.tower_for(polys)?;
-        let order = Order(tower.iter().map(|(var, _)| *var).chain(vars.iter().copied()).collect());
-        Ok(Self { base, tower, order })
+        let levels = base.levels_for(polys)?;
+        let order = Order(levels.iter().map(|(var, _)| *var).chain(vars.iter().copied()).collect());
+        Ok(Self { base, levels, order })
     }
 
     /// The zeros of `equations` at which none of `nonzero` vanishes, the largest components first.
     pub fn decompose(&self, equations: &[Poly], nonzero: &[Poly]) -> Result<Vec<Component>> {
-        let initials = self.tower.iter().map(|(var, poly)| poly.leading(*var));
+        let initials = self.levels.iter().map(|(var, poly)| poly.leading(*var));
         let nonzero: Vec<Poly> = initials.chain(nonzero.iter().cloned()).collect();
         let equations: Vec<Poly> =
-            self.tower.iter().map(|(_, poly)| poly).chain(equations).cloned().collect();
+            self.levels.iter().map(|(_, poly)| poly).chain(equations).cloned().collect();
         self.above_base(Decomposition::new(&equations, &nonzero, &self.order, false)?)
     }
 
@@ -55,7 +55,7 @@ impl<'a> Chains<'a> {
     fn above_base(&self, decomposition: Decomposition) -> Result<Vec<Component>> {
         let mut components = Vec::new();
         'components: for component in decomposition.components {
-            for poly in component.chain.polys().take(self.tower.len()) {
+            for poly in component.chain.polys().take(self.levels.len()) {
                 if !self.base.is_zero(poly)? {
                     continue 'components;
                 }
@@ -67,7 +67,7 @@ impl<'a> Chains<'a> {
 
     /// The members of a component's chain that are above the tower.
     pub fn members<'c>(&self, component: &'c Component) -> &'c [(Var, Poly)] {
-        &component.chain.members()[self.tower.len()..]
+        &component.chain.members()[self.levels.len()..]
     }
 
     /// The complex dimension.

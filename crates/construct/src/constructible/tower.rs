@@ -59,7 +59,7 @@ pub(super) fn tower(number: &Real) -> Result<Option<Vec<TowerStep>>> {
             let block = block.mul(&(Poly::from(x) - Poly::from(y)))?;
             for point in 0..=degree * index {
                 let value = Exact {
-                    field: field.clone(),
+                    tower: field.clone(),
                     numerator: block.at(x, &point.into())?,
                     denominator: block.leading(x),
                 };

@@ -57,17 +57,17 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
     /// The characteristic polynomial on the tower, if that is a field with linear upper levels.
     fn characteristic(&self) -> Result<Option<UPoly>> {
         let Exact { tower, numerator, denominator } = &self.exact;
-        let tower = tower.tower_for(&[numerator.clone(), denominator.clone()])?;
+        let levels = tower.levels_for(&[numerator.clone(), denominator.clone()])?;
         let (system, quotient) = (self.system)()?;
-        let is_square = tower.vars().first() == tower.first().map(|level| &level.0)
+        let is_square = tower.vars().first() == levels.first().map(|level| &level.0)
             && Poly::vars_of(system.iter().chain(&quotient)).len() == system.len();
         if !is_square
-            || tower.is_empty()
-            || tower[1..].iter().any(|(var, poly)| poly.degree(*var) > 1)
+            || levels.is_empty()
+            || levels[1..].iter().any(|(var, poly)| poly.degree(*var) > 1)
         {
             return Ok(None);
         }
-        let degree = tower[0].1.degree(tower[0].0) as usize;
+        let degree = levels[0].1.degree(levels[0].0) as usize;
         let needed = 2 * (measure_bits(&system, &quotient) as u64 + degree as u64) + 4;
         budget::reserve("the minimal polynomial", needed as f64 * degree as f64 / 4.0)?;
         let mut fields = primes::word_fields();
@@ -79,7 +79,7 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
                 .take((needed - modulus.bits()).div_ceil(61).min(256) as usize)
                 .collect();
             let image = |index: usize| {
-                characteristic_on_tower(batch[index], &tower, numerator, denominator)
+                characteristic_on_tower(batch[index], &levels, numerator, denominator)
             };
             for (image, &field) in
                 budget::parallel_map("minimal polynomial", batch.len(), degree > 20, image)?

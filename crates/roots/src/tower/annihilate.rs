@@ -21,7 +21,7 @@ impl Tower {
             (bits.sum::<u64>() <= MOST_MULTIPLIER_BITS)
                 .then(|| powers.fold(poly.denominator().clone(), |product, power| product * power))
         };
-        for (var, level) in self.tower_for(std::slice::from_ref(poly))? {
+        for (var, level) in self.levels_for(std::slice::from_ref(poly))? {
             let level = level.primitive();
             let Some(lead) = level.leading(var).as_constant() else { return Ok(None) };
             let Some(lower) = multiplier(&level, &known) else { return Ok(None) };

@@ -20,7 +20,7 @@ impl Tower {
         }
         let numbers = self.needed_by(&terms);
         let unchanged = terms.map(Poly::clone);
-        let on_tower = || cofactors_on_tower(&numbers.tower_for(&unchanged)?, terms);
+        let on_tower = || cofactors_on_tower(&numbers.levels_for(&unchanged)?, terms);
         let is_cheap = numbers.reduced_degree()? <= MOST_CHEAP_DEGREE;
         if is_cheap && let Some(cofactors) = on_tower()? {
             return Ok(cofactors);

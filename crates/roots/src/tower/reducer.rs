@@ -108,7 +108,7 @@ impl Tower {
 
     /// The variables that the polynomials depend on, ascending, each with a polynomial that defines
     /// it.
-    pub fn tower_for(&self, polys: &[Poly]) -> Result<Vec<(Var, Poly)>> {
+    pub fn levels_for(&self, polys: &[Poly]) -> Result<Vec<(Var, Poly)>> {
         let needed = self.needed_by(&polys.iter().collect::<Vec<_>>());
         needed.levels.iter().map(|level| Ok((level.var, self.reducer(level)?.clone()))).collect()
     }

@@ -147,7 +147,7 @@ fn cancelling_keeps_the_ratios() {
     let high = Poly::power_of(t, 9) - Poly::from(t) - Poly::one();
     let large = join(&[roots(&high).unwrap().swap_remove(0).value]).0;
     for tower in towers().into_iter().chain([large]) {
-        let vanishing = tower.tower_for(&[tower.vars()[0].into()]).unwrap().swap_remove(0).1;
+        let vanishing = tower.levels_for(&[tower.vars()[0].into()]).unwrap().swap_remove(0).1;
         let common = polynomial(&mut random, &tower, t, 1);
         let parts = [2, 0, 1].map(|degree| polynomial(&mut random, &tower, t, degree));
         let padding = vanishing.mul(&(Poly::power_of(t, 5) + Poly::one())).unwrap();
@@ -200,7 +200,7 @@ fn a_level_over_a_small_tower_is_factored() {
     let high = Poly::power_of(t, 9) + Poly::from(t).mul(&a[1]).unwrap() + Poly::one();
     let poly = linear.mul(&high).unwrap();
     let reducers: Vec<Poly> = (tower.extend(&poly, t).unwrap().iter())
-        .map(|root| root.tower_for(&[t.into()]).unwrap().pop().unwrap().1)
+        .map(|root| root.levels_for(&[t.into()]).unwrap().pop().unwrap().1)
         .collect();
     assert_eq!(reducers, [high.primitive(), linear.primitive()]);
 }

@@ -170,11 +170,11 @@ impl TrackSystem {
                     {
                         continue;
                     }
-                    let point = Track::point(&tower.point)?;
+                    let point = Track::point(&place.point)?;
                     let others = normals([&point, &self.tracks[2]])?;
                     for ([_, foot], squared) in normals([&point, second])? {
                         for ([_, other], _) in &others {
-                            let all = [tower.clone(), foot.clone(), other.clone()];
+                            let all = [place.clone(), foot.clone(), other.clone()];
                             solutions.push(self.numbers(&all, squared.clone()));
                         }
                     }

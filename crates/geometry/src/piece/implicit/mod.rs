@@ -65,12 +65,12 @@ pub(crate) struct ImplicitCurve {
 }
 
 /// The value in a cell, which is worked out on first use.
-fn kept<T>(net: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    if let Some(known) = net.get() {
+fn kept<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(known) = cell.get() {
         return Ok(known);
     }
     let made = make()?;
-    Ok(net.get_or_init(|| made))
+    Ok(cell.get_or_init(|| made))
 }
 
 impl Implicit {

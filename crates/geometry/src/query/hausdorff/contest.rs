@@ -3,6 +3,7 @@
 use pappus_arith::{Interval, Rational, Result};
 use pappus_roots::Real;
 
+use super::Direction;
 use super::bound::{Bound, Region, Source};
 use super::ceiling::Pending;
 use super::contender::Contender;

@@ -22,9 +22,9 @@ struct Cosines {
 
 /// The cosine of an angle from 0 to 180 degrees.
 pub(super) fn cosine(degrees: usize) -> Result<Real> {
-    static COSINES: OnceLock<Cosines> = OnceLock::new();
+    static FIELD: OnceLock<Cosines> = OnceLock::new();
     static COSINES: [OnceLock<Real>; 181] = [const { OnceLock::new() }; 181];
-    let make = || once(&COSINES, Cosines::new)?.cosine(degrees);
+    let make = || once(&FIELD, Cosines::new)?.cosine(degrees);
     once(&COSINES[degrees], make).cloned()
 }
 

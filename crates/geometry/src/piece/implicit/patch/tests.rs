@@ -7,7 +7,7 @@ use pappus_roots::{Real, Tower};
 use super::Patch;
 use crate::piece::BezierPiece;
 use crate::piece::implicit::{ImplicitCurve, PlaneBox, Track};
-use crate::shape::{Cell, unit_range};
+use crate::shape::{ControlNet, unit_range};
 
 type Vector = [Rational; 2];
 
@@ -119,7 +119,7 @@ fn ranges_hold_the_points_and_normals_of_pieces() {
         }
         let weight = |_| number().abs().unwrap().add(&Rational::ratio(1, 9).into()).unwrap();
         let weights = (0..count * usize::from(count % 3 > 0)).map(weight).collect();
-        let cell = Cell::curve(points, weights, unit_range()).unwrap();
+        let cell = ControlNet::curve(points, weights, unit_range()).unwrap();
         let piece = BezierPiece::new(cell.into()).unwrap();
         let t = Rational::ratio(random.int(20).abs() + pappus_arith::Int::ONE, (1 << 20) + 7);
         let exact = |list: Vec<Real>| [0, 1].map(|k| list[k].as_rational().unwrap().clone());
