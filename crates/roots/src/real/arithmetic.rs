@@ -8,8 +8,8 @@ use pappus_poly::{Poly, Var};
 use super::{Definition, Exact, Generators, Real, surd};
 use crate::tower::AUXILIARY;
 
-/// Enclosures and exact forms recurse through the operations, so their nesting is bounded to fit a
-/// thread's stack.
+/// Freeing a number recurses through its operations, so their nesting is bounded to fit a thread's
+/// stack.
 const MOST_NESTED_OPERATIONS: u32 = 4000;
 
 enum Operation {
@@ -205,6 +205,13 @@ impl Definition for Operation {
         Some(a).zip(b.as_rational()).or(Some(b).zip(a.as_rational()))
     }
 
+    fn operands(&self) -> [Option<&Real>; 2] {
+        match self {
+            Self::Sum(a, b) | Self::Product(a, b) | Self::Quotient(a, b) => [Some(a), Some(b)],
+            Self::Power(a, _) | Self::SquareRoot(a) => [Some(a), None],
+        }
+    }
+
     fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
         let both =
             |a: &Real, b: &Real| Ok::<_, Error>(a.enclose(precision)?.zip(b.enclose(precision)?));
@@ -318,6 +325,15 @@ mod tests {
                     .is_gt()
             );
         }
+    }
+
+    #[test]
+    fn the_longest_chain_fits_a_usual_thread() -> Result<()> {
+        let root = Real::from(2).sqrt()?;
+        let count = i64::from(MOST_NESTED_OPERATIONS) - 10;
+        let sum = (1..count).try_fold(root.clone(), |sum, _| sum.add(&root))?;
+        assert_equal(sum.pow(2), Ok((2 * count * count).into()));
+        Ok(())
     }
 
     #[test]

@@ -20,7 +20,8 @@ mod simple;
 mod smallest;
 mod surd;
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::collections::HashSet;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use pappus_arith::{Ball, Magnitude, Rational, Result, budget};
 use pappus_poly::{Poly, UPoly};
@@ -32,6 +33,10 @@ pub(crate) use generators::Generators;
 use generators::Key;
 pub use radicals::Radical;
 pub use smallest::Smallest;
+
+/// Longer chains of operations are worked from the bottom up, since recursion through them would
+/// not fit a thread's stack.
+const MOST_RECURSIVE_DEPTH: u32 = 128;
 
 /// A real algebraic number. It is exact: its digits are proved, and comparisons are decided. Clones
 /// are cheap.
@@ -65,6 +70,35 @@ impl<D: ?Sized> Node<D> {
     fn algebra(&self) -> &Algebra {
         self.algebra.get_or_init(Box::default)
     }
+
+    fn best(&self) -> MutexGuard<'_, Option<(u64, Ball)>> {
+        self.best.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Node<dyn Definition> {
+    /// For a deep node, the numbers under it whose answer is not known, each after its operands.
+    fn unknown_below(&self, is_known: impl Fn(&Self) -> bool) -> Vec<&Real> {
+        if self.depth <= MOST_RECURSIVE_DEPTH {
+            return Vec::new();
+        }
+        let mut unknown = Vec::new();
+        let mut seen = HashSet::new();
+        let mut pending = vec![self];
+        while let Some(node) = pending.pop() {
+            for operand in node.definition.operands().into_iter().flatten() {
+                if let Repr::Defined(inner) = &operand.0
+                    && !is_known(inner)
+                    && seen.insert(Arc::as_ptr(inner).addr())
+                {
+                    unknown.push(operand);
+                    pending.push(inner);
+                }
+            }
+        }
+        unknown.sort_by_key(|number| number.depth());
+        unknown
+    }
 }
 
 /// What a real number is made of.
@@ -82,6 +116,11 @@ pub trait Definition: Send + Sync {
     /// The same number in a smaller field, if its digits lead to that without elimination.
     fn guessed(&self) -> Result<Option<Real>> {
         Ok(None)
+    }
+
+    /// The numbers that it is one operation on.
+    fn operands(&self) -> [Option<&Real>; 2] {
+        [None; 2]
     }
 
     /// Another number and a fraction, if this one is written as their sum.
@@ -179,6 +218,9 @@ impl Real {
         match &self.0 {
             Repr::Rational(_) => Generators::none(),
             Repr::Defined(node) => {
+                for number in node.unknown_below(|node| node.algebra().generators.get().is_some()) {
+                    number.generators();
+                }
                 node.algebra().generators.get_or_init(|| node.definition.generators(self)).clone()
             }
         }
@@ -198,15 +240,22 @@ impl Real {
             Repr::Rational(value) => return Ok(Some(Ball::from_rational(value, precision))),
             Repr::Defined(node) => node,
         };
-        let best = || node.best.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, ball)) = best().as_ref().filter(|(known, _)| *known >= precision) {
+        if let Some((_, ball)) = node.best().as_ref().filter(|(known, _)| *known >= precision) {
             return Ok(Some(ball.with_precision(precision + 16)));
         }
         budget::check()?;
         budget::reserve("this precision", precision as f64)?;
+        let is_known = |node: &Node<dyn Definition>| {
+            node.best().as_ref().is_some_and(|(known, _)| *known >= precision)
+        };
+        for number in node.unknown_below(is_known) {
+            if number.enclose(precision)?.is_none() {
+                return Ok(None);
+            }
+        }
         let ball = node.definition.enclose(precision)?;
         if let Some(ball) = &ball {
-            *best() = Some((precision, ball.clone()));
+            *node.best() = Some((precision, ball.clone()));
         }
         Ok(ball)
     }
@@ -239,6 +288,9 @@ impl Real {
         };
         if let Some(known) = node.algebra().exact.get() {
             return Ok(known.clone());
+        }
+        for number in node.unknown_below(|node| node.algebra().exact.get().is_some()) {
+            number.exact()?;
         }
         let exact = node.definition.exact(self)?;
         // A node that kept a tower with itself in it would never be freed.
