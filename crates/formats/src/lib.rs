@@ -14,6 +14,6 @@ mod write;
 
 pub use load::{Content, LoadOptions, load, read};
 pub use path_data::parse_path;
-pub use plot::Plot;
+pub use plot::{Plot, Trace, Tracing};
 pub use text::decode;
 pub use write::write_whole;

@@ -1,9 +1,11 @@
 //! Pictures of shapes and results. They are drawn in floating point, and prove nothing.
 
+mod frame;
 mod png;
 mod scene;
 mod svg;
 mod terminal;
+mod tracing;
 
 use std::path::Path;
 
@@ -13,6 +15,7 @@ use pappus_roots::Real;
 
 use crate::write_whole;
 use scene::Scene;
+pub use tracing::{Trace, Tracing};
 
 /// What a picture shows.
 #[derive(Clone, Debug, Default)]

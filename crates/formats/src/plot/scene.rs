@@ -1,9 +1,10 @@
 //! A plot laid out in pixels, which every output format draws in its own way.
 
-use pappus_arith::{Error, Result};
-use pappus_geometry::sketch::{View, flatten, landmarks, sketch};
+use pappus_arith::Result;
+use pappus_geometry::sketch::{View, sketch};
 
 use super::Plot;
+use super::frame::{Frame, clip};
 
 pub(super) type Color = [u8; 3];
 pub(super) type Pixel = [f64; 2];
@@ -13,6 +14,13 @@ pub(super) type Pixel = [f64; 2];
 pub(super) struct Page {
     pub size: Pixel,
     pub margins: [f64; 4],
+}
+
+impl Page {
+    /// The size inside the margins.
+    pub fn room(self) -> Pixel {
+        [0, 1].map(|k| self.size[k] - self.margins[k] - self.margins[k + 2])
+    }
 }
 
 pub(super) const PAGE: Page = Page { size: [800.0, 520.0], margins: [64.0, 32.0, 16.0, 28.0] };
@@ -64,51 +72,9 @@ pub(super) struct Scene {
     pub labels: Vec<Label>,
 }
 
-/// The view around some points, with equal scales on both axes.
-fn fit(points: &[[f64; 2]], padding: f64, room: Pixel) -> Result<View> {
-    let extent = [0, 1].map(|k| {
-        points
-            .iter()
-            .map(|point| point[k])
-            .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], c| [low.min(c), high.max(c)])
-    });
-    let center =
-        extent.map(|[low, high]| if points.is_empty() { 0.0 } else { 0.5 * low + 0.5 * high });
-    let needed =
-        (0..2).map(|k| (extent[k][1] - extent[k][0]) / room[k]).fold(0.0, f64::max) * padding;
-    let pixel = if needed > 0.0 { needed } else { 6.0 / room[1] }
-        .max(1e-14 * center[0].abs().max(center[1].abs()));
-    let ranges =
-        [0, 1].map(|k| [center[k] - pixel * room[k] / 2.0, center[k] + pixel * room[k] / 2.0]);
-    if ranges.as_flattened().iter().all(|end| end.abs() < 1e150) && pixel > 1e-150 {
-        Ok(View { ranges, pixel })
-    } else {
-        Err(Error::domain("the coordinates are too large or too small to draw"))
-    }
-}
-
 impl Scene {
     pub fn new(plot: &Plot, page: Page) -> Result<Self> {
-        let room = [0, 1].map(|k| page.size[k] - page.margins[k] - page.margins[k + 2]);
-        let marks =
-            plot.marks.iter().map(|(point, _)| flatten(point)).collect::<Result<Vec<_>>>()?;
-        let links = plot
-            .links
-            .iter()
-            .map(|([a, b], _)| Ok([flatten(a)?, flatten(b)?]))
-            .collect::<Result<Vec<_>>>()?;
-        let view = match plot.view {
-            Some([x, y]) => fit(&[[x[0], y[0]], [x[1], y[1]]], 1.0, room)?,
-            None => {
-                let (points, is_unbounded): (Vec<_>, Vec<bool>) =
-                    plot.shapes.iter().map(landmarks).collect::<Result<_>>()?;
-                fit(
-                    &[points.concat(), marks.clone(), links.concat()].concat(),
-                    if is_unbounded.contains(&true) { 1.8 } else { 1.15 },
-                    room,
-                )?
-            }
-        };
+        let Frame { view, marks, links } = Frame::new(plot, page.room())?;
         let mut scene =
             Self { page, view, strokes: Vec::new(), dots: Vec::new(), labels: Vec::new() };
         scene.draw_axes();
@@ -178,33 +144,11 @@ impl Scene {
         }
     }
 
-    /// Adds the parts of a line that are in view (Liang and Barsky).
+    /// Adds the parts of a line that are in view.
     fn draw(&mut self, line: &[[f64; 2]], color: Color, role: Role) {
-        let mut is_joined = false;
-        for pair in line.windows(2) {
-            let mut enter = 0.0f64;
-            let mut leave = 1.0f64;
-            for k in 0..2 {
-                let step = pair[1][k] - pair[0][k];
-                let [low, high] = self.view.ranges[k].map(|end| end - pair[0][k]);
-                let [a, b] = if step != 0.0 {
-                    [low / step, high / step]
-                } else if low <= 0.0 && high >= 0.0 {
-                    [0.0, 1.0]
-                } else {
-                    [2.0; 2]
-                };
-                (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
-            }
-            let [from, to] = [enter, leave]
-                .map(|t| self.pixel([0, 1].map(|k| pair[0][k] + t * (pair[1][k] - pair[0][k]))));
-            let is_visible = enter <= leave && from.iter().chain(&to).all(|c| c.is_finite());
-            match self.strokes.last_mut().filter(|_| is_joined && enter == 0.0) {
-                _ if !is_visible => {}
-                Some(stroke) => stroke.points.push(to),
-                None => self.strokes.push(Stroke { points: vec![from, to], color, role }),
-            }
-            is_joined = is_visible && leave == 1.0;
+        for part in clip(line, &self.view) {
+            let points = part.into_iter().map(|point| self.pixel(point)).collect();
+            self.strokes.push(Stroke { points, color, role });
         }
     }
 
