@@ -7,6 +7,7 @@ mod library;
 mod manual;
 mod program;
 mod properties;
+mod python;
 mod released;
 #[cfg(unix)]
 mod repl;

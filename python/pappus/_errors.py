@@ -1,5 +1,7 @@
 """One exception for each kind of error."""
 
+import warnings
+
 
 class PappusError(Exception):
     """The base of all errors. `kind` is the name that JSON output uses."""
@@ -19,6 +21,10 @@ class DomainError(PappusError, ValueError):
     kind = "domain"
 
 
+class CallError(DomainError, TypeError):
+    """The arguments do not fit the function's signature."""
+
+
 class InputError(PappusError, OSError):
     """A file cannot be read or written."""
 
@@ -29,6 +35,12 @@ class LimitError(PappusError):
     """The work would pass a size limit."""
 
     kind = "limit"
+
+
+class TimeLimitError(PappusError, TimeoutError):
+    """The work did not end within its timeout."""
+
+    kind = "timeout"
 
 
 class UndecidedError(PappusError):
@@ -47,5 +59,12 @@ class PappusWarning(UserWarning):
     """Something that a call skipped."""
 
 
+_BY_KIND = {error.kind: error for error in PappusError.__subclasses__()} | {"call": CallError}
+
+
 def of_kind(kind: str, message: str) -> PappusError:
-    return next((error for error in PappusError.__subclasses__() if error.kind == kind), PappusError)(message)
+    return _BY_KIND.get(kind, PappusError)(message)
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, PappusWarning, stacklevel=3)

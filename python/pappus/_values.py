@@ -1,23 +1,23 @@
-"""Exact values, and the conversions between them and Python's."""
+"""Exact values."""
 
 from __future__ import annotations
 
-import json
 import math
 import numbers
-import warnings
+import operator
 from collections.abc import Callable
+from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any, ClassVar, overload
 
-from . import _native, _sympy
-from ._errors import DomainError, InputError, LimitError, PappusError, PappusWarning
+from . import _native
+from ._errors import InputError, PappusError
+from ._format import format_number
 from ._native import Handle
+from ._symbols import special_symbols
 
 _DIGITS = 15
-_MAX_NESTING = 200
-# A pickle is this number and the value's source text.
-_PICKLE_FORMAT = 1
+_MISSING = object()
 
 
 class Value:
@@ -31,8 +31,11 @@ class Value:
     def __repr__(self) -> str:
         return self._handle.text(_DIGITS)
 
-    def __reduce__(self) -> tuple[Callable[[int, str], Any], tuple[int, str]]:
-        return _restore, (_PICKLE_FORMAT, self.to_source())
+    def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        symbols = special_symbols(self._handle.symbols)
+        if symbols or isinstance(self, Result | Constraint):
+            return _restore, (2, self.to_source(), type(self).__name__, symbols)
+        return _restore, (1, self.to_source())
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
@@ -58,35 +61,78 @@ class Value:
         return f"${self.to_latex()}$"
 
 
-def _operator(script: str) -> Callable[[Any, Any], Any]:
+def _is_operand(other: object) -> bool:
+    """Elsewhere these are expressions and points, which would surprise in arithmetic."""
+    return not isinstance(other, str | complex)
+
+
+def _operator(symbol: str, *, reflected: bool = False) -> Callable[[Any, Any], Any]:
     def apply(self: Any, other: Any) -> Any:
-        if isinstance(other, str):
+        if not _is_operand(other):
             return NotImplemented
         try:
-            operand = to_handle(other)
+            return _native.operate(symbol, other, self) if reflected else _native.operate(symbol, self, other)
         except TypeError:
             return NotImplemented
-        return from_outcome(_native.evaluate(script, [("a", self._handle), ("b", operand)]))
 
     return apply
 
 
-class Expression(Value):
-    """A number, a polynomial or a quotient of polynomials."""
+class Arithmetic(Value):
+    """A value that can be added and multiplied."""
 
     __slots__ = ()
-    __add__, __radd__ = _operator("a + b"), _operator("b + a")
-    __sub__, __rsub__ = _operator("a - b"), _operator("b - a")
-    __mul__, __rmul__ = _operator("a*b"), _operator("b*a")
-    __truediv__, __rtruediv__ = _operator("a/b"), _operator("b/a")
-    __pow__ = _operator("a^b")
+    __add__ = _operator("+")
+    __sub__ = _operator("-")
+    __mul__ = _operator("*")
+    __truediv__ = _operator("/")
+    __radd__ = _operator("+", reflected=True)
+    __rsub__ = _operator("-", reflected=True)
+    __rmul__ = _operator("*", reflected=True)
+    __rtruediv__ = _operator("/", reflected=True)
 
     def __neg__(self) -> Any:
         return self * -1
 
+    def __pos__(self) -> Any:
+        return self
+
+
+class Constraint(Arithmetic):
+    """A constraint on unknown points. A sum of distances, angles and numbers says that it is zero.
+
+    >>> pappus.dist("P", (0, 0)) - 5
+    dist(P, (0, 0)) = 5
+    """
+
+    __slots__ = ()
+
+
+class Expression(Arithmetic):
+    """A number, a polynomial or a quotient of polynomials."""
+
+    __slots__ = ()
+    __pow__ = _operator("^")
+    __rpow__ = _operator("^", reflected=True)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names that occur, sorted."""
+        return tuple(_native.variables(self._handle))
+
+    def terms(self) -> list[tuple[tuple[int, ...], Number]]:
+        """Each term's exponents, in the order of `variables`, and its coefficient; a `DomainError` for a quotient.
+
+        >>> pappus.run("3x^2*y - 1/2").terms()
+        [((2, 1), 3), ((0, 0), -1/2)]
+        """
+        return [(tuple(exponents), coefficient) for exponents, coefficient in _native.terms(self._handle)]
+
     def to_sympy(self) -> Any:
-        """The same value in SymPy."""
-        return _sympy.from_source(self.to_source())
+        """The same value in SymPy, in the symbols that it was made from."""
+        from ._to_sympy import to_sympy
+
+        return to_sympy(self._handle)
 
     def _sympy_(self) -> Any:
         return self.to_sympy()
@@ -97,27 +143,45 @@ class Polynomial(Expression):
 
     __slots__ = ()
 
-    def to_sympy(self) -> Any:
-        return _sympy.from_terms(*self._handle.terms())
+
+def _comparison(holds: Callable[[float, float], bool]) -> Callable[[Any, Any], bool]:
+    def compare(self: Any, other: Any) -> Any:
+        if not _is_operand(other):
+            return NotImplemented
+        if isinstance(other, Decimal) and not other.is_finite():
+            return not other.is_nan() and holds(0, float(other))
+        if isinstance(other, numbers.Real) and (other != other or other in (math.inf, -math.inf)):
+            return holds(0, float(other))
+        try:
+            return holds(_native.compare(self._handle, other), 0)
+        except TypeError:
+            return NotImplemented
+
+    return compare
 
 
-_equals = _operator("a == b")
+_equals = _comparison(operator.eq)
 
 
 class Number(Expression):
-    """A real algebraic number. Comparisons are exact."""
+    """A real algebraic number. Comparisons, rounding and formatting are exact.
+
+    >>> f"{pappus.sqrt(2):.30f}"
+    '1.414213562373095048801688724210'
+    """
 
     __slots__ = ()
-    __lt__, __le__, __gt__, __ge__ = (_operator(f"a {relation} b") for relation in ("<", "<=", ">", ">="))
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, float) and not math.isfinite(other):
-            return False
-        return bool(_equals(self, other)) if isinstance(other, Number | numbers.Real) else NotImplemented
+        return _equals(self, other) if isinstance(other, Number | numbers.Real | Decimal) else NotImplemented
 
     def __hash__(self) -> int:
         fraction = self.to_fraction()
-        return hash(self.to_source() if fraction is None else fraction)
+        return hash(math.floor(self * 2**64) if fraction is None else fraction)
 
     def __bool__(self) -> bool:
         return self != 0
@@ -126,21 +190,45 @@ class Number(Expression):
         return -self if self < 0 else self
 
     def __float__(self) -> float:
-        return self._handle.to_float()
+        return _native.to_float(self._handle)
+
+    def __floor__(self) -> int:
+        return _native.floor(self._handle)
+
+    def __ceil__(self) -> int:
+        return -int(math.floor(-self))
+
+    def __trunc__(self) -> int:
+        return math.ceil(self) if self < 0 else math.floor(self)
+
+    __int__ = __trunc__
+
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> Number: ...
+    def __round__(self, ndigits: int | None = None) -> int | Number:
+        """The nearest whole number or decimal; a tie goes to the even one."""
+        if ndigits is not None:
+            scale = _native.operate("^", 10, operator.index(ndigits))
+            rounded: Number = round(self * scale) / scale
+            return rounded
+        raised = self + Fraction(1, 2)
+        nearest: int = math.floor(raised)
+        return nearest - 1 if nearest % 2 and raised == nearest else nearest
 
     def __format__(self, specification: str) -> str:
-        return format(float(self), specification) if specification else repr(self)
+        return format_number(self, specification) if specification else repr(self)
 
     def to_fraction(self) -> Fraction | None:
         """The number as a fraction, or None if it is irrational."""
-        ratio = self._handle.to_ratio()
+        ratio = _native.fraction(self._handle)
         return None if ratio is None else Fraction(*ratio)
 
     def enclosure(self, digits: int = _DIGITS) -> tuple[Fraction, Fraction]:
         """Proved bounds, at most two units of the last digit apart."""
-        real = _native.call("as_kind", [self._handle, Handle.of_text("real")], [])[0]
-        bounds = json.loads(real.json(digits))
-        return Fraction(bounds["lower"]), Fraction(bounds["upper"])
+        lower, upper = _native.bounds(self._handle, digits)
+        return Fraction(*lower), Fraction(*upper)
 
 
 class Drawable(Value):
@@ -150,7 +238,7 @@ class Drawable(Value):
 
     def _repr_svg_(self) -> str | None:
         try:
-            return str(from_outcome(_native.call("plot", [self._handle], [("svg", Handle.of_truth(True))])))
+            return str(_native.call("plot", (self,), {"svg": True}))
         except PappusError:
             return None
 
@@ -161,75 +249,74 @@ class Shape(Drawable):
     __slots__ = ()
 
 
+def _field(name: str) -> Callable[[Record], Any]:
+    def get(record: Record) -> Any:
+        field = record._handle.field(name, _MISSING)
+        if field is _MISSING:
+            raise AttributeError(record._lacks(name))
+        return field
+
+    return get
+
+
 class Record(Drawable):
-    """A result with named fields, which are attributes."""
+    """Named fields, which are attributes and items: `r.value` and `r["value"]`."""
+
+    __slots__ = ()
+    # Items by name do not make it a sequence.
+    __iter__ = None
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return _field(name)(self)
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self:
+            raise KeyError(self._lacks(name))
+        return self._handle.field(name, None)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._handle.names()
+
+    def __dir__(self) -> list[str]:
+        names = self._handle.names()
+        return [*(name for name in super().__dir__() if name not in names and hasattr(self, name)), *names]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The fields, in order."""
+        return {name: self[name] for name in self._handle.names()}
+
+    def _lacks(self, name: str) -> str:
+        return f"there is no field `{name}`; the fields are {', '.join(self._handle.names())}"
+
+
+class Result(Record):
+    """A record whose class declares its fields. One whose name is a keyword gets a `_` after it."""
 
     __slots__ = ()
 
-    def __getattr__(self, name: str) -> Any:
-        names = [] if name.startswith("_") else self._handle.names()
-        if name not in names:
-            raise AttributeError(f"there is no field `{name}`; the fields are {', '.join(names)}")
-        return from_handle(self._handle.items()[names.index(name)])
+    if TYPE_CHECKING:
+        # Type checkers then report a misspelt field.
+        __getattr__: ClassVar[None]  # type: ignore[assignment, misc]
 
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._handle.names()]
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={field!r}' for name, field in self.to_dict().items())})"
 
+    def __str__(self) -> str:
+        return super().__repr__()
 
-_CLASSES = {"number": Number, "polynomial": Polynomial, "expression": Expression, "record": Record, "shape": Shape}
-
-
-def from_handle(handle: Handle) -> Any:
-    match handle.kind():
-        case "plain":
-            return json.loads(handle.json(_DIGITS))
-        case "point":
-            return tuple(map(from_handle, handle.items()))
-        case "list":
-            return list(map(from_handle, handle.items()))
-        case kind:
-            return _CLASSES.get(kind, Value)(handle)
+    def __init_subclass__(cls) -> None:
+        for attribute in cls.__annotations__:
+            setattr(cls, attribute, property(_field(attribute.removesuffix("_"))))
 
 
-def from_outcome(outcome: tuple[Handle, list[str]]) -> Any:
-    handle, messages = outcome
-    for message in messages:
-        warnings.warn(message, PappusWarning, stacklevel=3)
-    return from_handle(handle)
-
-
-def to_handle(value: Any, *, parse: bool = True, depth: int = 0) -> Handle:
-    """A string is an expression of the language if `parse` is set, and otherwise text."""
-    if depth > _MAX_NESTING:
-        raise LimitError(f"lists are nested more than {_MAX_NESTING} deep")
-    match value:
-        case Value():
-            return value._handle
-        case bool():
-            return Handle.of_truth(value)
-        case str():
-            return _native.evaluate(value, [])[0] if parse else Handle.of_text(value)
-        case list() | tuple():
-            items = [to_handle(item, parse=parse, depth=depth + 1) for item in value]
-            coordinates = ("number", "polynomial", "expression") if isinstance(value, tuple) else ("number",)
-            return Handle.of_items(items, len(items) in (2, 3) and all(item.kind() in coordinates for item in items))
-        case _ if type(value).__module__.startswith("sympy."):
-            return _native.evaluate(_sympy.to_source(value), [])[0]
-        case numbers.Rational():
-            return Handle.of_ratio(int(value.numerator), int(value.denominator))
-        case _ if hasattr(value, "as_integer_ratio"):
-            try:
-                return Handle.of_ratio(*value.as_integer_ratio())
-            except (ValueError, OverflowError):
-                raise DomainError(f"{value} is not a finite number") from None
-        case _ if hasattr(value, "tolist"):
-            return to_handle(value.tolist(), parse=parse, depth=depth + 1)
-        case _ if hasattr(value, "__fspath__"):
-            return Handle.of_text(value.__fspath__())
-    raise TypeError(f"pappus cannot take a value of type {type(value).__name__}")
-
-
-def _restore(version: int, source: str) -> Any:
-    if version != _PICKLE_FORMAT:
-        raise InputError(f"this pickle has format {version}, which needs a later pappus")
-    return from_handle(_native.evaluate(source, [])[0])
+def _restore(version: int, source: str, *details: Any) -> Any:
+    """Format 1 is the source text. Format 2 adds the class's name and the SymPy symbols."""
+    if version == 1:
+        value = _native.restore(source, "", None)
+        return Value(value._handle) if isinstance(value, Constraint) else value
+    if version == 2:
+        class_name, symbols = details
+        return _native.restore(source, class_name, symbols or None)
+    raise InputError(f"this pickle has format {version}, which needs a later pappus")

@@ -1,7 +1,5 @@
 import _thread
 import pickle
-import subprocess
-import sys
 import threading
 from fractions import Fraction
 from pathlib import Path
@@ -90,14 +88,10 @@ def test_every_builtin_is_a_function():
     assert {name for name, _, _ in pappus._native.catalogue() if not hasattr(pappus, name)} == language_only
 
 
-def python(*arguments, folder):
-    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=True, cwd=folder).stdout
+def test_a_cluster_gives_the_serial_results(python):
+    assert python(ROOT / "examples/python/cluster.py").endswith("True\n")
 
 
-def test_a_cluster_gives_the_serial_results(tmp_path):
-    assert python(ROOT / "examples/python/cluster.py", folder=tmp_path).endswith("True\n")
-
-
-def test_the_program_comes_with_the_wheel(tmp_path):
-    assert python("-m", "pappus", "-e", "distance(x = y, (0, 0)).value", folder=tmp_path) == "0\n"
-    assert "agrees" in python("-m", "pappus", "papers", "bezier", folder=tmp_path)
+def test_the_program_comes_with_the_wheel(python):
+    assert python("-m", "pappus", "-e", "distance(x = y, (0, 0)).value") == "0\n"
+    assert "agrees" in python("-m", "pappus", "papers", "bezier")

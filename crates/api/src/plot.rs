@@ -27,7 +27,7 @@ const LABEL_DIGITS: u32 = 6;
 /// # Ok::<(), pappus::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Plot(pappus_formats::Plot);
+pub struct Plot(pub(crate) pappus_formats::Plot);
 
 /// A shape or result that a [`Plot`] can show.
 pub trait Drawable {

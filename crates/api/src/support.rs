@@ -2,7 +2,7 @@
 //! results to other systems. Nothing here computes an answer, and none of it is stable.
 
 pub use pappus_arith::budget;
-pub use pappus_formats::{decode, write_whole};
+pub use pappus_formats::{Trace, Tracing, decode, write_whole};
 pub use pappus_roots::Radical;
 
 pub use crate::closed_form::digits_and_form;
@@ -10,7 +10,7 @@ pub use crate::latex::{latex_text, words as latex_words};
 pub use crate::reader::{Access, Reader};
 
 use crate::expression::Form;
-use crate::{ClosedForm, Expression, Nearest, Result, Shape};
+use crate::{ClosedForm, Expression, Nearest, Plot, Real, Result, Shape};
 
 /// A name that lasts as long as the program.
 pub fn intern(name: &str) -> &'static str {
@@ -40,6 +40,16 @@ pub fn summary(shape: &Shape) -> Option<String> {
 /// The tree of a closed form.
 pub fn radical(form: &ClosedForm) -> &Radical {
     &form.tree
+}
+
+/// Which real root of its minimal polynomial a number is, counted from the lowest.
+pub fn root_index(number: &Real) -> Result<usize> {
+    number.as_root().map(|(_, index, _)| index)
+}
+
+/// A picture as lines and points.
+pub fn trace(plot: &Plot) -> Result<Tracing> {
+    plot.0.trace()
 }
 
 /// As [`crate::distances`], for the shapes that `make` gives, and with only what `keep` takes of

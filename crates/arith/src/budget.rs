@@ -6,11 +6,12 @@
 
 use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+pub use crate::host::Host;
 use crate::{Error, ErrorKind, Result};
 
 /// The largest exponent or degree.
@@ -19,6 +20,9 @@ pub const MAX_DEGREE: u32 = 1_000_000;
 /// The size limit of a new budget, in bytes.
 pub const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
 
+/// A smaller result is not worth asking the host how much room is left.
+const TRIFLING_BYTES: f64 = (1 << 20) as f64;
+
 /// What a computation may spend. Clones share cancellation and progress, so another thread can
 /// watch or stop it.
 #[derive(Clone, Debug)]
@@ -26,12 +30,16 @@ pub struct Budget {
     deadline: Option<Instant>,
     max_memory: u64,
     shared: Arc<Shared>,
+    /// Set on the host's own thread alone, which listens for its interruptions.
+    caller: Option<&'static Host>,
 }
 
 #[derive(Debug, Default)]
 struct Shared {
     cancelled: AtomicBool,
     progress: Mutex<Option<Progress>>,
+    host: Option<&'static Host>,
+    room: OnceLock<u64>,
 }
 
 /// How far the running stage of a computation has come.
@@ -52,7 +60,12 @@ thread_local! {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { deadline: None, max_memory: DEFAULT_MAX_MEMORY, shared: Arc::default() }
+        Self {
+            deadline: None,
+            max_memory: DEFAULT_MAX_MEMORY,
+            shared: Arc::default(),
+            caller: None,
+        }
     }
 }
 
@@ -90,6 +103,21 @@ impl Budget {
     }
 }
 
+/// A new budget for work on a thread of the host.
+pub fn hosted(host: &'static Host) -> Budget {
+    Budget {
+        deadline: None,
+        max_memory: DEFAULT_MAX_MEMORY,
+        shared: Arc::new(Shared { host: Some(host), ..Shared::default() }),
+        caller: Some(host),
+    }
+}
+
+/// The same budget, for a thread that is not the host's.
+pub fn for_worker(budget: &Budget) -> Budget {
+    Budget { caller: None, ..budget.clone() }
+}
+
 /// Runs one step that has no way to fail, and so cannot be interrupted.
 pub(crate) fn unlimited<T>(work: impl FnOnce() -> T) -> T {
     under(None, work)
@@ -108,25 +136,37 @@ fn under<T>(budget: Option<Budget>, work: impl FnOnce() -> T) -> T {
 
 /// Fails once the current budget is cancelled or past its deadline.
 pub fn check() -> Result<()> {
-    CURRENT.with_borrow(|current| match current {
-        Some(budget) if budget.shared.cancelled.load(Relaxed) => {
-            Err(Error::new(ErrorKind::Timeout, "interrupted"))
-        }
+    let interrupted = || Error::new(ErrorKind::Timeout, "interrupted");
+    let caller = CURRENT.with_borrow(|current| match current {
+        Some(budget) if budget.shared.cancelled.load(Relaxed) => Err(interrupted()),
         Some(Budget { deadline: Some(deadline), .. }) if Instant::now() >= *deadline => {
             Err(Error::new(ErrorKind::Timeout, "the time limit was reached"))
         }
-        _ => Ok(()),
-    })
+        Some(budget) => Ok(budget.caller),
+        None => Ok(None),
+    })?;
+    // The host may call Pappus again from here, so nothing is borrowed.
+    if caller.is_some_and(Host::poll) {
+        CURRENT.with_borrow(|current| current.iter().for_each(Budget::cancel));
+        return Err(interrupted());
+    }
+    Ok(())
 }
 
 /// Whether a result of this size is within the current budget.
 pub fn affords(bytes: f64) -> bool {
-    bytes <= max_memory()
+    bytes <= limit_for(bytes)
 }
 
-fn max_memory() -> f64 {
+fn limit_for(bytes: f64) -> f64 {
     CURRENT.with_borrow(|current| {
-        current.as_ref().map_or(DEFAULT_MAX_MEMORY, |budget| budget.max_memory)
+        let Some(Budget { max_memory, shared, .. }) = current else { return DEFAULT_MAX_MEMORY };
+        match shared.host {
+            Some(host) if bytes > TRIFLING_BYTES => {
+                *max_memory.min(shared.room.get_or_init(host.room))
+            }
+            _ => *max_memory,
+        }
     }) as f64
 }
 
@@ -143,7 +183,7 @@ pub fn reserve(what: &str, bytes: f64) -> Result<()> {
     Err(Error::limit(format!(
         "{what} would need about {}; the limit is {}",
         size(bytes),
-        size(max_memory())
+        size(limit_for(bytes))
     )))
 }
 
@@ -168,7 +208,10 @@ pub fn report(stage: &'static str, done: usize, total: usize) -> Result<()> {
 
 /// The number of threads that [`parallel_map`] uses.
 pub fn thread_count() -> usize {
-    rayon::current_num_threads()
+    match CURRENT.with_borrow(|current| current.as_ref()?.shared.host) {
+        Some(host) => (host.pool)().map_or(1, |pool| pool.current_num_threads()),
+        None => rayon::current_num_threads(),
+    }
 }
 
 /// Maps `work` over `0..count` in order under the current budget, on all threads if `parallel`.
@@ -180,10 +223,11 @@ pub fn parallel_map<T: Send>(
     parallel: bool,
     work: impl Fn(usize) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
+    let serially = || (0..count).map(|index| check().and_then(|()| work(index))).collect();
     if !parallel || count < 2 {
-        return (0..count).map(|index| check().and_then(|()| work(index))).collect();
+        return serially();
     }
-    let budget = CURRENT.with_borrow(Clone::clone);
+    let budget = CURRENT.with_borrow(|current| current.as_ref().map(for_worker));
     let started = AtomicUsize::new(0);
     let first_failure = AtomicUsize::new(usize::MAX);
     let step = |index: usize| {
@@ -194,8 +238,22 @@ pub fn parallel_map<T: Send>(
             .inspect_err(|_| _ = first_failure.fetch_min(index, Relaxed))
         })
     };
-    let results: Vec<Option<Result<T>>> = (0..count).into_par_iter().map(step).collect();
+    let all = || (0..count).into_par_iter().map(step).collect::<Vec<Option<Result<T>>>>();
+    let host = budget.as_ref().and_then(|budget| budget.shared.host);
+    let results = match host.map(|host| (host, (host.pool)())) {
+        None => all(),
+        Some((_, None)) => return serially(),
+        Some((_, Some(pool))) if !is_on_the_hosts_thread() => pool.install(all),
+        Some((host, Some(pool))) => {
+            let cancel = || budget.iter().for_each(Budget::cancel);
+            host.watch(&pool, all, cancel).ok_or_else(Error::internal)?
+        }
+    };
     results.into_iter().flatten().collect()
+}
+
+fn is_on_the_hosts_thread() -> bool {
+    CURRENT.with_borrow(|current| current.as_ref().is_some_and(|budget| budget.caller.is_some()))
 }
 
 #[cfg(test)]
@@ -217,6 +275,27 @@ mod tests {
         let small = Budget::new().with_max_memory(1000);
         assert_eq!(small.run(|| reserve("this", 2000.0)).unwrap_err().kind(), ErrorKind::Limit);
         assert!(small.run(|| reserve("this", 500.0)).is_ok());
+    }
+
+    #[test]
+    fn a_host_gives_the_threads_and_the_room_and_can_interrupt() {
+        fn pool() -> Option<Arc<rayon::ThreadPool>> {
+            rayon::ThreadPoolBuilder::new().num_threads(3).build().ok().map(Arc::new)
+        }
+        static CALM: Host = Host { pool, room: || 5 << 20, is_interrupted: || false };
+        static IMPATIENT: Host = Host { pool, room: || 0, is_interrupted: || true };
+        let observe = |_| Ok((rayon::current_num_threads(), affords(4e6), affords(6e6)));
+        let seen = hosted(&CALM).run(|| parallel_map("test", 2, true, observe));
+        assert_eq!(seen.unwrap(), [(3, true, false); 2]);
+        let endless = |_| -> Result<()> {
+            loop {
+                check()?;
+            }
+        };
+        for is_parallel in [false, true] {
+            let stopped = hosted(&IMPATIENT).run(|| parallel_map("test", 2, is_parallel, endless));
+            assert_eq!(stopped.unwrap_err().message(), "interrupted");
+        }
     }
 
     #[test]

@@ -10,6 +10,7 @@ mod checked;
 mod crt;
 mod decimal;
 mod error;
+mod host;
 mod int;
 mod interval;
 pub mod lanes;

@@ -63,10 +63,7 @@ impl<T> At<T> for pappus_api::Result<T> {
 }
 
 /// "did you mean ...?" for the known name that is nearest to a misspelt one, if any is near.
-pub(crate) fn did_you_mean<'a>(
-    name: &str,
-    known: impl IntoIterator<Item = &'a str>,
-) -> Option<String> {
+pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let lower = Some(name).filter(|name| name.len() < 64)?.to_lowercase();
     let cost = |candidate: &str| strsim::osa_distance(&lower, &candidate.to_lowercase());
     let nearest = known.into_iter().min_by_key(|candidate| cost(candidate))?;

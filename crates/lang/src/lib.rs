@@ -17,7 +17,7 @@ mod session;
 pub mod syntax;
 mod value;
 
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, did_you_mean};
 pub use reader::read;
 pub use relation::Relation;
 pub use session::{Effects, Finished, Job, Session};

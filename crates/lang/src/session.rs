@@ -7,6 +7,7 @@ use std::sync::{Arc, LazyLock};
 use pappus_api::support::Access;
 use pappus_api::{Error, Expression};
 
+use crate::builtins::Builtin;
 use crate::diagnostic::{At, Outcome};
 use crate::evaluate::Scope;
 use crate::syntax::{self, Kind, Node, Statements};
@@ -111,20 +112,20 @@ impl Session {
         Ok((last, effects))
     }
 
-    /// Calls a built-in with values.
+    /// Calls a built-in with values. There is no source, so an error about argument number k, with
+    /// the named ones counted last, has the span `k..k + 1`, and any other an empty one.
     pub fn call(
         &self,
-        name: &str,
+        builtin: &'static Builtin,
         arguments: Vec<Value>,
         named: Vec<(String, Value)>,
     ) -> Result<(Value, Effects), Diagnostic> {
-        let builtin = builtins::find(name)
-            .ok_or_else(|| Error::domain(format!("there is no function `{name}`")))
-            .at(&(0..0))?;
         let scope = self.scope();
-        let argument = |value: Value| builtins::Argument { value, span: 0..0 };
-        let arguments = arguments.into_iter().map(argument).collect();
-        let named = named.into_iter().map(|(name, value)| (name, argument(value))).collect();
+        let argument = |value, index: usize| builtins::Argument { value, span: index..index + 1 };
+        let named = named.into_iter().zip(arguments.len()..);
+        let named = named.map(|((name, value), index)| (name, argument(value, index))).collect();
+        let arguments = arguments.into_iter().zip(0..);
+        let arguments = arguments.map(|(value, index)| argument(value, index)).collect();
         let value =
             builtins::Call { builtin, span: 0..0, arguments, named, scope: &scope }.run()?;
         Ok((value, scope.effects.into_inner()))

@@ -1,128 +1,79 @@
 //! A value of the language, held by Python.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use pappus::{Error, Int, Polynomial, Rational, Result};
-use pappus_lang::{Value, render};
+use pappus::{Error, Result};
+use pappus_lang::{List, Value, render};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
-use crate::worker::{exception, work};
+use crate::results::wrap;
+use crate::worker::work;
 
-#[pyclass(frozen, from_py_object, module = "pappus._native")]
-#[derive(Clone)]
-pub struct Handle(pub Value);
+const DROP_STACK_BYTES: usize = 2 << 20;
 
-type Ratio = (BigInt, BigInt);
-type Terms = (Vec<String>, Vec<(Vec<u32>, Ratio)>);
+/// The SymPy symbols that a value's variables came from, by the variables' names.
+pub type Symbols<'py> = Option<Bound<'py, PyDict>>;
 
-fn ratio(rational: &Rational) -> Ratio {
-    BigRational::from(rational).into_raw()
-}
-
-fn terms(poly: &Polynomial) -> Terms {
-    let terms = poly.terms().map(|(coefficient, powers)| (powers.to_vec(), ratio(&coefficient)));
-    (poly.variables().into_iter().map(String::from).collect(), terms.collect())
+#[pyclass(frozen, module = "pappus._native")]
+pub struct Handle {
+    pub value: Value,
+    #[pyo3(get)]
+    pub symbols: Option<Py<PyDict>>,
 }
 
 impl Handle {
-    fn compute<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        job: impl FnOnce(&Value) -> Result<T> + Send + 'static,
-    ) -> PyResult<T> {
-        let value = self.0.clone();
-        work(py, move || job(&value))
+    pub fn symbols<'py>(&self, py: Python<'py>) -> Symbols<'py> {
+        self.symbols.as_ref().map(|symbols| symbols.bind(py).clone())
+    }
+
+    fn record(&self) -> Option<&List> {
+        if let Value::Record(record) = &self.value { Some(record) } else { None }
+    }
+}
+
+/// Python may free a value on a thread with a small stack, and a number's operations nest deeply.
+impl Drop for Handle {
+    fn drop(&mut self) {
+        let value = std::mem::replace(&mut self.value, Value::Nothing);
+        stacker::maybe_grow(DROP_STACK_BYTES, DROP_STACK_BYTES, || drop(value));
     }
 }
 
 #[pymethods]
 impl Handle {
-    #[staticmethod]
-    fn of_ratio(py: Python<'_>, numerator: BigInt, denominator: BigInt) -> PyResult<Self> {
-        let rational = Rational::new(Int::from(&numerator), Int::from(&denominator));
-        rational.map(|rational| Self(rational.into())).map_err(|error| exception(py, &error))
-    }
-
-    #[staticmethod]
-    fn of_text(text: String) -> Self {
-        Self(text.into())
-    }
-
-    #[staticmethod]
-    fn of_truth(truth: bool) -> Self {
-        Self(truth.into())
-    }
-
-    #[staticmethod]
-    fn of_items(py: Python<'_>, items: Vec<Self>, is_point: bool) -> PyResult<Self> {
-        let items = items.into_iter().map(|item| item.0);
-        let value = if is_point { Value::point(items) } else { Value::list(items) };
-        value.within_limits().map(Self).map_err(|error| exception(py, &error))
-    }
-
-    fn kind(&self) -> &'static str {
-        match &self.0 {
-            Value::Nothing
-            | Value::Truth(_)
-            | Value::Text(_)
-            | Value::Count(_)
-            | Value::Float(_) => "plain",
-            value if value.is_number() => "number",
-            value if value.as_polynomial().is_some() => "polynomial",
-            Value::Expression(_) | Value::ClosedForm(_) => "expression",
-            Value::Point(_) => "point",
-            Value::List(_) => "list",
-            Value::Record(_) => "record",
-            Value::Shape(_) => "shape",
-            Value::Range(_) | Value::Relation(_) => "other",
-        }
-    }
-
-    fn items(&self) -> Vec<Self> {
-        match &self.0 {
-            Value::Point(list) | Value::List(list) | Value::Record(list) => {
-                list.items.iter().cloned().map(Self).collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-
+    /// A record's field names.
     fn names(&self) -> Vec<&'static str> {
-        if let Value::Record(record) = &self.0 { record.names.clone() } else { Vec::new() }
+        self.record().map(|record| record.names.clone()).unwrap_or_default()
     }
 
-    fn text(&self, py: Python<'_>, digits: u32) -> PyResult<String> {
-        self.compute(py, move |value| render::text(value, checked(digits)?))
+    /// A record's field, or `missing`.
+    fn field<'py>(&self, name: &str, missing: Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let py = missing.py();
+        match self.record().and_then(|record| record.field(name)) {
+            Some(field) => wrap(py, field.clone(), &self.symbols(py)),
+            None => Ok(missing),
+        }
     }
 
-    fn json(&self, py: Python<'_>, digits: u32) -> PyResult<String> {
-        self.compute(py, move |value| render::json(value, checked(digits)?))
+    fn text(&self, py: Python<'_>, digits: i64) -> PyResult<String> {
+        work(py, || render::text(&self.value, checked(digits)?))
     }
 
-    fn latex(&self, py: Python<'_>, digits: u32) -> PyResult<String> {
-        self.compute(py, move |value| render::latex(value, checked(digits)?))
+    fn json(&self, py: Python<'_>, digits: i64) -> PyResult<String> {
+        work(py, || render::json(&self.value, checked(digits)?))
+    }
+
+    fn latex(&self, py: Python<'_>, digits: i64) -> PyResult<String> {
+        work(py, || render::latex(&self.value, checked(digits)?))
     }
 
     fn source(&self, py: Python<'_>) -> PyResult<String> {
-        self.compute(py, render::literal)
-    }
-
-    fn to_float(&self, py: Python<'_>) -> PyResult<f64> {
-        self.compute(py, |value| value.to_real()?.to_f64())
-    }
-
-    fn to_ratio(&self, py: Python<'_>) -> PyResult<Option<Ratio>> {
-        self.compute(py, |value| Ok(value.to_real()?.to_rational()?.as_ref().map(ratio)))
-    }
-
-    fn terms(&self, py: Python<'_>) -> PyResult<Terms> {
-        self.compute(py, |value| Ok(terms(&value.to_polynomial()?)))
+        work(py, || render::literal(&self.value))
     }
 }
 
-fn checked(digits: u32) -> Result<u32> {
+pub fn checked(digits: i64) -> Result<u32> {
     if (1..=1_000_000).contains(&digits) {
-        Ok(digits)
+        Ok(digits as u32)
     } else {
         Err(Error::domain("digits must be from 1 to 1000000"))
     }

@@ -1,45 +1,94 @@
-//! Runs work without the GIL, on a thread that Ctrl-C can abandon.
+//! Runs work without the GIL, within the limits, and so that Ctrl-C stops it.
 
-use std::sync::{Mutex, mpsc};
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::channel;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use pappus::program::{STACK_BYTES, caps};
+use pappus::support::budget::{self, Host};
 use pappus::{Budget, Error, Result};
 use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// Tree walks recurse up to the nesting limit, which a Python thread's stack may not hold.
-const STACK_BYTES: usize = 64 << 20;
+use crate::package::{Raise, package};
 
-/// How long Ctrl-C can go unnoticed.
-const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+/// Work stays on the caller's thread if this much of its stack is left, which is more than the
+/// deepest nesting that the limits allow needs. Starting a thread costs more than most calls.
+const AMPLE_STACK_BYTES: usize = 7 << 20;
 
-pub fn exception(py: Python<'_>, error: &Error) -> PyErr {
-    let errors = py.import("pappus._errors");
-    errors
-        .and_then(|errors| errors.call_method1("of_kind", (error.kind().name(), error.message())))
-        .map_or_else(|failure| failure, PyErr::from_value)
+static PYTHON: Host = Host { pool, room: caps::room, is_interrupted };
+
+static POOL: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
+
+thread_local! {
+    /// What a signal handler raised while work was running.
+    static INTERRUPTION: Cell<Option<PyErr>> = const { Cell::new(None) };
 }
 
-pub fn work<T: Send + 'static>(
-    py: Python<'_>,
-    job: impl FnOnce() -> Result<T> + Send + 'static,
-) -> PyResult<T> {
-    let budget = Budget::new();
-    let (sender, receiver) = mpsc::channel();
-    let shared = budget.clone();
-    let receiver = Mutex::new(receiver);
-    std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || _ = sender.send(shared.run(job)))?;
-    loop {
-        match py
-            .detach(|| receiver.lock().ok().map(|receiver| receiver.recv_timeout(SIGNAL_INTERVAL)))
-        {
-            Some(Ok(result)) => return result.map_err(|error| exception(py, &error)),
-            Some(Err(mpsc::RecvTimeoutError::Timeout)) => {
-                py.check_signals().inspect_err(|_| budget.cancel())?
-            }
-            // The work panicked, and dropped the sender.
-            _ => return Err(exception(py, &Error::internal())),
-        }
+fn pool_slot() -> MutexGuard<'static, Option<Arc<ThreadPool>>> {
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn pool() -> Option<Arc<ThreadPool>> {
+    let mut slot = pool_slot();
+    if slot.is_none() {
+        let builder = ThreadPoolBuilder::new().num_threads(caps::threads()).stack_size(STACK_BYTES);
+        *slot = builder.build().ok().map(Arc::new);
+    }
+    slot.clone()
+}
+
+/// For the child of a fork, which has the pool but not its threads.
+#[pyfunction]
+pub fn forget_threads() {
+    // Dropping it would wake threads that are not there, under locks that they may hold.
+    std::mem::forget(pool_slot().take());
+}
+
+fn is_interrupted() -> bool {
+    let Some(Err(raised)) = Python::try_attach(|py| py.check_signals()) else { return false };
+    INTERRUPTION.set(Some(raised));
+    true
+}
+
+/// The budget of one call, under the limits of `pappus.limits`.
+fn budget(py: Python<'_>) -> PyResult<Budget> {
+    let mut budget = budget::hosted(&PYTHON);
+    let limits = package(py)?.current_limits.bind(py).call0()?;
+    if limits.is_none() {
+        return Ok(budget);
+    }
+    let (seconds, bytes): (Option<f64>, Option<u64>) = limits.call_method0("left")?.extract()?;
+    if let Some(timeout) = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()) {
+        budget = budget.with_timeout(timeout);
+    }
+    if let Some(bytes) = bytes {
+        budget = budget.with_max_memory(bytes);
+    }
+    Ok(budget)
+}
+
+fn on_a_large_stack<T: Send>(budget: &Budget, job: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let (sender, receiver) = channel();
+    let shared = budget::for_worker(budget);
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, move || _ = sender.send(shared.run(job)))
+            .map_err(|_| Error::limit("there is no memory left for a thread"))?;
+        PYTHON.wait(&receiver, || budget.cancel()).ok_or_else(Error::internal)?
+    })
+}
+
+pub fn work<T: Send>(py: Python<'_>, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+    let budget = budget(py)?;
+    let has_room = stacker::remaining_stack().is_some_and(|left| left >= AMPLE_STACK_BYTES);
+    let run = || if has_room { budget.run(job) } else { on_a_large_stack(&budget, job) };
+    let result = py.detach(|| catch_unwind(AssertUnwindSafe(run)));
+    match INTERRUPTION.take() {
+        Some(raised) => Err(raised),
+        None => result.unwrap_or_else(|_| Err(Error::internal())).raise(py),
     }
 }

@@ -25,6 +25,7 @@ pub(crate) use call::{Argument, Call};
 pub use claims::CLAIM;
 pub use declaration::{Builtin, Effect, Parameter, Role, Variant};
 pub(crate) use help::overview;
+pub use pictures::add as draw;
 pub use types::{Drawing, Field, RecordType, Type};
 
 /// What each topic needs to declare its built-ins.

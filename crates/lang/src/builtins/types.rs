@@ -154,6 +154,23 @@ impl Type {
         }
     }
 
+    /// The value with each record in it declared as this type says, where its fields fit. Source
+    /// text does not keep the declarations.
+    pub fn declare(self, value: &Value) -> Value {
+        match (self, value) {
+            (Self::List(kind), Value::List(list)) => {
+                Value::list(list.items.iter().map(|item| kind.declare(item)))
+            }
+            (Self::Record(declaration), Value::Record(record)) if declaration.admits(value) => {
+                let fields = declaration.fields.iter().filter_map(|field| {
+                    Some((field.name, field.kind.declare(record.field(field.name)?)))
+                });
+                Value::record(Some(declaration), fields)
+            }
+            _ => value.clone(),
+        }
+    }
+
     /// Adds the records that are in this type and not yet listed, outer ones first.
     pub fn collect_records(self, records: &mut Vec<&'static RecordType>) {
         match self {

@@ -11,7 +11,7 @@ pub(crate) use statements::has_target;
 pub use statements::{Statements, is_complete};
 
 /// The deepest nesting of brackets and operators, and of lists in values.
-pub(crate) const MAX_NESTING: usize = 500;
+pub const MAX_NESTING: usize = 500;
 
 pub(crate) struct Statement<'a> {
     /// The name before `:=`.

@@ -1,7 +1,7 @@
 //! The `pappus` program. It is in the library so that the Python wheel can carry it too.
 
 mod arguments;
-mod caps;
+pub mod caps;
 mod editor;
 mod execute;
 mod papers;
@@ -19,7 +19,7 @@ use arguments::{Arguments, Command};
 use runner::Runner;
 
 /// The walks over deeply nested statements and numbers recurse, within the limits on nesting.
-const STACK_BYTES: usize = 32 << 20;
+pub const STACK_BYTES: usize = 32 << 20;
 
 /// Runs the program with this command line, and returns its exit status.
 pub fn main(command_line: impl IntoIterator<Item = OsString>) -> u8 {
