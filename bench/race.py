@@ -1,6 +1,7 @@
 """Times pappus beside its peers, checks its answers against theirs, and prints a Markdown table."""
 
 import argparse
+import math
 import random
 import sys
 from collections.abc import Callable
@@ -35,11 +36,15 @@ def race(name: str, seed: int) -> bool:
 
 
 def neighbours(name: str, seed: int) -> bool:
-    cells = []
-    for variant in ((0.5, 1, 1.0), (1, 1, 1.0), (2, 1, 1.0), (1, 10, 1.0), (1, 1, 0.1)):
-        run = pappus(RACES[name][1](Workloads(random.Random(f"{name}{seed}"), *variant)).script)
+    def seconds(size: float, coefficients: int, density: float) -> float:
+        workloads = Workloads(random.Random(f"{name}{seed}"), size, coefficients, density)
+        run = pappus(RACES[name][1](workloads).script)
         failed = any(isinstance(line, dict) and "error" in line for line in run.answer)
-        cells.append("no answer" if failed else f"{1000 * run.seconds:.0f}")
+        return math.inf if failed else run.seconds
+
+    usual = seconds(1, 1, 1.0)
+    times = [seconds(*variant) for variant in ((0.5, 1, 1.0), (2, 1, 1.0), (1, 10, 1.0), (1, 1, 0.1))]
+    cells = ["no answer" if math.inf in (time, usual) else f"{time / usual:.1f}" for time in times]
     print(f"| {name} | {' | '.join(cells)} |", flush=True)
     return True
 
@@ -52,7 +57,7 @@ def main() -> None:
     options = parser.parse_args()
     columns = ["fastest peer, ms", "pappus, ms", "ratio", "goal", "gain from threads", "peak MB", "answers"]
     if options.neighbours:
-        columns = ["half size, ms", "usual", "double size", "tenfold coefficients", "a tenth of the terms"]
+        columns = ["half size", "double size", "tenfold coefficients", "a tenth of the terms"]
     print(f"| workload | {' | '.join(columns)} |\n{'|---' * (len(columns) + 1)}|")
     row = neighbours if options.neighbours else race
     sys.exit(not all([row(name, options.seed) for name in RACES if options.only in name]))

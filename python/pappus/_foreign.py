@@ -92,6 +92,8 @@ def simplify(value: Any) -> Any:
             return _bspline(value)
         case _ if _is_from("scipy.interpolate", "NdBSpline", value):
             return _bspline_surface(value)
+        case _ if hasattr(value, "__array__"):
+            return value.__array__().tolist()
         case Sequence() if not isinstance(value, bytes | bytearray | range):
             return list(value)
     raise TypeError(f"pappus cannot take a value of type {type(value).__name__}")

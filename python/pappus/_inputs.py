@@ -13,6 +13,12 @@ class Array(Protocol):
     def tolist(self) -> Any: ...
 
 
+class Table(Protocol):
+    """What NumPy can view as an array, such as a data frame."""
+
+    def __array__(self) -> Any: ...
+
+
 class Symbolic(Protocol):
     """A SymPy object."""
 
@@ -39,7 +45,7 @@ class Spline(Protocol):
 _Item = TypeVar("_Item")
 
 # A string is a sequence too: the text of a whole list.
-Items: TypeAlias = Sequence[_Item] | Array | str | Value
+Items: TypeAlias = Sequence[_Item] | Array | Table | str | Value
 FileLike: TypeAlias = str | PathLike[str]
 NumberLike: TypeAlias = SupportsFloat | str | Expression
 ExpressionLike: TypeAlias = NumberLike | Symbolic

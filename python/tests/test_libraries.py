@@ -18,6 +18,14 @@ def test_complex_numbers_are_points():
     assert pappus.distance_array([[3 + 4j, 2j]], CIRCLE).tolist() == [[4, 1]]
 
 
+def test_whatever_numpy_can_view_is_an_array():
+    class Table:
+        def __array__(self):
+            return np.array([[0, 0], [4, 0]])
+
+    assert pappus.distance(pappus.polyline(Table()), (1, 3)).value == 3
+
+
 def test_arrays_are_taken_exactly():
     far = 2**62
     for points in (

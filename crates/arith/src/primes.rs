@@ -64,7 +64,8 @@ pub fn lane_primes_for(bits: u64, width: usize) -> Result<Vec<u64>> {
         )));
     }
     for partial in (BETWEEN_CHECKS..count as usize).step_by(BETWEEN_CHECKS) {
-        descending(&LANE_PRIMES, 1 << 30, partial, |_| budget::check())?;
+        descending(&LANE_PRIMES, 1 << 30, partial, |_| ());
+        budget::check()?;
     }
     Ok(lane_primes((count as usize).next_multiple_of(width)))
 }
