@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _native
 from ._errors import DomainError
+from ._foreign import simplify
 from ._limits import limits
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
-    from ._inputs import ShapeLike
+    from ._inputs import Geometry, ShapeLike
 
 # Doubles hold every whole number below this.
 _EXACT_INTEGERS = 2.0**53
@@ -34,13 +35,10 @@ class NearestArrays(NamedTuple):
 class _Points:
     """An array of points as the native module takes it."""
 
-    def __init__(self, points: ArrayLike) -> None:
+    def __init__(self, points: ArrayLike | Geometry) -> None:
         import numpy as np
 
-        array: Any = np.asanyarray(points)
-        if array.dtype.kind == "f" and array is not points and (abs(array) >= _EXACT_INTEGERS).any():
-            # NumPy has rounded the large integers of a list that also holds floats.
-            array = np.asarray(points, dtype=object)
+        array = _as_array(points)
         self.is_masked = isinstance(array, np.ma.MaskedArray)
         mask = np.ma.getmaskarray(array)
         array = np.asarray(array)
@@ -68,17 +66,37 @@ class _Points:
         return spread
 
 
+def _as_array(points: Any) -> Any:
+    """An array in which nothing is rounded, and no mask is lost."""
+    import numpy as np
+
+    has_masked_rows = isinstance(points, list | tuple) and any(isinstance(row, np.ma.MaskedArray) for row in points)
+    convert: Any = np.ma.asanyarray if has_masked_rows else np.asanyarray
+    array = convert(points)
+    if array.dtype.kind == "f" and array is not points and (abs(array) >= _EXACT_INTEGERS).any():
+        # NumPy has rounded the large integers of a list that also holds floats.
+        return convert(points, dtype=object)
+    if array.dtype.kind == "O" and array.size and all(hasattr(item, "geom_type") for item in array.flat):
+        if any(item.geom_type not in ("Point", "MultiPoint") for item in array.flat):
+            raise DomainError("expected points, not other geometries; `distances` takes those")
+        coordinates = np.array([simplify(item) for item in array.flat])
+        return coordinates.reshape(array.shape + coordinates.shape[1:])
+    return array
+
+
 def _fits_doubles(array: NDArray[Any]) -> bool:
     if array.dtype.kind in "iu":
         return bool((abs(array.astype(float)) < _EXACT_INTEGERS).all())
     return array.dtype.kind != "O" and not (array.dtype.kind == "f" and array.dtype.itemsize > 8)
 
 
-def distance_array(points: ArrayLike, shape: ShapeLike, *, timeout: float | None = None) -> NDArray[np.float64]:
+def distance_array(
+    points: ArrayLike | Geometry, shape: ShapeLike, *, timeout: float | None = None
+) -> NDArray[np.float64]:
     """The distance of each point from a shape, on all threads.
 
-    The last axis holds the coordinates, unless the points are complex numbers. They are taken exactly, and each
-    distance is proved before it is rounded to a double. A point with a masked coordinate has a masked result.
+    The last axis holds the coordinates, unless the points are complex numbers or Shapely's. They are taken exactly, and
+    each distance is proved before it is rounded to a double. A point with a masked coordinate has a masked result.
 
     >>> pappus.distance_array([[3, 4], [0, 2]], "x^2 + y^2 = 1")
     array([4., 1.])
@@ -91,7 +109,7 @@ def distance_array(points: ArrayLike, shape: ShapeLike, *, timeout: float | None
     return given.spread(np.frombuffer(packed))
 
 
-def nearest_array(points: ArrayLike, shape: ShapeLike, *, timeout: float | None = None) -> NearestArrays:
+def nearest_array(points: ArrayLike | Geometry, shape: ShapeLike, *, timeout: float | None = None) -> NearestArrays:
     """As `distance_array`, with the nearest points and their parameters.
 
     >>> nearest = pappus.nearest_array([[1, 3], [9, 0]], pappus.segment((0, 0), (4, 0)))

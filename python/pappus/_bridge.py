@@ -3,6 +3,7 @@
 import os
 
 from . import _native, _results
+from ._errors import name_argument as name_argument
 from ._errors import of_kind as of_kind
 from ._errors import warn as warn
 from ._foreign import simplify as simplify

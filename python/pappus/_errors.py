@@ -66,5 +66,11 @@ def of_kind(kind: str, message: str) -> PappusError:
     return _BY_KIND.get(kind, PappusError)(message)
 
 
+def name_argument(error: BaseException, name: str) -> None:
+    """Says in the message which argument could not be converted."""
+    if isinstance(error, PappusError | TypeError):
+        error.args = (f"argument `{name}`: {error}",)
+
+
 def warn(message: str) -> None:
     warnings.warn(message, PappusWarning, stacklevel=3)

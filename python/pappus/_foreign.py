@@ -16,6 +16,10 @@ def _is_from(module: str, class_name: str, value: object) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), class_name, ()))
 
 
+def _parts(geometry: Mapping[str, Any]) -> Any:
+    return geometry.get("coordinates", geometry.get("geometries", ()))
+
+
 def _geometry(geometry: Mapping[str, Any], dimension: int | None) -> Any:
     """A GeoJSON geometry. A polygon stands for its outline, and a collection for a union."""
 
@@ -23,8 +27,8 @@ def _geometry(geometry: Mapping[str, Any], dimension: int | None) -> Any:
         return _native.call("polyline", ([position[:dimension] for position in positions],), {})
 
     kind = geometry["type"]
-    parts = geometry.get("coordinates", geometry.get("geometries"))
-    if parts is None or len(parts) == 0:
+    parts = _parts(geometry)
+    if len(parts) == 0:
         raise DomainError(f"the {kind} is empty")
     match kind:
         case "Point":
@@ -36,7 +40,7 @@ def _geometry(geometry: Mapping[str, Any], dimension: int | None) -> Any:
         case "MultiPoint" | "MultiLineString" | "MultiPolygon":
             return [_geometry({"type": kind.removeprefix("Multi"), "coordinates": part}, dimension) for part in parts]
         case "GeometryCollection":
-            return [_geometry(part, dimension) for part in parts]
+            return [_geometry(part, dimension) for part in parts if len(_parts(part)) > 0]
     raise DomainError(f"a {kind} is no geometry")
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from . import _native
+from ._errors import DomainError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -49,6 +50,8 @@ def draw(
         import matplotlib.pyplot
 
         ax = matplotlib.pyplot.gca()
+    if view is not None and [len(ends) for ends in view] != [2, 2]:
+        raise DomainError("a view is a range for x and one for y, such as [(0, 4), (-1, 1)]")
     limits = None if view is None else [(float(low), float(high)) for low, high in view]
     if limits is not None:
         x_range, y_range = limits

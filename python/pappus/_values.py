@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, ClassVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, SupportsFloat, cast, overload
 
 from . import _native
 from ._errors import InputError, PappusError
@@ -150,8 +150,8 @@ def _comparison(holds: Callable[[float, float], bool]) -> Callable[[Any, Any], b
             return NotImplemented
         if isinstance(other, Decimal) and not other.is_finite():
             return not other.is_nan() and holds(0, float(other))
-        if isinstance(other, numbers.Real) and (other != other or other in (math.inf, -math.inf)):
-            return holds(0, float(other))
+        if isinstance(other, numbers.Number) and (other != other or other in (math.inf, -math.inf)):
+            return holds(0, float(cast(SupportsFloat, other)))
         try:
             return holds(_native.compare(self._handle, other), 0)
         except TypeError:

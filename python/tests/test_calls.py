@@ -37,6 +37,10 @@ def test_a_wrong_call_is_a_type_error_and_a_domain_error(call, message):
 def test_an_error_names_its_argument():
     with pytest.raises(pappus.DomainError, match="argument `b`: expected a shape"):
         pappus.distance((0, 0), True)
+    with pytest.raises(pappus.ParseError, match="argument `b`: line 1, column 2"):
+        pappus.distance((0, 0), "x^")
+    with pytest.raises(TypeError, match="argument `points`: .* type object"):
+        pappus.bezier([(0, 0), object()])
     with pytest.raises(pappus.DomainError, match="argument `method`"):
         pappus.distance((0, 0), ARCH, method="quick")
 

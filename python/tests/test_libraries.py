@@ -47,6 +47,7 @@ def test_masks_carry_over():
     points = np.ma.masked_invalid([[[3, 4], [np.nan, 0]], [[0, 2], [0, 3]]])
     assert pappus.distance_array(points, CIRCLE).tolist() == [[4, None], [1, 2]]
     assert pappus.nearest_array(points, CIRCLE).points[0].tolist() == [[0.6, 0.8], [None, None]]
+    assert pappus.distance_array(list(points[0]), CIRCLE).tolist() == [4, None]
     assert pappus.distance_array(np.ma.masked_all((1, 2)), CIRCLE).tolist() == [None]
     with pytest.raises(pappus.DomainError, match="masked"):
         pappus.polyline(np.ma.masked_equal([[0, 0], [1, 9]], 9))
@@ -115,8 +116,11 @@ def test_shapelys_geometries_have_the_same_distances(text):
     assert np.allclose(pappus.distance_array(points, geometry), shapely.distance(outline, shapely.points(points)))
 
 
-def test_shapely_in_space_and_empty():
+def test_shapelys_points_and_empty_geometries():
     assert pappus.distance(shapely.Point(1, 2, 2), (0, 0, 0)).value == 3
+    assert pappus.distance(shapely.GeometryCollection([shapely.Point(), shapely.Point(0, 2)]), (0, 0)).value == 2
+    for points in (shapely.points([[3, 4], [0, 2]]), shapely.MultiPoint([[3, 4], [0, 2]])):
+        assert pappus.distance_array(points, CIRCLE).tolist() == [4, 1]
     with pytest.raises(pappus.DomainError, match="empty"):
         pappus.distance(shapely.Polygon(), (0, 0))
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pappus
 import pytest
+import sympy
 
 
 def number(value):
@@ -59,8 +60,8 @@ def test_rounding_agrees_with_fractions(text, nudge):
 
 def test_comparisons_with_infinities_and_decimals():
     root = pappus.sqrt(2)
-    for infinity in (math.inf, np.float32("inf"), Decimal("inf")):
-        assert -infinity < root < infinity and root != infinity and min(infinity, root) is root
+    for infinity in (math.inf, np.float32("inf"), Decimal("inf"), sympy.oo):
+        assert root > -infinity and root < infinity and root != infinity and min(infinity, root) is root
         assert number(10**400) < infinity
     for nan in (math.nan, Decimal("nan")):
         assert not (root < nan or root >= nan or root == nan) and root != nan

@@ -1,7 +1,7 @@
 //! Calls of built-ins, and scripts.
 
-use pappus::Error;
 use pappus::support::Access;
+use pappus::{Error, ErrorKind};
 use pappus_lang::builtins::{self, Builtin, Parameter, Role, Type};
 use pappus_lang::{Diagnostic, Effects, Session, Value, did_you_mean};
 use pyo3::prelude::*;
@@ -104,7 +104,10 @@ pub fn call<'py>(
     let mut named = Vec::new();
     let mut labels = Vec::new();
     for Given { object, parameter, keyword } in bind(builtin, &positional, &keywords)? {
-        let value = arguments.take(&object, parameter.kind)?;
+        let value = arguments.take(&object, parameter.kind).or_else(|error| {
+            package(py)?.name_argument.call1(py, (error.value(py), parameter.name))?;
+            Err(error)
+        })?;
         labels.push(parameter.name);
         match keyword {
             None => values.push(value),
@@ -115,7 +118,9 @@ pub fn call<'py>(
     let placed = |failure: Diagnostic| {
         let message = failure.full_message();
         let message = match labels[failure.span] {
-            [label] => format!("argument `{label}`: {message}"),
+            [label] if failure.error.kind() != ErrorKind::Timeout => {
+                format!("argument `{label}`: {message}")
+            }
             _ => message,
         };
         Error::new(failure.error.kind(), message)

@@ -35,6 +35,8 @@ pub struct Package {
     pub variable_name: Py<PyAny>,
     /// Makes an exception from a kind and a message.
     pub of_kind: Py<PyAny>,
+    /// Adds an argument's name to an exception.
+    pub name_argument: Py<PyAny>,
     /// Issues a warning.
     pub warn: Py<PyAny>,
 }
