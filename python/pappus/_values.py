@@ -8,7 +8,7 @@ import operator
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, ClassVar, SupportsFloat, cast, overload
+from typing import TYPE_CHECKING, Any, ClassVar, overload
 
 from . import _native
 from ._errors import InputError, PappusError
@@ -144,14 +144,19 @@ class Polynomial(Expression):
     __slots__ = ()
 
 
+def _is_infinite_or_nan(other: Any) -> bool:
+    is_scalar = isinstance(other, numbers.Number)
+    return is_scalar and (other != other or other in (math.inf, -math.inf))
+
+
 def _comparison(holds: Callable[[float, float], bool]) -> Callable[[Any, Any], bool]:
     def compare(self: Any, other: Any) -> Any:
         if not _is_operand(other):
             return NotImplemented
         if isinstance(other, Decimal) and not other.is_finite():
             return not other.is_nan() and holds(0, float(other))
-        if isinstance(other, numbers.Number) and (other != other or other in (math.inf, -math.inf)):
-            return holds(0, float(cast(SupportsFloat, other)))
+        if _is_infinite_or_nan(other):
+            return holds(0, float(other))
         try:
             return holds(_native.compare(self._handle, other), 0)
         except TypeError:
