@@ -43,7 +43,7 @@ def test_formats_agree_with_floats_on_numbers_that_floats_hold():
 
 
 def test_every_printed_digit_is_true():
-    with decimal.localcontext(prec=6000):
+    with decimal.localcontext(decimal.Context(prec=6000)):
         root = Decimal(2).sqrt()
         for specification in (".30f", ".5000f", ".60g"):
             assert format(pappus.sqrt(2), specification) == format(root, specification)
