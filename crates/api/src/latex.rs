@@ -40,7 +40,7 @@ fn name(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let index = &name[stem.len()..];
     let stem = if stem.len() < name.len() { stem.trim_end_matches('_') } else { stem };
-    let single = stem.chars().next().filter(|_| stem.chars().count() == 1);
+    let single = stem.parse::<char>().ok();
     let spelled = single
         .and_then(|c| {
             if c == 'ω' {

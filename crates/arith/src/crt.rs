@@ -88,7 +88,8 @@ impl Tree {
                     let mut carry = 0u128;
                     for (limb, &c) in limbs.iter_mut().zip(cofactor) {
                         carry += u128::from(*limb) + u128::from(digit) * u128::from(c);
-                        (*limb, carry) = (carry as u64, carry >> 64);
+                        *limb = carry as u64;
+                        carry >>= 64;
                     }
                 }
                 Int::from_limbs(false, &limbs)
@@ -108,11 +109,8 @@ impl Crt {
         let tree = Tree::new(primes)?;
         let mut weights = Vec::with_capacity(primes.len());
         tree.weigh(primes, &Int::ONE, &mut weights)?;
-        let modulus = tree
-            .modulus
-            .to_i128()
-            .filter(|_| tree.modulus.bits() <= 124 && primes.len() <= 8)
-            .map(i128::unsigned_abs);
+        let is_narrow = tree.modulus.bits() <= 124 && primes.len() <= 8;
+        let modulus = if is_narrow { tree.modulus.to_i128().map(i128::unsigned_abs) } else { None };
         let narrow = modulus
             .map(|modulus| (modulus, primes.iter().map(|&p| modulus / u128::from(p)).collect()));
         Ok(Self { weights, narrow, half_modulus: &tree.modulus >> 1, tree })

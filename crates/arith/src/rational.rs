@@ -92,7 +92,7 @@ impl Rational {
 
     /// The value, if it is an integer that fits.
     pub fn to_i64(&self) -> Option<i64> {
-        self.numerator.to_i64().filter(|_| self.is_integer())
+        if self.is_integer() { self.numerator.to_i64() } else { None }
     }
 
     pub fn abs(&self) -> Self {

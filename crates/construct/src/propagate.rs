@@ -82,7 +82,9 @@ impl<'a> Search<'a> {
         let Goal::All = self.goal else {
             return Ok(self.family.is_some() || !self.solutions.is_empty());
         };
-        if let (Some(family), None) = (&self.family, self.is_largest) {
+        if self.is_largest.is_none()
+            && let Some(family) = &self.family
+        {
             self.is_largest = Some(has_freedom_at_most(
                 self.figure,
                 &self.whole,
@@ -179,7 +181,10 @@ impl<'a> Search<'a> {
             if index > 0 && self.is_done()? {
                 break;
             }
-            if let Some(most) = spare.filter(|_| index > 0 && spare != tested) {
+            if index > 0
+                && spare != tested
+                && let Some(most) = spare
+            {
                 tested = spare;
                 if has_freedom_at_most(self.figure, task, &state.values, most)? {
                     break;
@@ -207,7 +212,8 @@ impl<'a> Search<'a> {
             }
             state.moving.sort_unstable();
             state.moving.dedup();
-            (self.family, self.is_largest) = (Some(state), None);
+            self.family = Some(state);
+            self.is_largest = None;
         } else if self.family.is_none() {
             if self.solutions.len() == MOST_SOLUTIONS {
                 return Err(Error::limit(format!(

@@ -179,17 +179,13 @@ impl Figure {
                 if let Measure::Number(value) = measure { Some(value.mul(factor)) } else { None }
             };
             let constants = terms.iter().filter_map(constant).collect::<Result<Vec<Real>>>()?;
-            let degrees = Real::sum(&constants)?
-                .neg()?
-                .div(factor)?
-                .to_rational()?
-                .filter(|_| constants.len() + 1 == terms.len());
-            return self.angle(
-                points,
-                &degrees.ok_or_else(|| {
-                    Error::domain("an angle must be set equal to a rational number of degrees")
-                })?,
-            );
+            let degrees = Real::sum(&constants)?.neg()?.div(factor)?.to_rational()?;
+            return match degrees {
+                Some(degrees) if constants.len() + 1 == terms.len() => self.angle(points, &degrees),
+                _ => {
+                    Err(Error::domain("an angle must be set equal to a rational number of degrees"))
+                }
+            };
         }
         let mut sum = Poly::ZERO;
         let mut lines = Vec::new();
@@ -223,9 +219,10 @@ impl Figure {
         let [p, q, r] = self.points(points)?;
         let cosine = Real::cos_degrees(degrees)?;
         // The sine of a whole angle lies in the cosine's tower; a square root would be a new level.
-        let sine = match degrees.is_integer() {
-            true => Real::cos_degrees(&(degrees - Rational::from(90)))?,
-            false => Real::from(1).sub(&cosine.pow(2)?)?.sqrt()?,
+        let sine = if degrees.is_integer() {
+            Real::cos_degrees(&(degrees - Rational::from(90)))?
+        } else {
+            Real::from(1).sub(&cosine.pow(2)?)?.sqrt()?
         };
         let sine = self.number(&sine);
         let cosine = self.number(&cosine);

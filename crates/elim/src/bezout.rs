@@ -88,7 +88,9 @@ fn expand_minors(
         let is_large = minors.iter().map(Poly::term_count).sum::<usize>() > 1000;
         let expanded = budget::parallel_map("expanding minors", sets.len(), is_large, expand)?;
         minors.fill(Poly::ZERO);
-        sets.into_iter().zip(expanded).for_each(|(set, minor)| minors[set] = minor);
+        for (set, minor) in sets.into_iter().zip(expanded) {
+            minors[set] = minor;
+        }
         visit(taken + 1, &minors)?;
     }
     Ok(minors.pop().unwrap_or_default())

@@ -28,7 +28,10 @@ pub fn eliminate(polys: &[Poly], vars: &[Var]) -> Result<Vec<Poly>> {
     }
     let mut generators: Vec<Poly> = Vec::new();
     for poly in polys.iter().filter(|poly| !poly.is_zero()) {
-        generators.extend(Some(poly.squarefree_part()?).filter(|part| !generators.contains(part)));
+        let part = poly.squarefree_part()?;
+        if !generators.contains(&part) {
+            generators.push(part);
+        }
     }
     let common = Poly::gcd_of(generators.clone())?;
     if generators.len() > 1 && !common.is_constant() {

@@ -153,7 +153,8 @@ impl PointMap for Euclid {
                 return Some(denominator);
             }
             if n < lower {
-                (denominator, lower) = (field.mul(denominator, leads), n);
+                denominator = field.mul(denominator, leads);
+                lower = n;
             }
             match b[n].zero_mask().count_ones() as usize {
                 0 if m == n + 1 => {
@@ -162,7 +163,8 @@ impl PointMap for Euclid {
                 }
                 0 => {
                     one_step(field, a, b);
-                    (leads, is_negated) = (field.mul(leads, b[n]), is_negated ^ ((n - j) % 2 == 1));
+                    leads = field.mul(leads, b[n]);
+                    is_negated ^= (n - j) % 2 == 1;
                     a = &mut a[..m];
                 }
                 zeros if zeros == V::WIDTH => {

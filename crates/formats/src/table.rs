@@ -227,9 +227,9 @@ pub(crate) fn read(
         (0..first).rev().take_while(is_as_wide).find(|&index| !has_number(&rows[index].1));
     let (above, data) = rows.split_at(below_header.map_or(first, |header| header + 1));
     let header = above.last().filter(|(_, cells)| cells.len() > 1 && !has_number(cells));
-    above[..above.len() - usize::from(header.is_some())]
-        .iter()
-        .for_each(|(line, _)| skipped.note(format!("line {line}, as a title")));
+    for (line, _) in &above[..above.len() - usize::from(header.is_some())] {
+        skipped.note(format!("line {line}, as a title"));
+    }
     let data: Vec<Row> = data
         .iter()
         .filter(|(_, cells)| {

@@ -145,7 +145,9 @@ fn follow(view: &View, at: &dyn Fn(f64) -> Result<Vec<Point>>) -> Result<Vec<Vec
             done.append(&mut lines);
             lines.resize(to.1.len(), Vec::new());
         }
-        lines.iter_mut().zip(&to.1).for_each(|(line, &point)| line.push(point));
+        for (line, &point) in lines.iter_mut().zip(&to.1) {
+            line.push(point);
+        }
         from = to;
     }
     done.append(&mut lines);
@@ -193,10 +195,10 @@ impl Sketch {
             view.ranges[0][1] - slope * view.ranges[1][0],
         ];
         for event in base.extend(&resultant(&upright, &upright.derivative(y), y)?, x)? {
-            cuts.extend(
-                Some(event.coordinate(x).ball(60)?.to_f64())
-                    .filter(|u| range[0] < *u && *u < range[1]),
-            );
+            let cut = event.coordinate(x).ball(60)?.to_f64();
+            if range[0] < cut && cut < range[1] {
+                cuts.push(cut);
+            }
         }
         let first = self.lines.len();
         for pair in [&[range[0]], &cuts[..], &[range[1]]].concat().windows(2) {
@@ -219,12 +221,11 @@ impl Sketch {
             let point = flatten(&[tower.coordinate(x), tower.coordinate(y)])?;
             let is_near =
                 |end: &Point| (end[0] - point[0]).hypot(end[1] - point[1]) < 3.0 * view.pixel;
-            self.points.extend(
-                (!self.lines[first..]
-                    .iter()
-                    .any(|line| line.first().into_iter().chain(line.last()).any(is_near)))
-                .then_some(point),
-            );
+            let ends_near =
+                |line: &Vec<Point>| line.first().into_iter().chain(line.last()).any(is_near);
+            if !self.lines[first..].iter().any(ends_near) {
+                self.points.push(point);
+            }
         }
         // So is a closed branch too small to see.
         let is_speck = |line: &&Vec<Point>| {

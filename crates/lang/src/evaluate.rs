@@ -37,7 +37,8 @@ impl Scope<'_> {
         match &node.kind {
             Kind::Number(text) => number(text).map(Value::from).at(span),
             Kind::Text(text) => Ok(text.as_str().into()),
-            Kind::Name { name, is_applied } => self.name(name, *is_applied, span),
+            Kind::Name { name, is_applied: true } => self.applied_name(name, span),
+            Kind::Name { name, .. } => self.name(name, span),
             Kind::Call(builtin, arguments) => self.call(builtin, arguments, span),
             Kind::Tuple(items) => Value::point(self.all(items)?).within_limits().at(span),
             Kind::List(items) => Value::list(self.all(items)?).within_limits().at(span),
@@ -105,24 +106,30 @@ impl Scope<'_> {
             && !self.bindings.contains_key(name)
     }
 
-    fn name(&self, name: &str, is_applied: bool, span: &Range<usize>) -> Outcome<Value> {
+    /// A name before a bracket. One that is long and has no value is meant as a function.
+    fn applied_name(&self, name: &str, span: &Range<usize>) -> Outcome<Value> {
+        let letters = name.chars().filter(|c| c.is_alphabetic()).count();
+        if letters <= 1 || self.bindings.contains_key(name) {
+            return self.name(name, span);
+        }
+        let hint = match name {
+            "sin" | "cos" | "tan" | "exp" | "log" | "ln" => {
+                "Pappus handles algebraic curves: polynomials and their quotients".into()
+            }
+            _ => did_you_mean(name, builtins::all().map(|builtin| builtin.name))
+                .unwrap_or_else(|| format!("for a product, write `{name}*(...)`")),
+        };
+        let unknown = Error::domain(format!("there is no function `{name}`"));
+        Err(Diagnostic::new(unknown, span).with_hint(Some(hint)))
+    }
+
+    fn name(&self, name: &str, span: &Range<usize>) -> Outcome<Value> {
         match (self.bindings.get(name), name) {
             (Some(value), _) => Ok(value.clone()),
-            (None, _) if is_applied && name.chars().filter(|c| c.is_alphabetic()).count() > 1 => {
-                let hint = match name {
-                    "sin" | "cos" | "tan" | "exp" | "log" | "ln" => Some(
-                        "Pappus handles algebraic curves: polynomials and their quotients".into(),
-                    ),
-                    _ => did_you_mean(name, builtins::all().map(|builtin| builtin.name))
-                        .or_else(|| Some(format!("for a product, write `{name}*(...)`"))),
-                };
-                Err(Diagnostic::new(Error::domain(format!("there is no function `{name}`")), span)
-                    .with_hint(hint))
-            }
             (None, "true" | "false") => Ok((name == "true").into()),
             (None, _) if self.is_product(name) => (0..name.len())
                 .try_fold(Value::Count(1), |product, k| {
-                    product.times(self.name(&name[k..=k], false, span)?).at(span)
+                    product.times(self.name(&name[k..=k], span)?).at(span)
                 }),
             (None, _) => Expression::variable(name).map(Value::from).at(span),
         }
@@ -139,10 +146,9 @@ impl Scope<'_> {
             && self.is_product(name)
         {
             let (first, last) = name.split_at(name.len() - 1);
-            let power = self.name(last, false, span)?.power(&self.evaluate(right)?).at(span)?;
-            let letter = |product: Value, k: usize| {
-                product.times(self.name(&first[k..=k], false, span)?).at(span)
-            };
+            let power = self.name(last, span)?.power(&self.evaluate(right)?).at(span)?;
+            let letter =
+                |product: Value, k: usize| product.times(self.name(&first[k..=k], span)?).at(span);
             return (0..first.len()).try_fold(power, letter);
         }
         let a = self.evaluate(left)?;

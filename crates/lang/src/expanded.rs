@@ -41,11 +41,11 @@ impl<'a> Expanded<'a> {
             }
             _ => factor(term).is_some(),
         };
-        match is_taken {
-            true => self
-                .coefficients
-                .push((coefficient.unwrap_or(1) * if is_subtracted { -1 } else { 1 }).into()),
-            false => self.powers.truncate(start),
+        if is_taken {
+            self.coefficients
+                .push((coefficient.unwrap_or(1) * if is_subtracted { -1 } else { 1 }).into())
+        } else {
+            self.powers.truncate(start)
         }
         is_taken
     }

@@ -98,11 +98,13 @@ impl Fraction {
         let values: Vec<(Var, Poly)> = vars.iter().copied().zip(numerators).collect();
         let top = self.numerator.degree_in(&vars);
         let bottom = self.denominator.degree_in(&vars);
-        let side = |f: &Poly, missing: u32| match common.is_constant() {
-            true => f.substitute(&values),
-            false => f
-                .substitute_over(&values, &common)?
-                .mul(&common.pow(budget::checked_degree(missing.into())?)?),
+        let side = |f: &Poly, missing: u32| {
+            if common.is_constant() {
+                f.substitute(&values)
+            } else {
+                f.substitute_over(&values, &common)?
+                    .mul(&common.pow(budget::checked_degree(missing.into())?)?)
+            }
         };
         Self::new(
             &side(&self.numerator, bottom.saturating_sub(top))?,

@@ -203,8 +203,8 @@ impl Stage<'_> {
         let start = |v: Var| advanced(value_among(vars, waiting, v), value_among(vars, bases, v));
         let walk =
             |f: &&Poly| Walk::new(field, f, [main, var], start, |v| value_among(vars, bases, v));
-        let (mut walks, mut images): (Vec<Walk>, _) =
-            (target.inputs().iter().map(walk).collect(), Vec::new());
+        let mut walks: Vec<Walk> = target.inputs().iter().map(walk).collect();
+        let mut images = Vec::new();
         let known = skeleton.iter().zip(nodes).map(|(terms, nodes)| terms.iter().zip(nodes));
         let mut known: Vec<Vec<u64>> = known
             .map(|terms| terms.map(|(term, &node)| advanced(term.1, node)).collect())

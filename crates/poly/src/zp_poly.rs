@@ -82,9 +82,10 @@ pub fn div_rem(field: Zp, mut a: Vec<u64>, b: &[u64]) -> Result<(Vec<u64>, Vec<u
     let is_long = degree >= LONG_DIVISION
         && a.len() >= degree + LONG_DIVISION
         && 3 * b.iter().filter(|&&c| c != 0).count() > degree;
-    match is_long {
-        true => divide_by_columns(field, &mut a, b, inverse)?,
-        false => divide_by_rows(field, &mut a, b, inverse)?,
+    if is_long {
+        divide_by_columns(field, &mut a, b, inverse)?
+    } else {
+        divide_by_rows(field, &mut a, b, inverse)?
     }
     let quotient = a.split_off(degree.min(a.len()));
     Ok((quotient, trimmed(a)))
@@ -163,7 +164,10 @@ pub(crate) fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Optio
     while !next_r.is_empty() {
         let (quotient, remainder) = div_rem(field, r, &next_r)?;
         let difference = sub(field, t, &mul(field, &quotient, &next_t)?);
-        (r, next_r, t, next_t) = (next_r, remainder, next_t, difference);
+        r = next_r;
+        next_r = remainder;
+        t = next_t;
+        next_t = difference;
     }
     scale(field, &mut t, field.inv(r[0]));
     Ok((r.len() == 1).then_some(t))

@@ -71,7 +71,8 @@ pub fn roots_at(tower: &Tower, f: &Poly) -> Result<Vec<Root>> {
         let mut derivative = f.derivative(var);
         let mut multiplicity = 1;
         while tower.is_zero(&derivative)? {
-            (derivative, multiplicity) = (derivative.derivative(var), multiplicity + 1);
+            derivative = derivative.derivative(var);
+            multiplicity += 1;
         }
         Ok(Root { value: tower.coordinate(var), multiplicity })
     };

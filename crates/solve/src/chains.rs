@@ -25,7 +25,7 @@ impl<'a> Chains<'a> {
         let nonzero: Vec<Poly> = initials.chain(nonzero.iter().cloned()).collect();
         let equations: Vec<Poly> =
             self.levels.iter().map(|(_, poly)| poly).chain(equations).cloned().collect();
-        self.above_base(Decomposition::new(&equations, &nonzero, &self.order, false)?)
+        self.above_base(Decomposition::new(&equations, &nonzero, &self.order)?)
     }
 
     /// The part of a component on which `equation` holds and none of `nonzero` vanishes.
@@ -40,7 +40,6 @@ impl<'a> Chains<'a> {
             &equations,
             &[&component.nonzero, nonzero].concat(),
             &self.order,
-            false,
         )?)
     }
 

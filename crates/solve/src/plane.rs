@@ -17,6 +17,13 @@ pub struct Plane<'a> {
     pub axes: [Var; 2],
 }
 
+/// Where a sweep takes its points.
+#[derive(Clone, Copy, PartialEq)]
+enum Sample {
+    OnBranches,
+    BetweenBranches,
+}
+
 /// What two curves have in common.
 pub enum Meeting {
     /// Finitely many complex points, of which these are the real ones.
@@ -219,31 +226,27 @@ impl Plane<'_> {
     /// A smooth point on every arc of a square-free curve, off the curve `avoid`, which shares no
     /// factor with it.
     pub fn arc_points(&self, f: &Poly, avoid: &Poly) -> Result<Vec<Tower>> {
-        self.sweep(f, avoid, &[], false)
+        self.sweep(f, avoid, &[], Sample::OnBranches)
     }
 
     /// As [`Plane::arc_points`], with more points, on either side of where some other curves cut
     /// the arcs. They are not at simple fractions, where input tends to have its special cases.
     pub fn more_arc_points(&self, f: &Poly, avoid: &Poly, cuts: &[Poly]) -> Result<Vec<Tower>> {
-        self.sweep(f, avoid, cuts, false)
+        self.sweep(f, avoid, cuts, Sample::OnBranches)
     }
 
     /// A point in every region into which a square-free curve cuts the plane; none for a constant.
     pub fn region_points(&self, f: &Poly) -> Result<Vec<Tower>> {
-        self.sweep(f, &Poly::one(), &[], true)
+        self.sweep(f, &Poly::one(), &[], Sample::BetweenBranches)
     }
 
     /// The points on the branches of `f`, or between them, above a value in each stretch over which
     /// they keep their order.
-    fn sweep(&self, f: &Poly, avoid: &Poly, cuts: &[Poly], is_between: bool) -> Result<Vec<Tower>> {
+    fn sweep(&self, f: &Poly, avoid: &Poly, cuts: &[Poly], sample: Sample) -> Result<Vec<Tower>> {
         let [x, y] = self.axes;
         if !f.has(y) {
             let swapped = Plane { base: self.base, axes: [y, x] };
-            return if f.has(x) {
-                swapped.sweep(f, avoid, cuts, is_between)
-            } else {
-                Ok(Vec::new())
-            };
+            return if f.has(x) { swapped.sweep(f, avoid, cuts, sample) } else { Ok(Vec::new()) };
         }
         let frame = Frame::new(*self, f)?;
         let upright = frame.enter(f)?;
@@ -289,7 +292,7 @@ impl Plane<'_> {
                 .extend(&(Poly::from(frame.u) - Poly::constant(value.clone())), frame.u)?
                 .swap_remove(0);
             let branches = frame.lift(&tower, &upright.at(frame.u, &value)?)?;
-            if !is_between {
+            if sample == Sample::OnBranches {
                 points.extend(branches);
                 continue;
             }

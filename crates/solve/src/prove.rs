@@ -44,7 +44,7 @@ pub struct Proof {
 pub fn prove(hypotheses: &[Poly], conclusion: &Poly, vars: &[Var]) -> Result<Proof> {
     let order = Order(vars.to_vec());
     let (decomposition, holds) =
-        Decomposition::new(hypotheses, &[], &order, false)?.split_by(conclusion, &order)?;
+        Decomposition::new(hypotheses, &[], &order)?.split_by(conclusion, &order)?;
     let mut components: Vec<(Chain, bool)> =
         decomposition.components.iter().map(|c| c.chain.clone()).zip(holds).collect();
     if components.is_empty() {

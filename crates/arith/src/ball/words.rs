@@ -61,8 +61,10 @@ impl Ball {
         precision: u64,
     ) -> Option<Self> {
         let terms = [(a.mantissa.to_i128()?, a.exponent), (b.mantissa.to_i128()?, b.exponent)];
-        let shift =
-            u32::try_from(t.exponent + 128).ok().filter(|_| precision <= Self::WORD_PRECISION)?;
+        if precision > Self::WORD_PRECISION {
+            return None;
+        }
+        let shift = u32::try_from(t.exponent + 128).ok()?;
         let fraction = (t.mantissa.to_i128()? as u128).checked_shl(shift)?;
         let size = top(terms[0]).max(top(terms[1]));
         let unit = if size == top((0, 0)) { 0 } else { size - precision as i64 };
@@ -93,8 +95,8 @@ impl Ball {
         radius: Magnitude,
         precision: u64,
     ) -> Self {
-        let ([a0, a1], [b0, b1]) =
-            ([a, b].map(i128::unsigned_abs).map(|x| [x & u128::from(u64::MAX), x >> 64])).into();
+        let [[a0, a1], [b0, b1]] =
+            [a, b].map(i128::unsigned_abs).map(|x| [x & u128::from(u64::MAX), x >> 64]);
         let middle = a0 * b1 + a1 * b0;
         let (low, carry) = (a0 * b0).overflowing_add(middle << 64);
         let high = a1 * b1 + (middle >> 64) + u128::from(carry);

@@ -270,9 +270,10 @@ impl Int {
     /// The product, by transforms where they are faster. Its cost must be bounded by what the
     /// caller has reserved.
     pub(crate) fn long_mul(&self, other: &Self) -> Self {
-        match self.bits().min(other.bits()) < backend::TRANSFORM_BITS {
-            true => self * other,
-            false => budget::unlimited(|| self.checked_mul(other)).unwrap_or_else(|_| self * other),
+        if self.bits().min(other.bits()) < backend::TRANSFORM_BITS {
+            self * other
+        } else {
+            budget::unlimited(|| self.checked_mul(other)).unwrap_or_else(|_| self * other)
         }
     }
 

@@ -32,17 +32,21 @@ struct Product<'a> {
     digit_bits: usize,
 }
 
+/// The values of `INVERSE`. A constant parameter cannot be an enum.
+const FORWARD: bool = false;
+const BACKWARD: bool = true;
+
 /// The powers of a root of unity of order `length` in bit-reversed order: one for each block of
 /// butterflies.
 #[inline(always)]
-fn twiddles<V: Vector>(field: &Field<V>, length: usize, is_inverse: bool) -> Vec<V> {
+fn twiddles<V: Vector, const INVERSE: bool>(field: &Field<V>, length: usize) -> Vec<V> {
     let mut table = Vec::with_capacity(length / 2);
     table.push(field.one);
     let roots = PRIMES.map(|p| {
         let zp = Zp::new(p);
         let generator = (2..).find(|&g| zp.pow(g, p / 2) != 1).unwrap_or(0);
         let root = zp.pow(generator, (p - 1) / length as u64);
-        if is_inverse { zp.inv(root) } else { root }
+        if INVERSE { zp.inv(root) } else { root }
     });
     let mut squares = vec![field.element(&roots)];
     for k in 2..length.ilog2() as usize {
@@ -121,7 +125,7 @@ impl Product<'_> {
             values.push(field.reduce(low.mul_low(field.one).add(high.mul_low(shift))));
         }
         values.resize(self.length, field.zero);
-        transform::<V, false>(field, &mut values, table)?;
+        transform::<V, FORWARD>(field, &mut values, table)?;
         Ok(values)
     }
 }
@@ -132,12 +136,16 @@ impl Task for Product<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
         let field = Field::<V>::new(&PRIMES);
-        let table = twiddles(&field, self.length, false);
+        let table = twiddles::<V, FORWARD>(&field, self.length);
         let mut values = self.spectrum(&field, self.a, &table)?;
         for (x, y) in values.iter_mut().zip(self.spectrum(&field, self.b, &table)?) {
             *x = field.mul(*x, y);
         }
-        transform::<V, true>(&field, &mut values, &twiddles(&field, self.length, true))?;
+        transform::<V, BACKWARD>(
+            &field,
+            &mut values,
+            &twiddles::<V, BACKWARD>(&field, self.length),
+        )?;
 
         // One factor undoes the length and the Montgomery reduction, and applies the Chinese
         // remainder weight.
@@ -162,10 +170,12 @@ impl Task for Product<'_> {
             let sum = sum.min(sum.wrapping_sub(2 * modulus));
             carry += sum.min(sum.wrapping_sub(modulus));
             pending |= (carry & ((1 << self.digit_bits) - 1)) << pending_bits;
-            (carry, pending_bits) = (carry >> self.digit_bits, pending_bits + self.digit_bits);
+            carry >>= self.digit_bits;
+            pending_bits += self.digit_bits;
             if pending_bits >= 64 {
                 limbs.push(pending as u64);
-                (pending, pending_bits) = (pending >> 64, pending_bits - 64);
+                pending >>= 64;
+                pending_bits -= 64;
                 if limbs.len() == total {
                     break;
                 }

@@ -70,7 +70,8 @@ pub fn gcd(a: &Big, b: &Big) -> Big {
         let mut x = a.to_u64_digits();
         let mut y = b.to_u64_digits();
         while y.len() > 1 && lehmer_step(&mut x, &mut y) {}
-        (a, b) = (from_limbs(false, &x).into_parts().1, from_limbs(false, &y).into_parts().1);
+        a = from_limbs(false, &x).into_parts().1;
+        b = from_limbs(false, &y).into_parts().1;
         if b.bits() > 0 {
             a %= &b;
             std::mem::swap(&mut a, &mut b);
@@ -116,8 +117,10 @@ fn lehmer_step(x: &mut Vec<u64>, y: &mut Vec<u64>) -> bool {
         let v = i128::from(*limb_y);
         carry_x += i128::from(a) * u + i128::from(b) * v;
         carry_y += i128::from(c) * u + i128::from(d) * v;
-        (*limb_x, *limb_y) = (carry_x as u64, carry_y as u64);
-        (carry_x, carry_y) = (carry_x >> 64, carry_y >> 64);
+        *limb_x = carry_x as u64;
+        *limb_y = carry_y as u64;
+        carry_x >>= 64;
+        carry_y >>= 64;
     }
     for z in [x, y] {
         z.truncate(z.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1));

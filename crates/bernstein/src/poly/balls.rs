@@ -80,11 +80,14 @@ impl<const N: usize> BallPoly<N> {
     }
 
     fn from_scaled(orders: [usize; N], scaled: Vec<Ball>, precision: u64) -> Self {
-        let unweighted = |(value, weight): (Ball, Int)| match weight.is_one() {
-            true => value,
-            false => value
-                .div(&Ball::from_int(&weight, precision.max(weight.bits())))
-                .expect("a weight is exact and positive"),
+        let unweighted = |(value, weight): (Ball, Int)| {
+            if weight.is_one() {
+                value
+            } else {
+                value
+                    .div(&Ball::from_int(&weight, precision.max(weight.bits())))
+                    .expect("a weight is exact and positive")
+            }
         };
         Self::new(orders, scaled.into_iter().zip(weights(orders)).map(unweighted).collect())
     }

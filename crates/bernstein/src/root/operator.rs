@@ -18,9 +18,8 @@ fn inverse(matrix: &[Ball], size: usize, precision: u64) -> Option<Vec<Ball>> {
     };
     let mut rows: Vec<Vec<Ball>> = (0..size).map(row).collect();
     for k in 0..size {
-        let larger = |a: usize, b: usize| match rows[b][k].magnitude() > rows[a][k].magnitude() {
-            true => b,
-            false => a,
+        let larger = |a: usize, b: usize| {
+            if rows[b][k].magnitude() > rows[a][k].magnitude() { b } else { a }
         };
         let pivot = (k..size).reduce(larger)?;
         rows.swap(k, pivot);

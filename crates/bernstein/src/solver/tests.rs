@@ -34,9 +34,12 @@ fn system<const N: usize>(
     };
     let pure: [ExactPoly<N>; N] =
         from_fn(|k| plane(k, &levels[k][0]).mul(&plane(k, &levels[k][1])));
-    let mixed = from_fn(|k| match k + 1 < N {
-        true => pure[k].combine(&1.into(), &pure[k + 1], &random.between(-2, 2).into()),
-        false => pure[k].clone(),
+    let mixed = from_fn(|k| {
+        if k + 1 < N {
+            pure[k].combine(&1.into(), &pure[k + 1], &random.between(-2, 2).into())
+        } else {
+            pure[k].clone()
+        }
     });
     let root = |choice: usize| {
         let mut x: Point<N> = from_fn(|_| Rational::ZERO);

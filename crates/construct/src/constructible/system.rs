@@ -14,7 +14,7 @@ const SPECIALIZATIONS: u64 = 8;
 /// Whether all solutions of a system can be constructed from its parameters, which take no special
 /// values.
 pub fn constructible_system(polys: &[Poly], vars: &[Var]) -> Result<Constructibility> {
-    let components = Decomposition::new(polys, &[], &Order(vars.to_vec()), false)?.components;
+    let components = Decomposition::new(polys, &[], &Order(vars.to_vec()))?.components;
     if components.is_empty()
         || components.iter().any(|component| component.chain.members().len() < vars.len())
     {

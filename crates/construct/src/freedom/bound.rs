@@ -35,9 +35,16 @@ impl<'a> Bound<'a> {
         Ok(Self { whole: given.clauses_of(task)?, given, answers: HashMap::new() })
     }
 
-    /// True proves the bound. Elimination, if allowed, is for what is left when every unknown has
-    /// too many equations.
-    pub fn is_at_most(&mut self, most: usize, may_eliminate: bool) -> Result<bool> {
+    /// True proves the bound.
+    pub fn is_at_most(&mut self, most: usize) -> Result<bool> {
+        let may_eliminate = false;
+        self.bounds(self.whole.clone(), most as isize, may_eliminate)
+    }
+
+    /// As [`Bound::is_at_most`], with elimination for what is left when every unknown has too many
+    /// equations.
+    pub fn is_at_most_by_elimination(&mut self, most: usize) -> Result<bool> {
+        let may_eliminate = true;
         self.bounds(self.whole.clone(), most as isize, may_eliminate)
     }
 
@@ -50,10 +57,10 @@ impl<'a> Bound<'a> {
         if let Some(&answer) = self.answers.get(&key) {
             return Ok(answer);
         }
-        let Some((excess, index)) = key.0.least_held().filter(|_| self.answers.len() < MOST_STEPS)
-        else {
+        if self.answers.len() >= MOST_STEPS {
             return Ok(false);
-        };
+        }
+        let Some((excess, index)) = key.0.least_held() else { return Ok(false) };
         let answer =
             self.bounds_without(key.0.clone(), index, most, may_eliminate && excess <= 0)?
                 || (may_eliminate && excess > 0 && self.eliminates(&key.0, most)?);
@@ -137,9 +144,8 @@ impl<'a> Bound<'a> {
     }
 
     fn eliminates(&self, rest: &Rest, most: isize) -> Result<bool> {
-        let (vars, Some(ways)) = (rest.unknowns.concat(), combinations(&rest.clauses)) else {
-            return Ok(false);
-        };
+        let Some(ways) = combinations(&rest.clauses) else { return Ok(false) };
+        let vars = rest.unknowns.concat();
         let Given { figure, known } = self.given;
         for Way { equations, mut nonzero } in ways {
             nonzero.retain(|poly| {

@@ -94,9 +94,9 @@ impl Given<'_> {
             if self.is_clearly_nonzero(&equation)? {
                 return Ok(None);
             }
-            equations.extend(
-                (!self.figure.is_known(&equation, self.known)).then(|| equation.primitive()),
-            );
+            if !self.figure.is_known(&equation, self.known) {
+                equations.push(equation.primitive());
+            }
         }
         let nonzero = way
             .nonzero
@@ -149,7 +149,7 @@ impl Rest {
             self.unknowns.concat().into_iter().filter(|&var| equation.has(var)).collect();
         let pivot = vars.iter().rfind(|&&var| equation.leading(var).is_constant());
         let value = |&var: &Var| Ok((var, -equation.tail(var).div(&equation.leading(var))?));
-        pivot.filter(|_| equation.degree_in(&vars) == 1).map(value).transpose()
+        if equation.degree_in(&vars) == 1 { pivot.map(value).transpose() } else { Ok(None) }
     }
 
     /// Replaces a variable. The clauses that held it join those that are still to be `added`.
@@ -165,7 +165,9 @@ impl Rest {
             };
             *clause = clause.iter().map(way).collect::<Result<_>>()?;
         }
-        self.unknowns.iter_mut().for_each(|vars| vars.retain(|&kept| kept != var));
+        for vars in &mut self.unknowns {
+            vars.retain(|&kept| kept != var);
+        }
         self.unknowns.retain(|vars| !vars.is_empty());
         Ok(())
     }
@@ -186,7 +188,9 @@ impl Rest {
                 equation.vars().iter().filter_map(|var| owners.get(var).copied()).collect();
             users.sort_unstable();
             users.dedup();
-            users.into_iter().for_each(|index| excess[index] += 1);
+            for index in users {
+                excess[index] += 1;
+            }
         }
         excess
             .into_iter()

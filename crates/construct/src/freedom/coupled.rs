@@ -92,8 +92,8 @@ pub(super) fn solve_coupled(
 fn elimination_order(figure: &Figure, piece: &Task) -> Vec<usize> {
     let mut rest = piece.clone();
     let mut order = Vec::new();
-    while let Some((point, ready)) =
-        rest.best_choices(figure).into_iter().next().filter(|_| piece.is_loose(figure))
+    while piece.is_loose(figure)
+        && let Some((point, ready)) = rest.best_choices(figure).into_iter().next()
     {
         rest.unknowns.retain(|&unknown| unknown != point);
         rest.conditions.retain(|index| !ready.contains(index));

@@ -73,11 +73,11 @@ fn cores(figure: &Figure, piece: &Task) -> Vec<Task> {
         };
         let points: Vec<usize> =
             task.unknowns.iter().copied().filter(|&unknown| figure.is_point(unknown)).collect();
-        let loosest = points
-            .iter()
-            .rev()
-            .min_by_key(|&&point| figure.equation_count(&apart(point).0))
-            .filter(|_| points.len() > 2)?;
+        let loosest =
+            points.iter().rev().min_by_key(|&&point| figure.equation_count(&apart(point).0))?;
+        if points.len() <= 2 {
+            return None;
+        }
         let conditions = apart(*loosest).1;
         let is_used = |unknown: &usize| {
             conditions.iter().any(|&index| figure.conditions[index].unknowns.contains(unknown))

@@ -37,9 +37,10 @@ pub(super) fn straightened(
                 let next = bar.other_end(joint);
                 let part = minus(&graph.joints[next], &graph.joints[joint]);
                 // The last part follows from the others.
-                let linear =
-                    (0..2).filter(|_| next != end).map(|k| &part[k] - span[k].scale(&share));
-                (replaced[bar.equation], joint) = (Some(linear.collect()), next);
+                let axes = if next == end { 0..0 } else { 0..2 };
+                let linear = axes.map(|k| &part[k] - span[k].scale(&share));
+                replaced[bar.equation] = Some(linear.collect());
+                joint = next;
             }
         }
     }

@@ -63,7 +63,7 @@ pub(crate) fn has_freedom_at_most(
     known: &Values,
     most: usize,
 ) -> Result<bool> {
-    Bound::new(figure, task, known)?.is_at_most(most, false)
+    Bound::new(figure, task, known)?.is_at_most(most)
 }
 
 /// Goes on from a state by solving a piece, whose first steps, all with a free choice, are given.
@@ -105,15 +105,16 @@ pub(crate) fn settle(
         if example.freedom > best.as_ref().unwrap_or(state).freedom
             && let Some(moving) = motion(figure, piece, state, &example)?
         {
-            is_proved =
-                near.is_some() || bound.is_at_most(example.freedom - state.freedom, false)?;
+            is_proved = near.is_some() || bound.is_at_most(example.freedom - state.freedom)?;
             best = Some(with_motion(figure, piece, example.clone(), &moving));
         }
         examples.push(example);
         Ok(is_proved || examples.len() == MOST_EXAMPLES)
     })?;
     match best {
-        Some(best) if is_proved || bound.is_at_most(best.freedom - state.freedom, true)? => {
+        Some(best)
+            if is_proved || bound.is_at_most_by_elimination(best.freedom - state.freedom)? =>
+        {
             done(best)
         }
         best => eliminate(figure, piece, state, best, examples, goal),

@@ -59,9 +59,10 @@ impl System {
             .collect::<Result<Vec<_>>>()?
             .concat()
         {
-            equations.extend(
-                Some(poly.primitive()).filter(|poly| !poly.is_zero() && !equations.contains(poly)),
-            );
+            let poly = poly.primitive();
+            if !poly.is_zero() && !equations.contains(&poly) {
+                equations.push(poly);
+            }
         }
         let mut guards: Vec<Poly> =
             signs.iter().filter(|sign| sign.1 == 0).map(|sign| sign.0.clone()).collect();

@@ -215,7 +215,8 @@ impl<C: Coefficients> Basis<C> {
                 done.iter_mut().for_each(|(_, c)| *c = self.ring.scaled(c, &scale));
                 total = self.ring.scaled(&total, &scale);
             }
-            (rest, start) = (next, 0);
+            rest = next;
+            start = 0;
         }
         Ok((done, total))
     }

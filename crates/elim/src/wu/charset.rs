@@ -21,10 +21,10 @@ pub fn charset(polys: &[Poly], order: &Order) -> Result<Vec<Poly>> {
             let mut found = Vec::new();
             for poly in polys {
                 budget::check()?;
-                found.extend(
-                    Some(simplified(&basic.remainder(poly)?)?)
-                        .filter(|r| !r.is_zero() && !found.contains(r)),
-                );
+                let remainder = simplified(&basic.remainder(poly)?)?;
+                if !remainder.is_zero() && !found.contains(&remainder) {
+                    found.push(remainder);
+                }
             }
             Ok::<_, pappus_arith::Error>(found)
         };

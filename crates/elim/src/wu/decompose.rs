@@ -45,6 +45,13 @@ struct Branch {
     settled: usize,
 }
 
+/// Which parts of a member that splits get a branch.
+#[derive(Clone, Copy, PartialEq)]
+enum Keep {
+    Cofactor,
+    Both,
+}
+
 struct Search<'a> {
     order: &'a Order,
     branches: Vec<Branch>,
@@ -53,14 +60,17 @@ struct Search<'a> {
 
 impl Decomposition {
     /// Decomposes the zeros of `equations` at which none of `nonzero` vanishes.
-    pub fn new(
-        equations: &[Poly],
-        nonzero: &[Poly],
-        order: &Order,
-        with_steps: bool,
-    ) -> Result<Self> {
-        let result = Self { steps: with_steps.then(Vec::new), ..Self::default() };
-        let mut search = Search { order, branches: Vec::new(), result };
+    pub fn new(equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
+        Self::default().filled(equations, nonzero, order)
+    }
+
+    /// As [`Decomposition::new`], with a record of the steps.
+    pub fn with_steps(equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
+        Self { steps: Some(Vec::new()), ..Self::default() }.filled(equations, nonzero, order)
+    }
+
+    fn filled(self, equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
+        let mut search = Search { order, branches: Vec::new(), result: self };
         let mut start =
             Branch { pending: equations.iter().rev().cloned().collect(), ..Branch::default() };
         for condition in nonzero {
@@ -93,7 +103,7 @@ impl Decomposition {
                         pending: vec![],
                         settled: order.0.len(),
                     };
-                    search.split_member(&branch, &component.chain, var, factor, true)?;
+                    search.split_member(&branch, &component.chain, var, factor, Keep::Both)?;
                     while let Some(branch) = search.branches.pop() {
                         search.advance(branch)?;
                     }
@@ -166,7 +176,9 @@ impl Search<'_> {
             .collect();
         settled.sort_by_key(|poly| self.order.class(poly));
         let mut chain = Chain::new(self.order);
-        settled.into_iter().for_each(|poly| chain.push(poly.clone()));
+        for poly in settled {
+            chain.push(poly.clone());
+        }
         chain
     }
 
@@ -190,7 +202,8 @@ impl Search<'_> {
                 }
                 chain.push(lowest.clone());
                 if let Regularity::Factor(at, factor) = chain.classify(&lowest.derivative(var))? {
-                    return self.split_member(&branch, &chain, at, factor, at != var);
+                    let keep = if at == var { Keep::Cofactor } else { Keep::Both };
+                    return self.split_member(&branch, &chain, at, factor, keep);
                 }
             }
             for test in tests {
@@ -201,7 +214,7 @@ impl Search<'_> {
                         return Ok(());
                     }
                     Regularity::Factor(at, factor) => {
-                        return self.split_member(&branch, &chain, at, factor, true);
+                        return self.split_member(&branch, &chain, at, factor, Keep::Both);
                     }
                 }
             }
@@ -316,15 +329,14 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Replaces a member by its cofactor and, if `keeps_factor`, by the factor; or else the
-    /// factor's initial vanishes.
+    /// Replaces a member by the parts that are kept; or else the factor's initial vanishes.
     fn split_member(
         &mut self,
         branch: &Branch,
         chain: &Chain,
         var: Var,
         factor: Poly,
-        keeps_factor: bool,
+        keep: Keep,
     ) -> Result<()> {
         let member = chain.member(var).expect("the factor's member");
         let initial = factor.leading(var);
@@ -334,7 +346,7 @@ impl Search<'_> {
         self.unsettle(&mut rest, member);
         self.require(&mut rest, &initial)?;
         self.branches.push(rest.with([member.pseudo_div_rem(&factor, var)?.0]));
-        if keeps_factor {
+        if keep == Keep::Both {
             self.branches.push(rest.with([factor]));
         }
         Ok(())

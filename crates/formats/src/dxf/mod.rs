@@ -79,7 +79,9 @@ pub(crate) fn read(text: &str, layer: Option<&str>, skipped: &mut Skipped) -> Re
     };
     reserve_pieces(reader.pieces(entities, &mut HashMap::new(), 0))?;
     reader.draw(entities, None, "0")?;
-    if let (Some(layer), true) = (layer, reader.shapes.is_empty()) {
+    if reader.shapes.is_empty()
+        && let Some(layer) = layer
+    {
         return Err(input_error(format!(
             "no outline is on the layer \"{layer}\"; the layers are {}",
             Vec::from_iter(reader.layers).join(", ")
@@ -112,12 +114,10 @@ impl<'a> Reader<'a> {
         let mut total = 0.0;
         for record in records {
             total += 1.0 + record.len() as f64 / 4.0;
-            let name = record
-                .text(2)
-                .filter(|_| record.kind == "INSERT" && depth < MOST_DEPTH)
-                .map(str::to_uppercase);
-            if let Some((name, (_, entities))) =
-                name.and_then(|name| self.blocks.get_key_value(&name))
+            if record.kind == "INSERT"
+                && depth < MOST_DEPTH
+                && let Some(name) = record.text(2)
+                && let Some((name, (_, entities))) = self.blocks.get_key_value(&name.to_uppercase())
             {
                 if !known.contains_key(name) {
                     known.insert(name.clone(), 0.0);
@@ -167,10 +167,9 @@ impl<'a> Reader<'a> {
         } else if record.integer(67)? == 1 || record.integer(60)? == 1 {
             self.skipped.note(format!("a {} that is hidden or in paper space", record.kind));
         } else if record.kind == "INSERT" {
-            entity[1..]
-                .iter()
-                .filter(|member| member.kind == "ATTRIB")
-                .for_each(|_| self.skipped.note("ATTRIB"));
+            for _ in entity[1..].iter().filter(|member| member.kind == "ATTRIB") {
+                self.skipped.note("ATTRIB");
+            }
             self.insert(record, map, layer)?;
         } else {
             match entities::outline(entity)? {

@@ -109,11 +109,11 @@ impl<'a> Record<'a> {
             if code == codes[0] {
                 groups.push([Rational::ZERO; N]);
             }
-            groups
-                .last_mut()
-                .into_iter()
-                .zip(codes.iter().position(|&wanted| wanted == code))
-                .for_each(|(group, index)| group[index] = value.clone());
+            for (group, index) in
+                groups.last_mut().into_iter().zip(codes.iter().position(|&wanted| wanted == code))
+            {
+                group[index] = value.clone();
+            }
         }
         Ok(groups)
     }

@@ -39,14 +39,14 @@ fn write(pixmap: &mut Pixmap, label: &Label) {
                     1.0,
                     1.0,
                 );
-                cell.into_iter().for_each(|cell| {
+                if let Some(cell) = cell {
                     pixmap.fill_rect(
                         cell,
                         &paint(label.color, coverage),
                         Transform::identity(),
                         None,
                     )
-                });
+                }
             }
         }
     }
@@ -61,8 +61,11 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
         budget::check()?;
         let mut path = PathBuilder::new();
         path.move_to(stroke.points[0][0] as f32, stroke.points[0][1] as f32);
-        stroke.points[1..].iter().for_each(|&[x, y]| path.line_to(x as f32, y as f32));
-        let dash = StrokeDash::new(vec![4.0, 3.0], 0.0).filter(|_| stroke.role == Role::Guide);
+        for &[x, y] in &stroke.points[1..] {
+            path.line_to(x as f32, y as f32);
+        }
+        let dash =
+            if stroke.role == Role::Guide { StrokeDash::new(vec![4.0, 3.0], 0.0) } else { None };
         let pen = tiny_skia::Stroke {
             width: stroke.width() as f32,
             line_cap: LineCap::Round,
@@ -70,15 +73,15 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
             dash,
             ..Default::default()
         };
-        path.finish().iter().for_each(|path| {
+        if let Some(path) = &path.finish() {
             pixmap.stroke_path(path, &paint(stroke.color, 255), &pen, scale, None)
-        });
+        }
     }
     for &([x, y], radius, color) in &scene.dots {
         let disc = PathBuilder::from_circle(x as f32, y as f32, radius as f32);
-        disc.iter().for_each(|disc| {
+        if let Some(disc) = &disc {
             pixmap.fill_path(disc, &paint(color, 255), FillRule::Winding, scale, None)
-        });
+        }
     }
     scene
         .labels

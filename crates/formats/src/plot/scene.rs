@@ -79,31 +79,37 @@ impl Scene {
             Self { page, view, strokes: Vec::new(), dots: Vec::new(), labels: Vec::new() };
         scene.draw_axes();
         for guide in &plot.guides {
-            sketch(guide, &view)?
-                .lines
-                .iter()
-                .for_each(|line| scene.draw(line, [170; 3], Role::Guide));
+            for line in &sketch(guide, &view)?.lines {
+                scene.draw(line, [170; 3], Role::Guide);
+            }
         }
         for (shape, &color) in plot.shapes.iter().zip(PALETTE.iter().cycle()) {
             let sketch = sketch(shape, &view)?;
             if sketch.polygons.len() <= MOST_POLYGONS {
-                for polygon in sketch.polygons.iter() {
+                for polygon in &sketch.polygons {
                     scene.draw(polygon, color.map(|c| 255 - (255 - c) / 2), Role::Guide);
-                    polygon.iter().for_each(|&point| scene.dot(point, 1.8, color, ""));
+                    for &point in polygon {
+                        scene.dot(point, 1.8, color, "");
+                    }
                 }
             }
-            sketch.lines.iter().for_each(|line| scene.draw(line, color, Role::Curve));
-            sketch.points.iter().for_each(|&point| scene.dot(point, 3.0, color, ""));
+            for line in &sketch.lines {
+                scene.draw(line, color, Role::Curve);
+            }
+            for &point in &sketch.points {
+                scene.dot(point, 3.0, color, "");
+            }
         }
         for ([a, b], (_, label)) in links.into_iter().zip(&plot.links) {
             scene.draw(&[a, b], RESULT, Role::Curve);
-            [a, b].into_iter().for_each(|end| scene.dot(end, 3.5, RESULT, ""));
+            for end in [a, b] {
+                scene.dot(end, 3.5, RESULT, "");
+            }
             scene.dot([0, 1].map(|k| 0.5 * (a[k] + b[k])), 0.0, RESULT, label);
         }
-        marks
-            .into_iter()
-            .zip(&plot.marks)
-            .for_each(|(point, (_, label))| scene.dot(point, 3.5, RESULT, label));
+        for (point, (_, label)) in marks.into_iter().zip(&plot.marks) {
+            scene.dot(point, 3.5, RESULT, label);
+        }
         for ((text, &color), row) in plot.labels.iter().zip(PALETTE.iter().cycle()).zip(1..) {
             scene.labels.push(Label {
                 at: [page.margins[0] + 8.0, page.margins[1] + 18.0 * f64::from(row)],

@@ -34,7 +34,8 @@ pub(super) fn render(plot: &Plot, columns: usize) -> Result<String> {
             }
         }
     }
-    let dots = |&bits: &u32| char::from_u32(0x2800 + bits).filter(|_| bits != 0).unwrap_or(' ');
+    let dots =
+        |&bits: &u32| if bits == 0 { ' ' } else { char::from_u32(0x2800 + bits).unwrap_or(' ') };
     let mut lines: Vec<Vec<char>> =
         cells.iter().map(|row| row.iter().map(dots).collect()).collect();
     for ([x, y], ..) in scene.dots.iter().filter(|(_, radius, _)| *radius >= 3.0) {

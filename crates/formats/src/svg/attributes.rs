@@ -137,7 +137,7 @@ impl Viewport {
         let wrong = |why: &str| Error::domain(format!("{name}=\"{text}\" {why}"));
         let number = reader.number().map_err(|_| wrong("is not a length"))?;
         let unit = reader.rest().to_lowercase();
-        let square = self.0[0].clone().filter(|_| self.0[0] == self.0[1]);
+        let square = if self.0[0] == self.0[1] { self.0[0].clone() } else { None };
         let scale = match UNITS.iter().find(|known| known.0 == unit) {
             Some(&(_, top, bottom)) => Rational::ratio(top, bottom),
             None if unit == "%" => {

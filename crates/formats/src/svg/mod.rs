@@ -171,7 +171,9 @@ impl<'a> Reader<'a> {
         let mut children = node.children().filter(Node::is_element);
         if node.has_tag_name("switch") && self.wanted.is_none() {
             let chosen = children.find(|child| !child.has_attribute("requiredExtensions"));
-            children.for_each(|_| self.skipped.note("a later choice of a <switch>"));
+            for _ in children {
+                self.skipped.note("a later choice of a <switch>");
+            }
             return chosen.map_or(Ok(()), |child| self.draw(child, map, viewport));
         }
         children.try_for_each(|child| self.draw(child, map, viewport))

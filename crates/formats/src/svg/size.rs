@@ -58,10 +58,10 @@ impl<'a> Counter<'a> {
             "circle" | "ellipse" | "rect" => 4.0,
             _ => data.map_or(1.0, |data| estimate_pieces(data).max(1.0)),
         };
-        let target = link(node)
-            .strip_prefix('#')
-            .and_then(|id| self.by_id.get(id))
-            .filter(|_| node.has_tag_name("use"));
+        let target = match link(node).strip_prefix('#') {
+            Some(id) if node.has_tag_name("use") => self.by_id.get(id),
+            _ => None,
+        };
         let children = node
             .children()
             .filter(|child| child.is_element() && !INVISIBLE.contains(&child.tag_name().name()));

@@ -203,13 +203,15 @@ impl Problem {
         let equations: Vec<Poly> =
             factor.into_iter().chain(&self.planar).chain(&self.system).cloned().collect();
         let mut factors = Vec::new();
-        for component in Decomposition::new(&equations, &self.nonzero, &order, false)?.components {
+        for component in Decomposition::new(&equations, &self.nonzero, &order)?.components {
             let Some(lowest) = component.chain.member(self.alpha) else {
                 return Err(Error::domain(
                     "alpha takes infinitely many values, so there is no distance equation",
                 ));
             };
-            factors.extend(Some(lowest.clone()).filter(|lowest| !factors.contains(lowest)));
+            if !factors.contains(lowest) {
+                factors.push(lowest.clone());
+            }
         }
         Poly::product(&factors)
     }

@@ -66,7 +66,7 @@ pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
         parts.push(rest);
     }
     let solutions = |equations: Vec<Poly>, order: Vec<Var>| {
-        Decomposition::new(&equations, std::slice::from_ref(&denominator), &Order(order), false)
+        Decomposition::new(&equations, std::slice::from_ref(&denominator), &Order(order))
     };
     for factor in std::mem::take(&mut doubts) {
         if !solutions(
@@ -86,7 +86,7 @@ pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
     for part in parts {
         let equations: Vec<Poly> = radical.iter().cloned().chain([part]).collect();
         let components =
-            Decomposition::new(&equations, &distinct, &Order(unknowns.clone()), false)?.components;
+            Decomposition::new(&equations, &distinct, &Order(unknowns.clone()))?.components;
         distinct
             .extend(components.iter().filter_map(|component| component.chain.member(s).cloned()));
     }
@@ -147,8 +147,8 @@ fn parametrize(f: &Poly, s: Var, w: Var) -> Result<([Fraction; 2], Option<Poly>)
         && of_y.leading(x).first_coefficient().signum() > 0
     {
         abscissa = abscissa.add(&Poly::constant(step.clone()).into())?;
-        (square, step) =
-            (Fraction::from(of_y.clone()).substitute(&[(x, abscissa.clone())])?, &step + &step);
+        square = Fraction::from(of_y.clone()).substitute(&[(x, abscissa.clone())])?;
+        step = &step + &step;
     }
     let (root, radical) = square_root(&square, w)?;
     let middle = Fraction::from(-f.coefficient(y, 1)).substitute(&[(x, abscissa.clone())])?;

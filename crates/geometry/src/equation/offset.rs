@@ -76,9 +76,10 @@ fn offset_points(f: &Poly, squared: &Fraction) -> Result<Option<[[Real; 2]; 2]>>
     let axes = Var::xy();
     let squared =
         squared.as_poly().and_then(Poly::as_constant).filter(|square| square.signum() > 0);
-    let Some(squared) = squared.filter(|_| f.vars().iter().all(|var| axes.contains(var))) else {
+    let Some(squared) = squared else { return Ok(None) };
+    if f.vars().iter().any(|var| !axes.contains(var)) {
         return Ok(None);
-    };
+    }
     // With a cut, the points avoid simple fractions, where an extraneous factor may well vanish.
     let plane = Plane { base: &Tower::default(), axes };
     let Some(tower) = plane.more_arc_points(f, &Poly::one(), &[Poly::one()])?.pop() else {
@@ -144,7 +145,9 @@ fn offset_factors(f: &Poly, squared: &Fraction, known: Option<Poly>) -> Result<V
         Poly::from(axes[1]) - Poly::from(v) - &step[1],
     ];
     let mut chain = Chain::new(&order);
-    members.iter().for_each(|member| chain.push(member.clone()));
+    for member in &members {
+        chain.push(member.clone());
+    }
 
     let probes = offset_points(f, squared)?;
     let is_extraneous = |factor: &Poly| match &probes {
@@ -188,10 +191,9 @@ fn offset_factors(f: &Poly, squared: &Fraction, known: Option<Poly>) -> Result<V
     let mut factors = Vec::new();
     for candidate in candidates {
         let equations = [&members[..], std::slice::from_ref(&candidate)].concat();
-        factors.extend(
-            (!Decomposition::new(&equations, &[], &order, false)?.components.is_empty())
-                .then_some(candidate),
-        );
+        if !Decomposition::new(&equations, &[], &order)?.components.is_empty() {
+            factors.push(candidate);
+        }
     }
     Ok(factors)
 }

@@ -56,7 +56,8 @@ impl Reduction {
     /// The paper's route: where the last two of four equations are linear in x and y, solve them
     /// and substitute.
     pub fn by_linear_solve(system: &[Poly], var: Var, nonzero: &[Poly]) -> Result<Option<Self>> {
-        let ([x, y], [f, g, first, second]) = (Var::xy(), system) else { return Ok(None) };
+        let [f, g, first, second] = system else { return Ok(None) };
+        let [x, y] = Var::xy();
         if first.degree_in(&[x, y]) > 1 || second.degree_in(&[x, y]) > 1 {
             return Ok(None);
         }

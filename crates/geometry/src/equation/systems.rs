@@ -57,9 +57,8 @@ pub fn distance_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
             .collect::<Result<Vec<Poly>>>()
     };
     if let Shape::Point(point) = b {
-        let coordinate =
-            |k: usize| point.get(k).filter(|_| point.len() == 2).and_then(|c| c.as_rational());
-        let (Some(x), Some(y)) = (coordinate(0), coordinate(1)) else {
+        let coordinates: Vec<_> = point.iter().map(|c| c.as_rational()).collect();
+        let [Some(x), Some(y)] = coordinates[..] else {
             return Err(Error::domain(
                 "a distance equation needs a plane point with rational coordinates",
             ));

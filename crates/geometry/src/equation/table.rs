@@ -104,8 +104,8 @@ pub fn degree_entry(first: &Family, second: &Family) -> Result<DegreeEntry> {
                 .collect();
             let (offset, lagrange) =
                 count_solutions(&a.poly.substitute(&values)?, &b.poly.substitute(&values)?)?;
-            (entry.offset, entry.lagrange) =
-                (entry.offset.max(offset), entry.lagrange.max(lagrange));
+            entry.offset = entry.offset.max(offset);
+            entry.lagrange = entry.lagrange.max(lagrange);
         }
         return Ok(entry);
     }

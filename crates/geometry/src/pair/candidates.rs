@@ -26,7 +26,9 @@ impl Candidate {
     }
 
     pub fn swapped(mut self) -> Self {
-        self.spots.iter_mut().for_each(|spots| spots.swap(0, 1));
+        if let Some(spots) = &mut self.spots {
+            spots.swap(0, 1);
+        }
         self
     }
 
@@ -74,7 +76,7 @@ impl Candidate {
             }
         };
         let is_contact = matches!(&candidates[..], [only] if only.is_contact());
-        if let ([Part::Unbounded(..), Part::Unbounded(..)], false) = (parts, is_contact) {
+        if !is_contact && let [Part::Unbounded(..), Part::Unbounded(..)] = parts {
             candidates.extend(at_infinity(&base, &forms)?.map(|squared| Self {
                 squared,
                 spots: None,

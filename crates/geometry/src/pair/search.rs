@@ -247,13 +247,19 @@ impl Search {
         let minima = solve(&mut Minima { upper: &mut self.upper, axes, stops }, face)?;
         let mut record = |sides: ParameterBox<N>, finding: fn([Parameter; 2]) -> Finding| {
             let mut parameters = [Parameter::End(held.unwrap_or(false)); 2];
-            (0..N).for_each(|k| parameters[axes[k]] = Parameter::Within(sides[k]));
+            for k in 0..N {
+                parameters[axes[k]] = Parameter::Within(sides[k]);
+            }
             let distance = gap.length(|poly| poly.range_on(parameters.map(Parameter::interval)));
             let distance = Interval { low: distance.low.max(least), ..distance };
             self.record(pieces, finding(parameters), distance);
         };
-        minima.roots.iter().for_each(|root| record(root.enclosure, Finding::Proved));
-        clusters(minima.open).into_iter().for_each(|sides| record(sides, Finding::Open));
+        for root in &minima.roots {
+            record(root.enclosure, Finding::Proved);
+        }
+        for sides in clusters(minima.open) {
+            record(sides, Finding::Open);
+        }
         Ok(())
     }
 

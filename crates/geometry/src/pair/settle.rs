@@ -113,11 +113,10 @@ impl Pair<'_> {
             return Ok(true);
         }
         let is_whole = at.iter().any(|t| t.interval().radius() > 0.25);
-        match is_whole && degree() <= CHEAP_DEGREE {
-            true => {
-                curve.center()?.map_or(Ok(false), |center| Real::lists_are_equal(center, point))
-            }
-            false => Ok(false),
+        if is_whole && degree() <= CHEAP_DEGREE {
+            curve.center()?.map_or(Ok(false), |center| Real::lists_are_equal(center, point))
+        } else {
+            Ok(false)
         }
     }
 

@@ -36,7 +36,9 @@ fn along(points: &mut [Ball], t: &Ball, order: usize) -> [Ball; 3] {
         } else if length == 1 && order >= 1 {
             result[1] = (&points[1] - &points[0]).mul_int(&degree.into());
         }
-        (0..length).for_each(|k| points[k] = Ball::blend(&points[k], &points[k + 1], t));
+        for k in 0..length {
+            points[k] = Ball::blend(&points[k], &points[k + 1], t);
+        }
     }
     result[0] = std::mem::replace(&mut points[0], Ball::ZERO);
     result
@@ -105,7 +107,9 @@ impl Jet {
 
 impl BezierPiece {
     fn ball_points(&self, precision: u64) -> Result<Cow<'_, BallPoints>> {
-        if let Some(kept) = self.balls.get().filter(|_| precision <= KEPT_PRECISION) {
+        if precision <= KEPT_PRECISION
+            && let Some(kept) = self.balls.get()
+        {
             return Ok(Cow::Borrowed(kept));
         }
         let ball = |number: &pappus_roots::Real| {

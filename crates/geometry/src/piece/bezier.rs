@@ -113,9 +113,10 @@ impl BezierPiece {
                 errors[1] = errors[1].max(weight.radius());
             }
         }
-        let stops = match net.freedom() == 1 && count > 2 {
-            true => [repeats(net.points())?, repeats(net.points().rev())?],
-            false => [0, 0],
+        let stops = if net.freedom() == 1 && count > 2 {
+            [repeats(net.points())?, repeats(net.points().rev())?]
+        } else {
+            [0, 0]
         };
         let has_unit_ranges = net
             .ranges()

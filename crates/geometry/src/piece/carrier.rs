@@ -27,9 +27,8 @@ fn value([a, b, c]: &[Real; 3], point: &[Real]) -> Result<Real> {
 
 /// The coefficients of the product of two linear forms.
 fn product(f: &[Real; 3], g: &[Real; 3]) -> Result<Vec<Real>> {
-    let coefficient = |(i, j): (usize, usize)| match i == j {
-        true => f[i].mul(&g[i]),
-        false => f[i].mul(&g[j])?.add(&f[j].mul(&g[i])?),
+    let coefficient = |(i, j): (usize, usize)| {
+        if i == j { f[i].mul(&g[i]) } else { f[i].mul(&g[j])?.add(&f[j].mul(&g[i])?) }
     };
     [(0, 0), (0, 1), (1, 1), (0, 2), (1, 2), (2, 2)].into_iter().map(coefficient).collect()
 }
@@ -65,9 +64,10 @@ impl Conic {
             coefficients[k] = raw[k].div(&raw[lead])?.simplified()?;
         }
         let is_circle = Real::lists_are_equal(&coefficients[..3], &[1.into(), 0.into(), 1.into()])?;
-        let center = match is_circle {
-            true => Some([coefficients[3].div(&(-2).into())?, coefficients[4].div(&(-2).into())?]),
-            false => None,
+        let center = if is_circle {
+            Some([coefficients[3].div(&(-2).into())?, coefficients[4].div(&(-2).into())?])
+        } else {
+            None
         };
         Ok(Some(Self { coefficients, center, forms }))
     }

@@ -209,15 +209,13 @@ impl Objective {
                 self.domain.window()?,
             )?,
         };
-        let admitted = |towers: Vec<Tower>, is_sample: bool| {
-            let towers = keep(towers, |tower| self.domain.admits(tower))?;
-            Ok::<_, pappus_arith::Error>(towers.into_iter().map(move |tower| Critical {
-                tower,
-                face: face.to_vec(),
-                is_sample,
-            }))
-        };
-        Ok(admitted(isolated, false)?.chain(admitted(samples, true)?).collect())
+        let mut found = Vec::new();
+        for (towers, is_sample) in [(isolated, false), (samples, true)] {
+            for tower in keep(towers, |tower| self.domain.admits(tower))? {
+                found.push(Critical { tower, face: face.to_vec(), is_sample });
+            }
+        }
+        Ok(found)
     }
 
     /// A value of one variable in each stretch between poles.

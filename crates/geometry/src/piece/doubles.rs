@@ -71,8 +71,9 @@ impl BezierPiece {
     /// Coordinate `k` of a positive multiple of a curve's derivative, which does not vanish at an
     /// end just because a control point repeats.
     pub fn tangent(&self, k: usize) -> BernsteinPoly<1> {
-        let Some(x) = self.float_poly(k).filter(|_| k < self.dimension()) else {
-            return BernsteinPoly::constant([1], 0.0);
+        let x = match self.float_poly(k) {
+            Some(x) if k < self.dimension() => x,
+            _ => return BernsteinPoly::constant([1], 0.0),
         };
         let velocity = match self.float_poly(self.dimension()) {
             Some(w) => x.derivative(0).mul(&w).combine(1.0, &x.mul(&w.derivative(0)), -1.0),

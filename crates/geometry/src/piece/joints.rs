@@ -146,9 +146,10 @@ impl Grid {
                 let mut next = position;
                 next[axis] = (position[axis] + 1) % self.size[axis];
                 let Some(&after) = self.pieces.get(&next) else { continue };
-                let leaving = edge(&pieces[before].bezier, axis, true)?;
-                let entering = edge(&pieces[after].bezier, axis, false)?;
-                if leaving.is_twin(&entering, false)? {
+                let leaving = edge(&pieces[before].bezier, axis, 1)?;
+                let entering = edge(&pieces[after].bezier, axis, 0)?;
+                let is_reversed = false;
+                if leaving.is_twin(&entering, is_reversed)? {
                     across.insert((before, axis, true), after);
                     across.insert((after, axis, false), before);
                 }
@@ -172,10 +173,10 @@ fn slices(net: &ControlNet, axis: usize, cuts: &[Real]) -> Result<Vec<(usize, Co
     Ok((first..).zip(slices).collect())
 }
 
-/// The curve along which a patch has one parameter at an end.
-fn edge(patch: &ControlNet, axis: usize, is_far: bool) -> Result<Arc<BezierPiece>> {
+/// The curve along which a patch has one parameter at an end, 0 or 1.
+fn edge(patch: &ControlNet, axis: usize, end: usize) -> Result<Arc<BezierPiece>> {
     let orders = patch.orders();
-    let held = usize::from(is_far) * (orders[axis] - 1);
+    let held = end * (orders[axis] - 1);
     let is_on_edge = |index: usize| [index / orders[1], index % orders[1]][axis] == held;
     let points = patch.points().enumerate().filter(|(index, _)| is_on_edge(*index));
     let weights = patch.weights().iter().enumerate().filter(|(index, _)| is_on_edge(*index));

@@ -84,11 +84,12 @@ impl Part<'_> {
         Ok(match self {
             Self::Piece(piece) => Spot {
                 point,
-                parameters: match piece.bezier.has_unit_ranges
+                parameters: if piece.bezier.has_unit_ranges
                     && local.len() == piece.bezier.ranges().len()
                 {
-                    true => local,
-                    false => piece.bezier.global(&local)?,
+                    local
+                } else {
+                    piece.bezier.global(&local)?
                 },
                 part: piece.part,
                 piece: Some(piece.index),

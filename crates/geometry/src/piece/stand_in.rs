@@ -40,7 +40,9 @@ impl StandIn {
         }
         for side in 0..2 {
             let other = &pair[1 - side].shape;
-            if let Some(bounds) = other.tree.bounds().filter(|_| other.unbounded.is_empty()) {
+            if other.unbounded.is_empty()
+                && let Some(bounds) = other.tree.bounds()
+            {
                 pair[side].replace_curves(Wanted::FeetOf(bounds))?;
             }
         }

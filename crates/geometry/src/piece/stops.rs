@@ -41,9 +41,10 @@ impl BezierPiece {
         let mut common = Poly::ZERO;
         for slope in locus.velocity(t)? {
             let slope = base.clean(&base.normal_form(&slope)?)?;
-            common = match common.is_zero() || slope.is_zero() {
-                true => common + slope,
-                false => base.gcd(&Subresultants::new(common, slope, t))?,
+            common = if common.is_zero() || slope.is_zero() {
+                common + slope
+            } else {
+                base.gcd(&Subresultants::new(common, slope, t))?
             };
         }
         let mut stops = Vec::new();

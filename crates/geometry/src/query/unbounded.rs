@@ -167,9 +167,10 @@ fn by_algebra(shape: &Prepared, other: Part) -> Result<Vec<Candidate>> {
     shape.tree.visit_by(bound, |index| {
         let found = Candidate::between(Part::Piece(&shape.pieces[index]), other)?;
         // After a contact no other piece is wanted, however near it is.
-        upper = match found.iter().any(Candidate::is_contact) {
-            true => f64::NEG_INFINITY,
-            false => upper.min(least(&found)?.high),
+        upper = if found.iter().any(Candidate::is_contact) {
+            f64::NEG_INFINITY
+        } else {
+            upper.min(least(&found)?.high)
         };
         candidates.extend(found);
         Ok(upper)

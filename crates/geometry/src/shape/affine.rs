@@ -29,7 +29,9 @@ impl Affine {
                 shift.len()
             )));
         }
-        rows.iter_mut().zip(shift).for_each(|(row, entry)| row.push(entry));
+        for (row, entry) in rows.iter_mut().zip(shift) {
+            row.push(entry);
+        }
         Ok(Self { rows })
     }
 

@@ -33,9 +33,12 @@ impl BSplineAxis {
         }
         budget::reserve("the spline", 200.0 * count as f64 * (degree as f64 + 1.0).powi(2))?;
         let wanted = if self.closed { count + 1 } else { count + degree + 1 };
-        let uniform = |k: usize| match self.closed {
-            true => k.into(),
-            false => Rational::ratio(k.clamp(degree, count) - degree, count - degree).into(),
+        let uniform = |k: usize| {
+            if self.closed {
+                k.into()
+            } else {
+                Rational::ratio(k.clamp(degree, count) - degree, count - degree).into()
+            }
         };
         let knots: Vec<Real> =
             self.knots.clone().unwrap_or_else(|| (0..wanted).map(uniform).collect());

@@ -146,13 +146,16 @@ impl Shape {
 
     /// The point with these parameters.
     pub fn evaluate(&self, parameters: &[Real]) -> Result<Vec<Real>> {
-        let count = |wanted: usize| match parameters.len() == wanted {
-            true => Ok(()),
-            false => Err(Error::domain(format!(
-                "{} takes {wanted} parameter values, not {}",
-                self.describe(),
-                parameters.len()
-            ))),
+        let count = |wanted: usize| {
+            if parameters.len() == wanted {
+                Ok(())
+            } else {
+                Err(Error::domain(format!(
+                    "{} takes {wanted} parameter values, not {}",
+                    self.describe(),
+                    parameters.len()
+                )))
+            }
         };
         match self {
             Self::Parametric(formula) => {

@@ -258,7 +258,9 @@ impl ControlNet {
                 .iter_mut()
                 .zip(subdivide(indices.clone().map(|index| points[index].clone()).collect(), t)?)
             {
-                indices.clone().zip(part).for_each(|(index, point)| half[index] = point);
+                for (index, point) in indices.clone().zip(part) {
+                    half[index] = point;
+                }
             }
         }
         let middle = self.global(&[t.clone(), t.clone()])?.swap_remove(axis);

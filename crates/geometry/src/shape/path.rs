@@ -41,7 +41,8 @@ impl PathBuilder {
 
     /// Starts a subpath.
     pub fn move_to(&mut self, point: Point) {
-        (self.start, self.current) = (point.clone(), point);
+        self.start = point.clone();
+        self.current = point;
     }
 
     /// Draws the Bézier curve from the current point through these control points: a line if there
@@ -178,7 +179,8 @@ impl PathBuilder {
                 next.to_vec(),
             ];
             pieces.push((points.into(), vec![1.into(), 1.into(), tangent.pow(2)?.add(&1.into())?]));
-            (self.current, radius) = (next, ahead);
+            self.current = next;
+            radius = ahead;
             if is_last {
                 return self.draw(pieces);
             }

@@ -19,13 +19,12 @@ impl Spline {
     pub fn new(nets: Vec<ControlNet>) -> Result<Self> {
         common_dimension(nets.iter().map(ControlNet::dimension), "piece")?;
         for (index, net) in nets.iter().enumerate() {
-            let previous = index
-                .checked_sub(1)
-                .map(|before| &nets[before].ranges()[0][1])
-                .filter(|_| net.ranges().len() == 1);
-            let mut is_ordered = previous.map_or(Ok(true), |end| {
-                end.compare(&net.ranges()[0][0]).map(|order| order.is_le())
-            })?;
+            let mut is_ordered = true;
+            if index > 0
+                && let [[start, _]] = net.ranges()
+            {
+                is_ordered = nets[index - 1].ranges()[0][1].compare(start)?.is_le();
+            }
             for [low, high] in net.ranges() {
                 is_ordered &= low.compare(high)?.is_lt();
             }
@@ -132,10 +131,11 @@ impl Spline {
                 at.compare(&range[0])?.is_le(),
                 local_parameter(range, at)?,
             ) {
-                (false, false, Some(t)) => sides
-                    .iter_mut()
-                    .zip(net.split(&t, axis)?)
-                    .for_each(|(side, half)| side.push(half)),
+                (false, false, Some(t)) => {
+                    let [before, after] = net.split(&t, axis)?;
+                    sides[0].push(before);
+                    sides[1].push(after);
+                }
                 (is_before, ..) => sides[usize::from(!is_before)].push(ControlNet::clone(net)),
             }
         }

@@ -38,9 +38,9 @@ impl Part {
         let middle = 0.5 * (self.1[0] + self.1[1]);
         for length in (0..right.len()).rev() {
             left.push(right[0]);
-            (0..length).for_each(|k| {
+            for k in 0..length {
                 right[k] = [0, 1, 2].map(|axis| 0.5 * (right[k][axis] + right[k + 1][axis]))
-            });
+            }
         }
         [Self(left, [self.1[0], middle]), Self(right, [middle, self.1[1]])]
     }

@@ -33,16 +33,15 @@ fn prepared(
     let prepared = shape.prepared()?;
     let is_finite =
         |piece: &BezierPiece| piece.bounds.0.iter().all(|side| side.magnitude() < 1e100);
-    match prepared.unbounded.is_empty()
+    if prepared.unbounded.is_empty()
         && prepared
             .pieces
             .iter()
             .all(|piece| freedom.contains(&piece.bezier.freedom()) && is_finite(&piece.bezier))
     {
-        true => Ok(prepared),
-        false => {
-            Err(Error::domain(format!("this method takes {wanted}, with coordinates below 1e100")))
-        }
+        Ok(prepared)
+    } else {
+        Err(Error::domain(format!("this method takes {wanted}, with coordinates below 1e100")))
     }
 }
 

@@ -92,8 +92,9 @@ pub fn discrete_newton(a: &Shape, b: &Shape) -> Result<Projection> {
         for at in places {
             let position = patch.float_jets(at)[0];
             if length(minus(position, point)) < best.value {
-                (best.value, best.points[1], best.parameters) =
-                    (length(minus(position, point)), position, global(patch, at)?);
+                best.value = length(minus(position, point));
+                best.points[1] = position;
+                best.parameters = global(patch, at)?;
             }
         }
     }

@@ -62,10 +62,8 @@ pub fn sampled_hausdorff(
             let points = nearest(&from[index].bezier, position - index as f64, to)?;
             best.iterations += 1;
             if length(minus(points[0], points[1])) > best.value {
-                (best.value, best.points) = (
-                    length(minus(points[0], points[1])),
-                    points.map(|point| point[..dimension].to_vec()),
-                );
+                best.value = length(minus(points[0], points[1]));
+                best.points = points.map(|point| point[..dimension].to_vec());
             }
             Ok::<f64, pappus_arith::Error>(length(minus(points[0], points[1])))
         };
@@ -79,9 +77,10 @@ pub fn sampled_hausdorff(
             let mut step = spacing / 2.0;
             while step > TOLERANCE {
                 for position in [peak.1 - step, peak.1 + step] {
-                    peak = Some((distance(position)?, position))
-                        .filter(|other| other.0 > peak.0)
-                        .unwrap_or(peak);
+                    let value = distance(position)?;
+                    if value > peak.0 {
+                        peak = (value, position);
+                    }
                 }
                 step /= 2.0;
             }

@@ -36,7 +36,9 @@ pub(super) fn help(call: &Call) -> Outcome<Value> {
     };
     let mut paragraphs = vec![builtin.usage.into(), wrapped(builtin.summary, 0)];
     let mut records = Vec::new();
-    builtin.results().for_each(|result| result.collect_records(&mut records));
+    for result in builtin.results() {
+        result.collect_records(&mut records);
+    }
     if !records.is_empty() {
         paragraphs.push(wrapped(&format!("It gives {}.", builtin.describe_result()), 0));
         paragraphs.extend(records.into_iter().map(fields));

@@ -75,7 +75,9 @@ pub fn find(name: &str) -> Option<&'static Builtin> {
 /// The records that built-ins give, each once.
 pub fn records() -> Vec<&'static RecordType> {
     let mut records = Vec::new();
-    all().flat_map(Builtin::results).for_each(|result| result.collect_records(&mut records));
+    for result in all().flat_map(Builtin::results) {
+        result.collect_records(&mut records);
+    }
     records
 }
 

@@ -180,7 +180,9 @@ impl Type {
             Self::Either(kinds) => kinds.iter().for_each(|kind| kind.collect_records(records)),
             Self::Record(record) if records.iter().all(|known| known.name != record.name) => {
                 records.push(record);
-                record.fields.iter().for_each(|field| field.kind.collect_records(records));
+                for field in record.fields {
+                    field.kind.collect_records(records);
+                }
             }
             _ => {}
         }

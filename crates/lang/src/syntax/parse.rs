@@ -25,16 +25,16 @@ const BYTES_PER_MARK: f64 = 400.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token {
-    Add(bool),
-    Multiply(bool),
+    Add { subtracts: bool },
+    Multiply { divides: bool },
     Other(Operator),
 }
 
 fn token(text: &str) -> Token {
     match text {
-        "+" | "＋" => Token::Add(false),
-        "-" | "−" | "–" | "－" => Token::Add(true),
-        "/" | "÷" | "／" => Token::Multiply(true),
+        "+" | "＋" => Token::Add { subtracts: false },
+        "-" | "−" | "–" | "－" => Token::Add { subtracts: true },
+        "/" | "÷" | "／" => Token::Multiply { divides: true },
         "^" | "**" | "＾" => Token::Other(Operator::Power),
         "=" | "＝" => Token::Other(Operator::Equation),
         ".." => Token::Other(Operator::Range),
@@ -44,7 +44,7 @@ fn token(text: &str) -> Token {
         "<=" | "≤" => Token::Other(Operator::Compare([true, true, false])),
         ">" => Token::Other(Operator::Compare([false, false, true])),
         ">=" | "≥" => Token::Other(Operator::Compare([false, true, true])),
-        _ => Token::Multiply(false),
+        _ => Token::Multiply { divides: false },
     }
 }
 
@@ -200,12 +200,14 @@ impl<'a> Tokens<'a> {
         let mut terms = Vec::new();
         let mut last = (false, self.product()?);
         loop {
-            if let Some(Token::Add(is_subtracted)) = self.operator() {
+            if let Some(Token::Add { subtracts: is_subtracted }) = self.operator() {
                 self.pairs.next();
                 terms.push(std::mem::replace(&mut last, (is_subtracted, self.product()?)));
             } else if let Some(run) = self.take(Rule::terms) {
                 let plain = plain_terms(run.as_str(), self.span(&run).start);
-                plain.for_each(|term| terms.push(std::mem::replace(&mut last, term)));
+                for term in plain {
+                    terms.push(std::mem::replace(&mut last, term));
+                }
             } else {
                 return Ok(chain(terms, last, Kind::Sum));
             }
@@ -217,7 +219,7 @@ impl<'a> Tokens<'a> {
         let mut last = (false, self.signed()?);
         loop {
             let divides = match (self.operator(), self.pairs.peek().map(Pair::as_rule)) {
-                (Some(Token::Multiply(divides)), _) => self.pairs.next().is_some() && divides,
+                (Some(Token::Multiply { divides }), _) => self.pairs.next().is_some() && divides,
                 (_, Some(Rule::name | Rule::group | Rule::number | Rule::list)) => false,
                 _ => return Ok(chain(factors, last, Kind::Product)),
             };
@@ -232,8 +234,8 @@ impl<'a> Tokens<'a> {
         let mut is_negated = false;
         let mut signs = 0;
         while let Some(sign) = self.take(Rule::sign) {
-            (is_negated, signs) =
-                (is_negated ^ (token(sign.as_str()) == Token::Add(true)), signs + 1);
+            is_negated ^= token(sign.as_str()) == Token::Add { subtracts: true };
+            signs += 1;
             start.get_or_insert(self.span(&sign).start);
             if signs > MAX_NESTING {
                 return Err(too_deep(&self.span(&sign)));

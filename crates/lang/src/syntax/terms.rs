@@ -54,9 +54,10 @@ impl<'a> Reader<'a> {
         let start = self.at;
         self.at += self.run.bytes().skip(start).take_while(u8::is_ascii_alphanumeric).count();
         let text = &self.run[start..self.at];
-        let kind = match text.starts_with(|first: char| first.is_ascii_digit()) {
-            true => Kind::Number(text),
-            false => Kind::Name { name: text.into(), is_applied: false },
+        let kind = if text.starts_with(|first: char| first.is_ascii_digit()) {
+            Kind::Number(text)
+        } else {
+            Kind::Name { name: text.into(), is_applied: false }
         };
         Node { kind, span: self.offset + start..self.offset + self.at }
     }

@@ -74,7 +74,10 @@ impl Hinter for Assistant {
     type Hint = Usage;
 
     fn hint(&self, line: &str, position: usize, _: &Context) -> Option<Usage> {
-        let name = last_name(line.strip_suffix('(').filter(|_| position == line.len())?);
+        if position != line.len() {
+            return None;
+        }
+        let name = last_name(line.strip_suffix('(')?);
         builtins::find(name)?.usage.split_once('(').map(|(_, rest)| Usage(rest))
     }
 }

@@ -65,9 +65,10 @@ impl Executor {
         let work = move || {
             (0..rayon::current_num_threads()).into_par_iter().for_each(|_| shared.work(&self))
         };
-        match is_watched {
-            true => _ = watch(&Budget::new().with_timeout(2 * BATCH_TIME), work),
-            false => work(),
+        if is_watched {
+            _ = watch(&Budget::new().with_timeout(2 * BATCH_TIME), work);
+        } else {
+            work();
         }
         batch.stop();
         let slots = std::mem::take(&mut batch.lock().slots);
@@ -79,9 +80,12 @@ impl Executor {
         let job = self.session.job(&self.source, span);
         let digits = self.session.digits;
         let span = job.span();
-        let show = |value: &Value| match self.is_json {
-            true => render::json(value, digits).map(|json| ["{\"value\": ", &json, "}"].concat()),
-            false => render::text(value, digits),
+        let show = |value: &Value| {
+            if self.is_json {
+                render::json(value, digits).map(|json| ["{\"value\": ", &json, "}"].concat())
+            } else {
+                render::text(value, digits)
+            }
         };
         let evaluate = || {
             let finished = job.run()?;

@@ -54,7 +54,9 @@ pub fn run(runner: &mut Runner, wanted: Option<&str>, format: Format) -> std::io
         .filter(is_wanted)
         .map(|(_, &(name, script))| (name.into(), script.into()))
         .collect();
-    if let (Some(path), true) = (wanted, scripts.is_empty()) {
+    if scripts.is_empty()
+        && let Some(path) = wanted
+    {
         let unknown = |_| {
             std::io::Error::other(format!(
                 "`{path}` is neither a paper nor a script; the papers are {}",

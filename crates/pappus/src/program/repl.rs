@@ -28,7 +28,9 @@ pub fn run(mut runner: Runner) -> std::io::Result<()> {
         Editor::with_config(config.build()).map_err(std::io::Error::other)?;
     let history = history_file();
     // A history that cannot be read or written is no reason to stop.
-    history.iter().for_each(|path| _ = editor.load_history(path));
+    if let Some(path) = &history {
+        _ = editor.load_history(path);
+    }
     ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed)).map_err(std::io::Error::other)?;
     runner.is_watched = true;
     complain(&format!(
@@ -50,7 +52,9 @@ pub fn run(mut runner: Runner) -> std::io::Result<()> {
             Err(error) => return Err(std::io::Error::other(error)),
         };
         _ = editor.add_history_entry(&line);
-        history.iter().for_each(|path| _ = editor.append_history(path));
+        if let Some(path) = &history {
+            _ = editor.append_history(path);
+        }
         INTERRUPTED.store(false, Relaxed);
         let words: Vec<&str> =
             line.trim().trim_start_matches(':').trim_end_matches("()").split_whitespace().collect();

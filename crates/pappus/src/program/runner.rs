@@ -66,8 +66,8 @@ impl<'a> Runner<'a> {
     ///
     /// After a quick statement, those that are independent of each other run side by side.
     pub fn run(&mut self, script: &str, origin: Option<&str>) -> std::io::Result<bool> {
-        let (source, spans): (Arc<str>, Vec<Range<usize>>) =
-            (script.into(), Statements::new(script).collect());
+        let source: Arc<str> = script.into();
+        let spans: Vec<Range<usize>> = Statements::new(script).collect();
         let are_independent: Vec<bool> = spans
             .iter()
             .map(|span| self.session.job(&source, span.clone()).is_independent())

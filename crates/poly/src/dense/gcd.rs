@@ -25,7 +25,8 @@ impl UPoly {
                 break;
             }
             if values.is_empty() || image.len() < values.len() {
-                (values, modulus) = (vec![Int::ZERO; image.len()], Int::ONE);
+                values = vec![Int::ZERO; image.len()];
+                modulus = Int::ONE;
             } else if image.len() > values.len() {
                 continue;
             }

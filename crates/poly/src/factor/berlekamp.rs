@@ -12,9 +12,10 @@ use crate::zp_poly;
 pub fn factor_mod_prime(field: Zp, f: &[u64]) -> Result<Vec<Vec<u64>>> {
     // The v with v^p = v modulo f are constant modulo each irreducible factor, and any constants
     // occur.
-    let basis = match field.prime().pow(2) * 2 * f.len() as u64 <= u64::from(u32::MAX) {
-        true => Kernel::best().run(FixedPoints::<u32> { field, f, sum: PhantomData })?,
-        false => Kernel::best().run(FixedPoints::<u64> { field, f, sum: PhantomData })?,
+    let basis = if field.prime().pow(2) * 2 * f.len() as u64 <= u64::from(u32::MAX) {
+        Kernel::best().run(FixedPoints::<u32> { field, f, sum: PhantomData })?
+    } else {
+        Kernel::best().run(FixedPoints::<u64> { field, f, sum: PhantomData })?
     };
     let mut factors = vec![f.to_vec()];
     let mut random = Random::new(0);

@@ -128,9 +128,10 @@ impl Target for ScaledFactor<'_> {
             f.iter().map(|row| zp_poly::mul(field, row, &lead)).collect::<Result<_>>()?;
         let order = |k: usize| zp_poly::trimmed(product.iter().map(|row| row[k]).collect());
         let (cofactor, remainder) = zp_poly::div_rem(field, order(0), &known)?;
-        let (true, Some(inverse)) =
-            (remainder.is_empty(), zp_poly::inverse_mod(field, &cofactor, &known)?)
-        else {
+        if !remainder.is_empty() {
+            return Ok(None);
+        }
+        let Some(inverse) = zp_poly::inverse_mod(field, &cofactor, &known)? else {
             return Ok(None);
         };
         // The coefficients of each power of the lifting variable, as polynomials in the main one.

@@ -136,10 +136,10 @@ mod tests {
 
     /// Euclid's algorithm on primitive pseudo-remainders.
     fn plain_gcd(a: &Poly, b: &Poly) -> Poly {
-        let Some(&x) = Poly::vars_of([a, b]).first().filter(|_| !a.is_zero() && !b.is_zero())
-        else {
-            return if a.is_zero() || b.is_zero() { (a + b).primitive() } else { Poly::one() };
-        };
+        if a.is_zero() || b.is_zero() {
+            return (a + b).primitive();
+        }
+        let Some(&x) = Poly::vars_of([a, b]).first() else { return Poly::one() };
         let content =
             |f: &Poly| f.coefficients(x).iter().fold(Poly::ZERO, |gcd, c| plain_gcd(&gcd, c));
         let strip = |f: &Poly| {

@@ -62,9 +62,12 @@ impl Ring {
     /// Adds `factor * source` to `target`, up to the shorter length.
     fn add_scaled(&self, target: &mut [u64], factor: &[u64], source: &[u64]) -> Result<()> {
         let Some(last) = factor.iter().rposition(|&residue| residue != 0) else { return Ok(()) };
-        let Some((below, modulus)) = self.top.as_ref().filter(|_| last > 0) else {
-            self.field.add_scaled(target, factor[0], source);
-            return Ok(());
+        let (below, modulus) = match &self.top {
+            Some(top) if last > 0 => top,
+            _ => {
+                self.field.add_scaled(target, factor[0], source);
+                return Ok(());
+            }
         };
         if last < below.width {
             return below.add_scaled(target, &factor[..=last], source);

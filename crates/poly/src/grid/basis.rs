@@ -55,8 +55,8 @@ impl<'a, V: Vector> Bases<'a, V> {
                 }
                 let mut length = 0;
                 for point in self.points.line(axis, start) {
-                    (indices[length], line[length]) =
-                        (point - slab.start, values[point - slab.start]);
+                    indices[length] = point - slab.start;
+                    line[length] = values[point - slab.start];
                     length += 1;
                 }
                 self.change_line(change, &mut line[..length])?;
@@ -90,7 +90,8 @@ impl<'a, V: Vector> Bases<'a, V> {
             line[order] = previous_difference;
             for value in &mut line[order + 1..] {
                 let difference = field.sub(*value, previous);
-                (previous, *value) = (*value, field.sub(difference, previous_difference));
+                previous = *value;
+                *value = field.sub(difference, previous_difference);
                 previous_difference = difference;
             }
         }

@@ -181,7 +181,8 @@ impl Task for Within<'_> {
             1,
             &mut values,
         )?;
-        Ok(pack(&field, &values, true))
+        let is_final = true;
+        Ok(pack(&field, &values, is_final))
     }
 }
 

@@ -13,15 +13,11 @@ impl Poly {
         }
         let balls: Vec<&Ball> = self.vars.iter().map(|&var| ball(var)).collect();
         let value = self.horner(0..self.term_count(), 0, &balls, precision)?;
-        Ok(match self.denominator.is_one() {
-            true => value,
-            false => {
-                value
-                    * Ball::from_rational(
-                        &Rational::ratio(1, Int::clone(&self.denominator)),
-                        precision,
-                    )
-            }
+        Ok(if self.denominator.is_one() {
+            value
+        } else {
+            value
+                * Ball::from_rational(&Rational::ratio(1, Int::clone(&self.denominator)), precision)
         })
     }
 
@@ -55,7 +51,8 @@ impl Poly {
             let part = self.horner(start..end, column + 1, balls, precision)?;
             sum =
                 Some(if let Some(sum) = sum { raise(sum, previous - power) + part } else { part });
-            (previous, start) = (power, end);
+            previous = power;
+            start = end;
         }
         Ok(raise(sum.unwrap_or(Ball::ZERO), previous))
     }

@@ -40,7 +40,10 @@ impl Poly {
         }
         let scale = Rational::ratio(1, &a.denominator * &b.denominator);
         let is_filled = |f: &Self| f.term_count() * DENSE_FILL > f.total_degree() as usize;
-        if let ([var], true) = (&vars[..], is_filled(a) && is_filled(b)) {
+        if let [var] = &vars[..]
+            && is_filled(a)
+            && is_filled(b)
+        {
             let [a, b] = [a, b].map(|f| f.to_dense().unwrap_or_default());
             return Ok(Self::from_dense(*var, &a.mul(&b)?).scale(&scale));
         }

@@ -59,10 +59,7 @@ pub(super) fn multiply_hashed(
     let bits_b = b.max_bits();
     let fits_words =
         bits_a.max(bits_b) < 64 && bits_a + bits_b + u64::from(a.term_count().ilog2()) < 127;
-    let runs = with_key!(packing, K => match fits_words {
-        true => Factors::<K, i128>::new(a, b, &vars, packing).multiply(most_terms, term_bytes),
-        false => Factors::<K, Int>::new(a, b, &vars, packing).multiply(most_terms, term_bytes),
-    })?;
+    let runs = with_key!(packing, K => if fits_words { Factors::<K, i128>::new(a, b, &vars, packing).multiply(most_terms, term_bytes) } else { Factors::<K, Int>::new(a, b, &vars, packing).multiply(most_terms, term_bytes) })?;
     Ok(Poly::from_runs(vars, runs))
 }
 
@@ -138,8 +135,8 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
                 }
                 _ => from,
             };
-            (start, end) =
-                (high.map_or(0, |cut| reach(cut, start)), low.map_or(end, |cut| reach(cut, end)));
+            start = high.map_or(0, |cut| reach(cut, start));
+            end = low.map_or(end, |cut| reach(cut, end));
             for (key_b, b) in &self.long[start..end] {
                 table.entry(key_a.plus(key_b)).add_product(a, b);
             }

@@ -128,8 +128,9 @@ impl Bracket {
         let guess = guess.clamp(Int::ONE, &cells - Int::ONE);
         let points = [&guess - Int::ONE, guess + Int::ONE].map(|step| self.span.point(&step, gain));
         let span = &mut self.span;
-        (span.low, span.high, span.depth) =
-            (&span.low << gain, &span.high << gain, span.depth + gain);
+        span.low = &span.low << gain;
+        span.high = &span.high << gain;
+        span.depth += gain;
         let bits = (2 * gain).min((missing + 4).saturating_sub(gain)) + 2;
         for point in &points {
             if span.low < *point && *point < span.high {
@@ -152,8 +153,9 @@ impl Bracket {
         } else {
             span.low.trailing_zeros().min(span.high.trailing_zeros())
         };
-        (span.low, span.high, span.depth) =
-            (&span.low >> common, &span.high >> common, span.depth - common);
+        span.low = &span.low >> common;
+        span.high = &span.high >> common;
+        span.depth -= common;
         Ok(())
     }
 }

@@ -30,7 +30,8 @@ impl Search<'_> {
         {
             let balls = self.bernstein_balls(&span, &mut precision)?;
             if variations(balls.iter().map(Ball::sign)) == (count, false) {
-                (known, most_gain) = (Located { span, balls, precision }, 2 * gain + LEAST_GAIN);
+                known = Located { span, balls, precision };
+                most_gain = 2 * gain + LEAST_GAIN;
             } else {
                 most_gain = gain / 2;
             }

@@ -90,11 +90,10 @@ impl WordHorner {
     /// The value at `numerator / 2^depth`, if that is below 1 and has at most 127 bits after the
     /// point.
     pub fn at(&self, numerator: &Int, depth: u64) -> Option<Ball> {
-        let point = (numerator
-            .to_i128()
-            .filter(|_| (1..128).contains(&depth) && numerator.bits() <= depth)?
-            as u128)
-            << (128 - depth);
+        if !(1..128).contains(&depth) || numerator.bits() > depth {
+            return None;
+        }
+        let point = (numerator.to_i128()? as u128) << (128 - depth);
         let sum = self
             .coefficients
             .iter()

@@ -92,7 +92,9 @@ fn variations(signs: impl Iterator<Item = Option<i32>>) -> (usize, bool) {
             Some(0) => {}
             Some(sign) => {
                 let changes = usize::from(sign == -last);
-                (count, is_open, last) = (count + changes, is_open || unknown > changes, sign);
+                count += changes;
+                is_open = is_open || unknown > changes;
+                last = sign;
                 unknown = 0;
             }
         }
@@ -252,7 +254,8 @@ impl Search<'_> {
                     Located { span, balls, precision } =
                         self.close_in(Located { span, balls, precision }, count.0)?;
                 }
-                (fresh, former_count) = (Bernstein::new(&balls), count.0);
+                fresh = Bernstein::new(&balls);
+                former_count = count.0;
                 (&fresh, count)
             }
             Some(inherited) => inherited,

@@ -62,7 +62,8 @@ impl Shifter {
         let mut width = point(&span.high - &span.low);
         if let Some(ratio) = width.div(&start) {
             scale_argument(&mut coefficients, &start);
-            (coefficients, width) = (self.shift_by_one(&coefficients, precision)?, ratio);
+            coefficients = self.shift_by_one(&coefficients, precision)?;
+            width = ratio;
         }
         scale_argument(&mut coefficients, &width);
         coefficients.reverse();

@@ -39,9 +39,12 @@ impl Real {
                 };
                 // Bounds that are neighbours do not depend on how well the number happened to be
                 // known.
-                Some(decimals(Decimal::bits_for(digits))?)
-                    .filter(|[low, _, high]| low.is_next_to(high))
-                    .map_or_else(|| decimals(Decimal::bits_for(digits) + 40), Ok)?
+                let first = decimals(Decimal::bits_for(digits))?;
+                if first[0].is_next_to(&first[2]) {
+                    first
+                } else {
+                    decimals(Decimal::bits_for(digits) + 40)?
+                }
             }
         };
         let [lower, decimal, upper] = decimals.map(|decimal| decimal.text());

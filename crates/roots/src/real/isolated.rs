@@ -86,7 +86,9 @@ impl<S: Fn() -> Result<(Vec<Poly>, [Poly; 2])>> Isolated<S> {
                     .iter()
                     .zip(&batch)
             {
-                image.iter().for_each(|image| Crt::extend(&mut values, &mut modulus, field, image));
+                if let Some(image) = image {
+                    Crt::extend(&mut values, &mut modulus, field, image);
+                }
             }
         }
         // The coefficients are fractions with both terms below the bound, and their denominators

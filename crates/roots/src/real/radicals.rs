@@ -64,7 +64,8 @@ fn root(form: Radical, order: u32) -> Radical {
             break;
         }
         while let Some(quotient) = radicand.exact_div(&prime.pow(order)) {
-            (radicand, outside) = (quotient, outside * Rational::from(prime.clone()));
+            radicand = quotient;
+            outside = outside * Rational::from(prime.clone());
         }
     }
     let exact = Rational::from(radicand.clone())

@@ -44,11 +44,11 @@ impl Tower {
         let mut towers = Vec::new();
         for tower in self.extend_by_simple_roots(simple, var)? {
             let root = tower.coordinate(var);
-            towers.extend(
-                (root.compare(&window[0].clone().into())?.is_ge()
-                    && root.compare(&window[1].clone().into())?.is_le())
-                .then_some(tower),
-            );
+            if root.compare(&window[0].clone().into())?.is_ge()
+                && root.compare(&window[1].clone().into())?.is_le()
+            {
+                towers.push(tower);
+            }
         }
         Ok(towers)
     }

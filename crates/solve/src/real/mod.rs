@@ -100,8 +100,13 @@ impl RealSet<'_> {
                 open.append(&mut left);
             }
         }
-        let finite = open.iter().filter(|_| least == 0).map(|component| chains.points(component));
-        self.admitted(finite.collect::<Result<Vec<_>>>()?.concat())
+        let mut points = Vec::new();
+        if least == 0 {
+            for component in &open {
+                points.extend(chains.points(component)?);
+            }
+        }
+        self.admitted(points)
     }
 
     fn admitted(&self, points: Vec<Tower>) -> Result<Extent> {

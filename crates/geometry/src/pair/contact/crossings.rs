@@ -86,9 +86,9 @@ pub(super) fn crossings(a: &Arc<BezierPiece>, b: &Arc<BezierPiece>) -> Result<Op
             hits.push(Hit { point: point.to_vec(), local, is_plain: false });
         }
     }
-    let mut search = match as_cubics([a, b]).filter(|_| problem.shared_ends.is_empty()) {
-        Some(gap) => all_roots(gap)?,
-        None => {
+    let mut search = match as_cubics([a, b]) {
+        Some(gap) if problem.shared_ends.is_empty() => all_roots(gap)?,
+        _ => {
             let gap = Gap::new(&**a, &**b).vector;
             solve(&mut problem, [gap[0].clone(), gap[1].clone()])?
         }

@@ -42,15 +42,21 @@ impl Contacts {
                 .transpose()?
                 .is_some_and(|order| order.is_gt())
             {
-                overlap.ranges.iter_mut().flatten().for_each(|range| range.reverse());
+                for range in overlap.ranges.iter_mut().flatten() {
+                    range.reverse();
+                }
             }
         }
         Ok(self)
     }
 
     fn swapped(mut self) -> Self {
-        self.hits.iter_mut().for_each(|hit| hit.local.swap(0, 1));
-        self.overlaps.iter_mut().for_each(|overlap| overlap.ranges.swap(0, 1));
+        for hit in &mut self.hits {
+            hit.local.swap(0, 1);
+        }
+        for overlap in &mut self.overlaps {
+            overlap.ranges.swap(0, 1);
+        }
         self
     }
 }
@@ -111,11 +117,10 @@ pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
             let plane = Plane { base: &base, axes: Var::xy() };
             let (towers, shared) = plane.isolated_meetings(f, g)?;
             let mut found = Contacts::at(&towers, [None, None]);
-            if let Some(shared) = shared {
-                found.overlaps.extend(
-                    (!plane.arc_points(&shared, &Poly::one())?.is_empty())
-                        .then(|| Contacts::along_curve(&base, shared)),
-                );
+            if let Some(shared) = shared
+                && !plane.arc_points(&shared, &Poly::one())?.is_empty()
+            {
+                found.overlaps.push(Contacts::along_curve(&base, shared));
             }
             Ok(found)
         }
@@ -146,7 +151,7 @@ pub(super) fn contacts(parts: [Part; 2]) -> Result<Contacts> {
                     keep(vec![base.clone()], |tower| Ok(tower.is_zero(&f)? && tower.is_zero(&g)?))?
                 }
                 [t] => gap.towers_where(&base, &base.gcd(&Subresultants::new(f, g, t))?)?,
-                _ => return of_curves(&base, [p, q], &gap, false),
+                _ => return of_curves(&base, [p, q], &gap, Pairs::All),
             };
             Ok(Contacts::at(&towers, [Some(p), Some(q)]))
         }
@@ -165,7 +170,7 @@ pub(super) fn self_contacts(part: Part) -> Result<Contacts> {
                 .iter()
                 .map(|f| f.div(&(Poly::from(s) - Poly::from(t))))
                 .collect::<Result<_>>()?;
-            of_curves(&base, [&p, &q], &gap, true)
+            of_curves(&base, [&p, &q], &gap, Pairs::Ordered)
         }
         (base, [Form::Implicit(f), _]) => Ok(Contacts::at(
             &Plane { base: &base, axes: Var::xy() }.singular_points(&f)?,
@@ -175,9 +180,18 @@ pub(super) fn self_contacts(part: Part) -> Result<Contacts> {
     }
 }
 
+/// Which pairs of parameters count.
+#[derive(Clone, Copy, PartialEq)]
+enum Pairs {
+    All,
+    /// Those with `s < t`, for a curve with itself.
+    Ordered,
+}
+
 /// The zeros of the gap between two curves. A common factor of its coordinates is a correspondence
 /// of the parameters.
-fn of_curves(base: &Tower, curves: [&Locus; 2], gap: &Locus, is_ordered: bool) -> Result<Contacts> {
+fn of_curves(base: &Tower, curves: [&Locus; 2], gap: &Locus, pairs: Pairs) -> Result<Contacts> {
+    let is_ordered = pairs == Pairs::Ordered;
     let [s, t] = parameter_vars();
     let plane = Plane { base, axes: [s, t] };
     let coordinate = |k: usize| base.clean(&base.normal_form(&gap.numerators[k])?);

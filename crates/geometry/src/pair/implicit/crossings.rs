@@ -35,8 +35,10 @@ pub(crate) fn crossings(parts: [Part; 2]) -> Result<Option<Contacts>> {
     let mut hits = Vec::new();
     for root in roots {
         let place = root.places()?.0.swap_remove(0);
-        let local =
-            parts.map(|part| place.parameter.clone().filter(|_| matches!(part, Part::Piece(_))));
+        let local = parts.map(|part| match part {
+            Part::Piece(_) => place.parameter.clone(),
+            Part::Unbounded(..) => None,
+        });
         hits.push(Hit { point: place.point, local, is_plain: !root.is_on_border });
     }
     Ok(Some(Contacts { hits: in_order(hits)?, overlaps: Vec::new() }))

@@ -38,9 +38,12 @@ impl Pairs<'_> {
     /// A place on a smooth stretch of a curve whose normal may lie along an axis, with the simplest
     /// fraction as the other coordinate. Symmetry puts flat points there.
     fn place_on_axis(&self, stretch: &Stretch) -> Result<Option<Location>> {
-        let curve = self.track(stretch).as_curve().filter(|_| self.is_ripe(stretch));
+        let Some(curve) = self.track(stretch).as_curve() else { return Ok(None) };
+        if !self.is_ripe(stretch) {
+            return Ok(None);
+        }
         let axis = stretch.normal.iter().position(|side| side.meets(Interval::point(0.0)));
-        let (Some(curve), Some(axis)) = (curve, axis) else { return Ok(None) };
+        let Some(axis) = axis else { return Ok(None) };
         let side = stretch.sides[axis];
         let value = Rational::simplest_between(&side.low.try_into()?, &side.high.try_into()?);
         let points = curve.points_on_line(axis, &value, stretch.sides[1 - axis])?;

@@ -29,9 +29,10 @@ pub(super) fn from_formula(
     let polys = locus.numerators.iter().chain([&locus.denominator]);
     let degree = polys.map(|poly| poly.degree(locus.vars[0])).fold(1, u32::max);
     let roots = f64::from(degree * curve.degree()) * tower.degree() * curve.tower.degree();
-    let Some(forms) = curve.forms()?.filter(|_| curve.degree() > 1 && roots > FEW_ROOTS) else {
+    if curve.degree() <= 1 || roots <= FEW_ROOTS {
         return Ok(None);
-    };
+    }
+    let Some(forms) = curve.forms()? else { return Ok(None) };
     let mut window = 4.0 * forms.unit;
     let mut is_enough = false;
     while window <= MOST_RADIUS {

@@ -175,9 +175,12 @@ impl<'a> Pairs<'a> {
             by_members.entry([member(0), member(1)]).or_default().push(pair);
         }
         let region = |pair: &[usize; 2]| -> [Interval; 4] {
-            std::array::from_fn(|k| match counts[k / 2] {
-                true => with_margin(self.stretches[pair[k / 2]].unknowns[k % 2]),
-                false => Interval::point(0.0),
+            std::array::from_fn(|k| {
+                if counts[k / 2] {
+                    with_margin(self.stretches[pair[k / 2]].unknowns[k % 2])
+                } else {
+                    Interval::point(0.0)
+                }
             })
         };
         let mut all = Vec::new();

@@ -75,10 +75,10 @@ impl Pairs<'_> {
     /// A singular point of a stretch, if all its common normals with another start there (lemma
     /// I10).
     pub fn only_start(&self, stretch: &Stretch, other: &Stretch) -> Result<Option<Vec<Real>>> {
-        let Some(curve) = self.track(stretch).as_curve().filter(|_| stretch.may_be_singular())
-        else {
+        let Some(curve) = self.track(stretch).as_curve() else { return Ok(None) };
+        if !stretch.may_be_singular() {
             return Ok(None);
-        };
+        }
         let Some(star) = Star::in_box(curve, stretch.sides)? else { return Ok(None) };
         let spread = |vectors| width(vectors) / Interval::norm(vectors).low;
         let choices = [difference(stretch.sides, other.sides), other.normal].into_iter();

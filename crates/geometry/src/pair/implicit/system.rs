@@ -44,6 +44,13 @@ pub(crate) struct TrackSystem {
     pub precision: u64,
 }
 
+/// Whether derivatives are computed beside the values.
+#[derive(Clone, Copy, PartialEq)]
+enum Slopes {
+    Without,
+    With,
+}
+
 impl TrackSystem {
     /// The tracks that have a place of their own.
     pub fn moving(&self) -> &[Track] {
@@ -64,24 +71,19 @@ impl TrackSystem {
         usize::from(self.tracks[1].unknowns() >= self.tracks[0].unknowns())
     }
 
-    fn germs(&self, at: &[Ball], has_slopes: bool, precision: u64) -> Result<Option<Vec<Germ>>> {
+    fn germs(&self, at: &[Ball], slopes: Slopes, precision: u64) -> Result<Option<Vec<Germ>>> {
         let precision = precision.max(self.precision);
         let germ = |(k, track): (usize, &Track)| {
             let first = self.first_unknown(k);
-            Germ::new(track, &at[first..], has_slopes.then_some(first), precision)
+            Germ::new(track, &at[first..], (slopes == Slopes::With).then_some(first), precision)
         };
         self.moving().iter().enumerate().map(germ).collect()
     }
 
     /// Two normals are compared with each other and not both with the gap: that keeps the root
     /// simple where the gap is short, and loses no digits along flat stretches.
-    fn equations(
-        &self,
-        at: &[Ball],
-        has_slopes: bool,
-        precision: u64,
-    ) -> Result<Option<Vec<Dual>>> {
-        let Some(germs) = self.germs(at, has_slopes, precision)? else { return Ok(None) };
+    fn equations(&self, at: &[Ball], slopes: Slopes, precision: u64) -> Result<Option<Vec<Dual>>> {
+        let Some(germs) = self.germs(at, slopes, precision)? else { return Ok(None) };
         let mut equations: Vec<Dual> =
             germs.iter().filter_map(|germ| germ.equation.clone()).collect();
         let across = |gap: &[Dual; 2], germ: &Germ| Some(Dual::cross(gap, germ.normal.as_ref()?));
@@ -110,7 +112,7 @@ impl TrackSystem {
     /// For [`Condition::Normal`] on a box: whether no place of the first track has two feet on the
     /// second. The Jacobian of a foot's equations is then regular throughout (lemma I6).
     pub fn has_single_foot(&self, at: &[Ball]) -> Result<bool> {
-        let Some(germs) = self.germs(at, true, self.precision)? else { return Ok(false) };
+        let Some(germs) = self.germs(at, Slopes::With, self.precision)? else { return Ok(false) };
         let Some(normal) = &germs[1].normal else { return Ok(true) };
         let across = Dual::cross(&germs[0].minus(&germs[1]), normal);
         let first = self.first_unknown(1);
@@ -159,12 +161,12 @@ impl TrackSystem {
 
 impl System for TrackSystem {
     fn values(&self, at: &[Ball], precision: u64) -> Result<Option<Vec<Ball>>> {
-        let equations = self.equations(at, false, precision)?;
+        let equations = self.equations(at, Slopes::Without, precision)?;
         Ok(equations.map(|all| all.into_iter().map(|equation| equation.value).collect()))
     }
 
     fn jacobian(&self, at: &[Ball], precision: u64) -> Result<Option<Vec<Ball>>> {
-        let Some(equations) = self.equations(at, true, precision)? else { return Ok(None) };
+        let Some(equations) = self.equations(at, Slopes::With, precision)? else { return Ok(None) };
         Ok(Some(equations.iter().flat_map(|row| (0..at.len()).map(|k| row.slope(k))).collect()))
     }
 

@@ -143,6 +143,7 @@ fn cone(
     let stretch = Interval::norm(direction);
     let reach = Interval::point(gap).over_positive(stretch);
     let threshold = (reach * Interval::norm([1.0, slope].map(Interval::point))).high;
+    // Any larger threshold is as sound, and a simple fraction keeps the resultants small.
     let [low, high] = [threshold, 1.001 * threshold + f64::MIN_POSITIVE].map(Rational::try_from);
     let threshold = Rational::simplest_between(&low?, &high?);
     let slope_bound = Rational::try_from(slope)?;

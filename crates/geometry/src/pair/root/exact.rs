@@ -155,7 +155,8 @@ impl PairSystem {
             let extended = |tower: &Tower| tower.extend(&(Poly::from(*var) - value), *var);
             towers = towers.iter().map(extended).collect::<Result<Vec<_>>>()?.concat();
         }
-        self.numbers_near(&polys, towers, digits, true)
+        let is_plain = true;
+        self.numbers_near(&polys, towers, digits, is_plain)
     }
 
     /// The condition of least degree that the root in a box meets. A stationary distance is a

@@ -65,10 +65,10 @@ impl PairSystem {
         let middle: Vec<Ball> =
             sides.iter().map(|side| Ball::from_f64(side.center(), 64)).collect();
         let bits = precision + GUARD_BITS;
-        let Some(jets) = self.jets(&middle, 1, bits)?.filter(|_| (diagonal + ratio).is_finite())
-        else {
+        if !(diagonal + ratio).is_finite() {
             return Ok(None);
-        };
+        }
+        let Some(jets) = self.jets(&middle, 1, bits)? else { return Ok(None) };
         let [diagonal, ratio, radius, degree] =
             [diagonal, ratio, radius, (a.degree() + b.degree()) as f64]
                 .map(|value| Magnitude::new(value.max(f64::MIN_POSITIVE), 0));

@@ -263,8 +263,10 @@ impl PairRoot {
         let is_crossing = system.condition == Condition::Crossing;
         let first = self.0.rough().len() + if is_crossing { 0 } else { side * piece.dimension() };
         let coordinate = |k: usize| {
-            let other = || system.pieces[1 - side].constant_coordinate(k).filter(|_| is_crossing);
-            let known = piece.constant_coordinate(k).or_else(other);
+            let known = match piece.constant_coordinate(k) {
+                None if is_crossing => system.pieces[1 - side].constant_coordinate(k),
+                known => known,
+            };
             known.cloned().unwrap_or_else(|| self.0.number(first + k))
         };
         (0..piece.dimension()).map(coordinate).collect()

@@ -75,9 +75,10 @@ impl PairSystem {
             return Ok(is_inside(&at_end, enclosure) && on_border[0].is_zero());
         };
         let other = vars[1 - index];
-        let common = match f.is_zero() || g.is_zero() {
-            true => f + g,
-            false => base.gcd(&Subresultants::new(f.clone(), g.clone(), other))?,
+        let common = if f.is_zero() || g.is_zero() {
+            f + g
+        } else {
+            base.gcd(&Subresultants::new(f.clone(), g.clone(), other))?
         };
         for tower in base.extend(&common, other)? {
             let mut solution = [at_end[0].clone(), tower.coordinate(other).ball(PRECISION)?];

@@ -108,7 +108,9 @@ impl Question<'_> {
 fn pair_at(root: &PairRoot) -> CriticalPair {
     let system = root.0.system();
     let mut rough = system.face.map(|held| Interval::point(f64::from(held == Some(true))));
-    system.unknowns().zip(root.0.rough()).for_each(|(axis, &side)| rough[axis] = side);
+    for (axis, &side) in system.unknowns().zip(root.0.rough()) {
+        rough[axis] = side;
+    }
     let parameters = [0, 1].map(|axis| root.parameter(axis));
     let first = root.point(0);
     let (second, squared_distance) = match system.condition {
@@ -127,6 +129,8 @@ fn guessed_pair_at(root: &PairRoot) -> Result<CriticalPair> {
         pair.parameters[axis] = number.clone();
     }
     let derived = pair.points.iter_mut().flatten().chain([&mut pair.squared_distance]);
-    derived.zip(numbers).for_each(|(slot, number)| *slot = number.clone());
+    for (slot, number) in derived.zip(numbers) {
+        *slot = number.clone();
+    }
     Ok(pair)
 }

@@ -61,8 +61,11 @@ impl Question<'_> {
         let [a, b] = self.pieces.map(|piece| &*piece.bezier);
         if !self.is_between_curves() {
             return Ok(false);
-        } else if a.is_twin(b, false)? || a.is_twin(b, true)? {
-            return Ok(true);
+        }
+        for is_reversed in [false, true] {
+            if a.is_twin(b, is_reversed)? {
+                return Ok(true);
+            }
         }
         Ok(a.dimension() == 2
             && a.shares_carrier(b)?

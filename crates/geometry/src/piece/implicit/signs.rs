@@ -49,8 +49,10 @@ impl Beside {
         for (order, coefficient) in coefficients.iter().enumerate() {
             if !tower.is_zero(coefficient)? {
                 let rest = tower.enclose(&coefficients[order..], PRECISION)?;
-                let sign = rest[0].sign().filter(|_| has_no_root_within(&rest, reach));
-                return Ok(sign.map_or(Self::Unknown, |sign| Self::Like { order, sign }));
+                return Ok(match rest[0].sign() {
+                    Some(sign) if has_no_root_within(&rest, reach) => Self::Like { order, sign },
+                    _ => Self::Unknown,
+                });
             }
         }
         Ok(Self::Vanishes)

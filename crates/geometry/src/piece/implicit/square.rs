@@ -71,7 +71,9 @@ impl Square {
 
     pub fn halves(mut self, axis: usize) -> [Self; 2] {
         // A derivative is taken in the square's own unit of length, which halves.
-        self.slopes[axis].iter_mut().for_each(|slope| slope.exponent -= 1);
+        if let Some(slope) = &mut self.slopes[axis] {
+            slope.exponent -= 1;
+        }
         let low = |form: &mut ScaledPoly| ScaledPoly {
             poly: form.poly.split_off_low(axis, 0.5),
             exponent: form.exponent,

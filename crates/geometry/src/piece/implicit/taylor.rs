@@ -164,7 +164,9 @@ impl Taylor {
             error += coefficient.radius() + roundings * EPSILON * coefficient.magnitude();
         }
         from_powers(&mut values, orders[1]);
-        values.chunks_exact_mut(orders[1]).for_each(|row| from_powers(row, 1));
+        for row in values.chunks_exact_mut(orders[1]) {
+            from_powers(row, 1);
+        }
         ScaledPoly { poly: BernsteinPoly::new(orders, &values, SLACK * error), exponent }
     }
 }
@@ -175,7 +177,9 @@ fn from_powers(values: &mut [f64], width: usize) {
     let degree = values.len() / width - 1;
     let mut binomial = 1.0;
     for (i, row) in values.chunks_exact_mut(width).enumerate() {
-        row.iter_mut().for_each(|value| *value /= binomial);
+        for value in row.iter_mut() {
+            *value /= binomial;
+        }
         binomial = binomial * (degree - i) as f64 / (i + 1) as f64;
     }
     for done in 1..=degree {

@@ -45,7 +45,8 @@ impl ImplicitCurve {
     /// The only turning point that may be in a box.
     pub fn turning_point_in(&self, sides: PlaneBox) -> Result<Option<&TurningPoint>> {
         let mut within = self.turning_points()?.iter().filter(|turning| meet(turning.sides, sides));
-        Ok(within.next().filter(|_| within.next().is_none()))
+        let first = within.next();
+        Ok(if within.next().is_none() { first } else { None })
     }
 
     /// For each axis, a polynomial in that coordinate alone. It vanishes at the points that are

@@ -121,14 +121,16 @@ impl<'a, G: Gauge> Bound<'a, G> {
                 covered = covered.or(Some(Region::at(source, Share::START, 0.0)));
             } else {
                 let piece = &self.shapes[source.side].pieces[source.piece].bezier;
-                self.add(source, Partner::find(piece, self.shapes[1 - source.side])?, ends, false)?;
+                let partner = Partner::find(piece, self.shapes[1 - source.side])?;
+                let is_remainder = false;
+                self.add(source, partner, ends, is_remainder)?;
             }
         }
         let left = self.cut_spans()?;
         if let Some(witness) = self.witness {
             return Ok((vec![witness], self.lower));
         }
-        let covered = covered.filter(|_| self.lower <= 0.0);
+        let covered = if self.lower <= 0.0 { covered } else { None };
         Ok((covered.into_iter().chain(self.merged(left)).collect(), self.lower))
     }
 

@@ -50,9 +50,10 @@ pub(super) fn branches(
     let least = |bounds: &Bounds| Ok(bounds.distance(&mover.bounds).low);
     to.tree.visit_by(least, |index| {
         let piece = &to.pieces[index];
-        let ends: &[bool] = match piece.next.is_some() || piece.bezier.freedom() == 0 {
-            true => &[false],
-            false => &[false, true],
+        let ends: &[bool] = if piece.next.is_some() || piece.bezier.freedom() == 0 {
+            &[false]
+        } else {
+            &[false, true]
         };
         for &is_far in ends {
             found.extend(mover.end_branch(piece, is_far, upper, to));
@@ -72,7 +73,7 @@ impl Mover {
         if end.distance(&self.bounds).low > upper {
             return None;
         }
-        let before = piece.previous.filter(|_| !is_far).map(|k| (&to.pieces[k], true));
+        let before = if is_far { None } else { piece.previous.map(|k| (&to.pieces[k], true)) };
         for (piece, is_far) in [(piece, is_far)].into_iter().chain(before) {
             let tangent = piece.bezier.tangents_on(Interval::point(f64::from(is_far)));
             if is_ahead(&self.bounds, &end, &tangent) == Some(!is_far) {

@@ -122,10 +122,7 @@ impl Contender {
         let squares: Vec<&Real> = distinct.iter().map(|&(squared, _)| squared).collect();
         let mut places: Vec<Spot> = distinct.iter().map(|&(_, spot)| spot.clone()).collect();
         if !squares.iter().all(|squared| squared.is_same(squares[0])) {
-            match decides(&squares) {
-                true => places = least_of(&distinct)?,
-                false => is_tied = true,
-            }
+            if decides(&squares) { places = least_of(&distinct)? } else { is_tied = true }
         }
         places.sort_by_key(|spot| spot.part);
         Ok((places, is_tied))

@@ -27,9 +27,10 @@ pub(super) fn is_covered(piece: &Piece, shape: &Prepared) -> Result<bool> {
     let mut ranges = Vec::new();
     let mut others = Vec::new();
     for other in near {
-        match piece.bezier.shares_carrier(&other.bezier)? {
-            true => ranges.extend(shared_ranges([piece, other])?),
-            false => others.push(other),
+        if piece.bezier.shares_carrier(&other.bezier)? {
+            ranges.extend(shared_ranges([piece, other])?)
+        } else {
+            others.push(other)
         }
     }
     // Elimination is only asked about the pieces that hold a point which is not covered yet.

@@ -140,9 +140,9 @@ impl System for Equidistant {
     }
 
     fn guess(&self, digits: &[Ball]) -> Result<Vec<Vec<Real>>> {
-        let Some(s) = fraction_near(&digits[0]).filter(|_| self.field_degree() <= CHEAP_DEGREE)
-        else {
-            return Ok(Vec::new());
+        let s = match fraction_near(&digits[0]) {
+            Some(s) if self.field_degree() <= CHEAP_DEGREE => s,
+            _ => return Ok(Vec::new()),
         };
         let mut solutions = Vec::new();
         for (numbers, [first, second]) in self.numbers_at(&s.into(), digits)? {

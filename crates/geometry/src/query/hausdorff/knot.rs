@@ -234,7 +234,9 @@ impl Knot {
             .iter()
             .map(|pair| pair.map(|branch| (branch.piece, branch.foot.end())))
             .collect();
-        targets.iter_mut().for_each(|pair| pair.sort_unstable());
+        for pair in &mut targets {
+            pair.sort_unstable();
+        }
         targets.sort_unstable();
         targets.dedup();
         let mut events = Vec::new();
@@ -253,7 +255,9 @@ impl Knot {
             match merged.last_mut().filter(|last| last.range.meets(knot.range)) {
                 Some(last) => {
                     last.range = last.range.hull(knot.range);
-                    knot.pairs.into_iter().for_each(|pair| last.absorb(pair));
+                    for pair in knot.pairs {
+                        last.absorb(pair);
+                    }
                 }
                 None => merged.push(knot),
             }

@@ -258,9 +258,10 @@ pub(super) fn crossing_parameters(
     }
     let moving = Moving::new(from, pair.into_iter())?;
     let first = moving.distance_polynomial(0)?;
-    let events = match is_one {
-        true => vec![self_crossing_events(&moving.base, &first)?],
-        false => crossing_events(&moving.base, &first, &moving.distance_polynomial(1)?)?,
+    let events = if is_one {
+        vec![self_crossing_events(&moving.base, &first)?]
+    } else {
+        crossing_events(&moving.base, &first, &moving.distance_polynomial(1)?)?
     };
     Ok(events.iter().map(|event| moving.roots(event, range)).collect::<Result<Vec<_>>>()?.concat())
 }

@@ -46,7 +46,9 @@ fn determinant(mut rows: Vec<Vec<Ball>>) -> Option<Ball> {
         let (done, rest) = rows.split_at_mut(k + 1);
         for row in rest.iter_mut().filter(|row| row[k].sign() != Some(0)) {
             let factor = row[k].div(&done[k][k])?;
-            (k + 1..size).for_each(|j| row[j] = &row[j] - &factor * &done[k][j]);
+            for j in k + 1..size {
+                row[j] = &row[j] - &factor * &done[k][j];
+            }
         }
     }
     Some(product)
@@ -72,10 +74,9 @@ fn resultant(polys: [&BallPoly<2>; 2], precision: u64) -> Result<Option<BallPoly
             let mut coefficients = vec![Ball::ZERO; scaled.len() / (original + 1)];
             for (row, power) in scaled.chunks(coefficients.len()).zip(0..) {
                 let factor = top.pow(power) * (&bottom - &top).pow(original as u32 - power);
-                coefficients
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(sum, c)| *sum = &*sum + c.mul_int(&factor));
+                for (sum, c) in coefficients.iter_mut().zip(row) {
+                    *sum = &*sum + c.mul_int(&factor);
+                }
             }
             for shift in 0..shifts {
                 let mut row = vec![Ball::ZERO; m + n];
@@ -167,8 +168,10 @@ impl System for Criticality {
 
     fn guess(&self, digits: &[Ball]) -> Result<Vec<Vec<Real>>> {
         let is_cheap = self.from.field_degree() * self.target.0.field_degree() <= CHEAP_DEGREE;
-        Ok(match fraction_near(&digits[0]).filter(|_| is_cheap) {
-            Some(s) if is_critical_at(&self.from, (&self.target.0, self.target.1), &s)? => {
+        Ok(match fraction_near(&digits[0]) {
+            Some(s)
+                if is_cheap && is_critical_at(&self.from, (&self.target.0, self.target.1), &s)? =>
+            {
                 vec![vec![s.into()]]
             }
             _ => Vec::new(),

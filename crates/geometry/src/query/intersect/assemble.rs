@@ -38,11 +38,19 @@ struct Assembly<'a> {
     taken: BTreeMap<[usize; 2], Vec<Taken>>,
 }
 
+/// What is intersected.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Subject {
+    TwoShapes,
+    OneShape,
+}
+
 pub(super) fn assemble(
     shapes: [&Prepared; 2],
     found: impl Iterator<Item = ([usize; 2], Contacts)>,
-    is_self: bool,
+    subject: Subject,
 ) -> Result<Intersection> {
+    let is_self = subject == Subject::OneShape;
     let mut assembly = Assembly { shapes, is_self, taken: BTreeMap::new() };
     let mut stretches = Vec::new();
     let mut hits = Vec::new();
@@ -69,7 +77,8 @@ pub(super) fn assemble(
 fn presentation_order(a: &Crossing, b: &Crossing) -> Result<Ordering> {
     let mut order = a.parts[0].cmp(&b.parts[0]);
     let parameters = |side: usize| a.parameters[side].iter().zip(&b.parameters[side]);
-    let coordinates = a.point.iter().zip(&b.point).filter(|_| a.parameters[0].is_none());
+    let point = if a.parameters[0].is_none() { &a.point[..] } else { &[] };
+    let coordinates = point.iter().zip(&b.point);
     for (one, other) in parameters(0).chain(coordinates).chain(parameters(1)) {
         if order.is_eq() {
             order = one.compare_at(other, 64)?.unwrap_or(order);

@@ -69,7 +69,7 @@ pub fn intersect(a: &Shape, b: &Shape, method: Method) -> Result<Intersection> {
         |index: usize| contacts([a.part(pairs[index][0]), b.part(pairs[index][1])], method);
     let found =
         budget::parallel_map("intersecting", pairs.len(), pairs.len() >= PARALLEL_PAIRS, of_pair)?;
-    assemble::assemble([&a, &b], pairs.into_iter().zip(found), false)
+    assemble::assemble([&a, &b], pairs.into_iter().zip(found), assemble::Subject::TwoShapes)
 }
 
 /// The pairs of different places of one plane shape that have the same point.
@@ -83,5 +83,5 @@ pub fn self_intersect(shape: &Shape, method: Method) -> Result<Intersection> {
     };
     let found =
         budget::parallel_map("intersecting", pairs.len(), pairs.len() >= PARALLEL_PAIRS, of_pair)?;
-    assemble::assemble([&shape, &shape], pairs.into_iter().zip(found), true)
+    assemble::assemble([&shape, &shape], pairs.into_iter().zip(found), assemble::Subject::OneShape)
 }

@@ -57,7 +57,9 @@ pub(super) fn joined(stretches: Vec<Stretch>) -> Result<Vec<Overlap>> {
         }
         if let Some(index) = continued {
             let ranges = result[index].overlap.ranges.iter_mut().flatten();
-            ranges.zip(stretch.ends(1)).for_each(|(range, end)| range[1] = end);
+            for (range, end) in ranges.zip(stretch.ends(1)) {
+                range[1] = end;
+            }
         } else {
             open.push(result.len());
             result.push(stretch);

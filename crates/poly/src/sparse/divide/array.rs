@@ -88,10 +88,10 @@ impl Division<'_> {
             (cell != 0).then(|| {
                 let quotient = Int::from(cell).exact_div(&self.divisor.numerators[0]);
                 is_outgrown = quotient.as_ref().is_some_and(|q| q.bits() > room);
-                quotient
-                    .filter(|_| !is_outgrown)
-                    .and_then(|q| q.to_i64())
-                    .map_or(Step::Remainder, Step::Term)
+                match quotient.and_then(|q| q.to_i64()) {
+                    Some(term) if !is_outgrown => Step::Term(term),
+                    _ => Step::Remainder,
+                }
             })
         };
         let subtract = |cell: &mut i128, q: i64, d: i64| *cell -= i128::from(q) * i128::from(d);
@@ -103,7 +103,8 @@ impl Division<'_> {
         )?;
         let quotient =
             terms.map(|terms| self.quotient_of(terms.into_iter().map(|(key, q)| (key, q.into()))));
-        Ok(Some(quotient.transpose()?).filter(|_| !is_outgrown))
+        let quotient = quotient.transpose()?;
+        Ok(if is_outgrown { None } else { Some(quotient) })
     }
 
     /// A prime that keeps the divisor's lead keeps an exact division exact, so a remainder there is

@@ -54,7 +54,8 @@ impl Poly {
         let mut rest = self.clone();
         let mut multiplicity = 0;
         while let Some(quotient) = rest.exact_div(factor)?.filter(|quotient| !quotient.is_zero()) {
-            (rest, multiplicity) = (quotient, multiplicity + 1);
+            rest = quotient;
+            multiplicity += 1;
         }
         Ok((rest, multiplicity))
     }

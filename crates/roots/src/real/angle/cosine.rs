@@ -84,9 +84,10 @@ impl Definition for Cosine {
     }
 
     fn exact(&self, _: &Real) -> Result<Exact> {
-        let multiple = match self.is_sine && !self.needs_sine() {
-            true => self.divisions / 4 - self.steps,
-            false => self.steps / self.unit(),
+        let multiple = if self.is_sine && !self.needs_sine() {
+            self.divisions / 4 - self.steps
+        } else {
+            self.steps / self.unit()
         };
         if self.is_halved() {
             return self.by_halving(multiple);

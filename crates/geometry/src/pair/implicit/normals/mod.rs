@@ -54,10 +54,10 @@ pub(crate) struct CommonNormals {
 
 impl CommonNormals {
     pub fn swapped(mut self) -> Self {
-        self.pairs
-            .iter_mut()
-            .flat_map(|pair| [&mut pair.points, &mut pair.parameters])
-            .for_each(|sides| sides.swap(0, 1));
+        for sides in self.pairs.iter_mut().flat_map(|pair| [&mut pair.points, &mut pair.parameters])
+        {
+            sides.swap(0, 1);
+        }
         self
     }
 

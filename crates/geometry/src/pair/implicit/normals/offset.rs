@@ -14,9 +14,12 @@ pub(crate) fn offset_equations(
 ) -> Result<[Poly; 2]> {
     let coordinate = |k: usize| Ok((Var::xy()[k], &p[k] + normal[k].mul(&alpha.into())?));
     let q: Vec<(Var, Poly)> = (0..2).map(coordinate).collect::<Result<_>>()?;
-    let at_q = |f: &Poly, degree: u32| match *scale == Poly::one() {
-        true => f.substitute(&q),
-        false => f.substitute_over(&q, scale)?.mul(&scale.pow(degree - f.degree_in(&Var::xy()))?),
+    let at_q = |f: &Poly, degree: u32| {
+        if *scale == Poly::one() {
+            f.substitute(&q)
+        } else {
+            f.substitute_over(&q, scale)?.mul(&scale.pow(degree - f.degree_in(&Var::xy()))?)
+        }
     };
     let [x, y] = Var::xy();
     let degree = g.degree_in(&[x, y]);

@@ -125,10 +125,9 @@ fn with_stops(mut found: CommonNormals, piece: &Piece, other: Part) -> Result<Co
         if piece.bezier.stops[usize::from(is_far)] > 0 {
             let end = Track::point(piece.bezier.corner([is_far; 2]))?;
             let mut of_end = end.as_part(|end| normals_between(end, other, Method::Automatic))?;
-            of_end
-                .pairs
-                .iter_mut()
-                .for_each(|pair| pair.parameters[0] = vec![i32::from(is_far).into()]);
+            for pair in &mut of_end.pairs {
+                pair.parameters[0] = vec![i32::from(is_far).into()];
+            }
             found.absorb(of_end);
         }
     }

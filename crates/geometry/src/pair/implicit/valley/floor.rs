@@ -103,8 +103,8 @@ impl Floor {
         let lock = || self.narrowest.lock().unwrap_or_else(PoisonError::into_inner);
         let (known, mut section) = lock().clone();
         if known < bits {
-            let mut narrow = self.valley.narrowed(vec![section], bits)?.unwrap_or_default();
-            let Some(only) = narrow.pop().filter(|_| narrow.is_empty()) else { return Ok(None) };
+            let narrow = self.valley.narrowed(vec![section], bits)?.unwrap_or_default();
+            let Ok([only]) = <[_; 1]>::try_from(narrow) else { return Ok(None) };
             section = only;
             *lock() = (bits, section.clone());
         }

@@ -109,9 +109,10 @@ impl Patch {
                             continue;
                         }
                         let normal = square.normal();
-                        parts.extend(match square.is_drowned(normal) {
-                            true => Self::expanded(curve, [x, y], self.precision)?,
-                            false => Some(Self::of_square(square, [x, y], normal, self.precision)),
+                        parts.extend(if square.is_drowned(normal) {
+                            Self::expanded(curve, [x, y], self.precision)?
+                        } else {
+                            Some(Self::of_square(square, [x, y], normal, self.precision))
                         });
                     }
                 }

@@ -34,9 +34,10 @@ impl Share {
 
     pub fn interval(self) -> Interval {
         let value = self.to_f64();
-        match Self::of(value) == self {
-            true => Interval::point(value),
-            false => Interval { low: value.next_down(), high: value.next_up().min(1.0) },
+        if Self::of(value) == self {
+            Interval::point(value)
+        } else {
+            Interval { low: value.next_down(), high: value.next_up().min(1.0) }
         }
     }
 
