@@ -31,6 +31,7 @@ impl ClosedForm {
 
     /// The form, if the number's digits suggest a short one and its proof is cheap. Fails only by
     /// the budget.
+    #[doc(hidden)]
     pub fn if_simple(number: &Real) -> Result<Option<Self>> {
         Ok(number.simple_form()?.map(|tree| Self { tree, value: number.clone() }))
     }

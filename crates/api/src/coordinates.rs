@@ -103,7 +103,7 @@ impl FromCoordinates for Vec<f64> {
 }
 
 /// A point in doubles, each within one unit of the last place; a domain error if the type has
-/// another number of coordinates.
+/// another number of coordinates, or one is beyond the range of doubles.
 ///
 /// ```
 /// let crossings = pappus::intersect(&"x*y = 1".parse()?, &"x = 4".parse()?)?;
@@ -113,6 +113,9 @@ impl FromCoordinates for Vec<f64> {
 /// ```
 pub fn rounded<P: FromCoordinates>(point: &[Real]) -> Result<P> {
     let doubles = point.iter().map(Real::to_f64).collect::<Result<Vec<f64>>>()?;
+    if doubles.iter().any(|double| double.is_infinite()) {
+        return Err(Error::domain("a coordinate is too large for a double"));
+    }
     P::from_coordinates(&doubles).ok_or_else(|| {
         Error::domain(format!("this type cannot hold a point of {} coordinates", point.len()))
     })

@@ -52,8 +52,8 @@ fn wrapped(equation: geometry::DistanceEquation) -> DistanceEquation {
 }
 
 /// The offset method's equation in `alpha`, where `q = p + alpha grad f(p)`. Names other than `x`
-/// and `y` are parameters. It is a domain error unless the shapes are plane curves with rational
-/// or symbolic coefficients.
+/// and `y` are parameters. It is a domain error unless the shapes are plane curves of one equation,
+/// formula or piece, with rational or symbolic coefficients. The second may be a point.
 ///
 /// ```
 /// let equation = pappus::distance_equation(&"a*x + b*y + c".parse()?, &"x^2 = 2p*y".parse()?)?;
@@ -65,13 +65,13 @@ pub fn distance_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
 }
 
 /// The Lagrange method's equation of all critical pairs, in the first curve's parameter. Fails as
-/// [`distance_equation`] does.
+/// [`distance_equation`] does, for a point, and if the pairs are infinitely many.
 pub fn lagrange_equation(a: &Shape, b: &Shape) -> Result<DistanceEquation> {
     geometry::lagrange_equation(&a.0, &b.0).map(wrapped)
 }
 
 /// The equation of a plane curve's offsets at a distance, which may be symbolic. Fails as
-/// [`distance_equation`] does.
+/// [`distance_equation`] does, and if the distance holds `x` or `y`.
 pub fn offset(curve: &Shape, distance: &Polynomial) -> Result<Polynomial> {
     offset_by(curve, &distance.clone().into())?.to_polynomial()
 }
@@ -82,8 +82,8 @@ pub fn offset_by(curve: &Shape, distance: &Expression) -> Result<Expression> {
     Expression::at(&square.tower, geometry::offset(&curve.0, &square.fraction)?.into())
 }
 
-/// The equations of a parametric shape: one for a plane curve or a surface. It is a domain error
-/// for other shapes, and for irrational coefficients.
+/// The equations of a parametric shape: one for a plane curve or a surface. An implicit curve gives
+/// its own. It is a domain error for points, unions, several pieces and irrational coefficients.
 pub fn implicitize(shape: &Shape) -> Result<Vec<Polynomial>> {
     geometry::implicitize(&shape.0).map(wrap)
 }
@@ -123,7 +123,8 @@ pub struct DegreeEntry {
 }
 
 /// The degrees for each row and column, row by row; without columns, for each pair of the rows.
-/// Fails as [`distance_equation`] does.
+/// Two families share the parameters that both name, but a row with itself stands for two of its
+/// members. Fails as [`lagrange_equation`] does.
 ///
 /// ```
 /// use pappus::{Family, degree_table};
@@ -140,8 +141,10 @@ pub fn degree_table(rows: &[Family], columns: Option<&[Family]>) -> Result<Vec<D
         .collect();
     budget::parallel_map("degree table", pairs.len(), true, |index| {
         let (row, column) = pairs[index];
+        let other = &others[column].0;
+        let other = if columns.is_none() && row == column { &other.renamed()? } else { other };
         let geometry::DegreeEntry { offset, lagrange, is_symbolic } =
-            geometry::degree_entry(&rows[row].0, &others[column].0)?;
+            geometry::degree_entry(&rows[row].0, other)?;
         Ok(DegreeEntry { row, column, offset, lagrange, is_symbolic })
     })
 }

@@ -8,6 +8,7 @@ use crate::{LoadOptions, Real, Result, Shape};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Contents {
     /// The outlines of a drawing.
     Drawing(Shape),
@@ -16,7 +17,8 @@ pub enum Contents {
 }
 
 /// An SVG or DXF drawing or a table of points, and a warning for each kind of thing that was
-/// skipped. A file that cannot be read or is malformed gives an input error with the line.
+/// skipped. A file that cannot be read or is malformed gives an input error with the line, and an
+/// option that does not fit it a domain error.
 pub fn load(file: impl AsRef<Path>, options: &LoadOptions) -> Result<(Contents, Vec<String>)> {
     let (content, warnings) = pappus_formats::load(file.as_ref(), options)?;
     let contents = match content {

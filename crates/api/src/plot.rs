@@ -105,6 +105,7 @@ impl Plot {
     }
 
     /// Adds a circle whose numbers may be of high degree. Fails as [`Shape::circle`] does.
+    #[doc(hidden)]
     pub fn circle(
         &mut self,
         center: impl Coordinates,
@@ -114,7 +115,7 @@ impl Plot {
     }
 
     /// The picture as an SVG document. It is a domain error if a shape has a letter for a
-    /// coefficient, or the view is empty.
+    /// coefficient, the view is not finite, or the coordinates are too large or small to draw.
     pub fn to_svg(&self) -> Result<String> {
         self.0.to_svg()
     }

@@ -85,7 +85,7 @@ pub fn distances(many: &[Shape], shape: &Shape) -> Result<Vec<Nearest>> {
 }
 
 /// All real common normals, by ascending length. Fails as [`distance`] does, and with a domain
-/// error if there are infinitely many.
+/// error if there are infinitely many. A curve without a real point has none.
 pub fn normals(a: &Shape, b: &Shape) -> Result<Vec<Normal>> {
     geometry::normals(&a.0, &b.0)
 }
@@ -97,7 +97,7 @@ pub fn extrema(a: &Shape, b: &Shape) -> Result<Vec<Extremum>> {
 }
 
 /// Every place where two plane shapes meet, and every stretch that they share. It is a domain error
-/// if a shape is in space or has a letter for a coefficient.
+/// if a shape is in space or a surface, or has a letter for a coefficient.
 pub fn intersect(a: &Shape, b: &Shape) -> Result<Intersection> {
     intersect_by(a, b, Method::Automatic)
 }
@@ -118,7 +118,7 @@ pub fn self_intersect_by(shape: &Shape, method: Method) -> Result<Intersection> 
 }
 
 /// The greatest distance from a point of either shape to the other. Fails as [`distance`] does, and
-/// with a domain error if a shape is unbounded.
+/// with a domain error if a shape is unbounded or a surface.
 ///
 /// ```
 /// let farthest = pappus::hausdorff(&"x^2/16 + y^2 = 1".parse()?, &"x^2 + y^2 = 1".parse()?)?;
@@ -144,7 +144,8 @@ pub fn directed_hausdorff_by(from: &Shape, to: &Shape, method: Method) -> Result
     geometry::hausdorff(&from.0, &to.0, Direction::Forward, method)
 }
 
-/// Whether [`hausdorff`] is at most the tolerance, which is quicker to prove. Fails as that does.
+/// Whether [`hausdorff`] is at most the tolerance, which is quicker to prove. Fails as that does,
+/// and with a domain error if the tolerance is negative or not finite.
 ///
 /// ```
 /// let circle = pappus::Shape::circle([0, 0], 1)?;
@@ -161,7 +162,7 @@ pub fn directed_within(from: &Shape, to: &Shape, tolerance: impl Coordinate) -> 
 }
 
 /// The witness of [`directed_within`]: a place of `from` that is farther than the tolerance from
-/// `to`, or `None` with proof that there is none.
+/// `to`, or `None` with proof that there is none. Fails as [`within`] does.
 pub fn exceeds(from: &Shape, to: &Shape, tolerance: impl Coordinate) -> Result<Option<Farthest>> {
     Ok(directed_within(from, to, tolerance)?.witness)
 }

@@ -96,11 +96,16 @@ fn grid<T>(net: &ControlNet, items: &[T], text: impl Fn(&T) -> Result<String>) -
 
 fn piece(net: &ControlNet) -> Result<String> {
     let name = if net.ranges().len() == 2 { "patch" } else { "bezier" };
-    let points = grid(net, &net.points().collect::<Vec<_>>(), |control| point(control))?;
-    Ok(match net.weights() {
+    // `patch` takes only points in space, so one that was mapped into the plane is lifted back.
+    let is_flat = name == "patch" && net.dimension() == 2;
+    let height = vec![Real::from(0); usize::from(is_flat)];
+    let controls: Vec<&[Real]> = net.points().collect();
+    let points = grid(net, &controls, |control| point(&[control, &height[..]].concat()))?;
+    let call = match net.weights() {
         [] => format!("{name}({points})"),
         weights => format!("{name}({points}, weights = {})", grid(net, weights, number)?),
-    })
+    };
+    Ok(if is_flat { format!("transform({call}, matrix = [[1, 0, 0], [0, 1, 0]])") } else { call })
 }
 
 fn spline(spline: &Spline) -> Result<String> {
@@ -135,7 +140,8 @@ fn formula(formula: &Formula) -> Result<String> {
 
 impl Expression {
     /// Text that parses to the same value. It needs each irrational number's minimal polynomial,
-    /// and fails only by the budget.
+    /// and fails only by the budget. A variable that the language reads as something else, such as
+    /// `xy` or `true`, does not read back.
     pub fn to_source(&self) -> Result<String> {
         match &self.0 {
             Form::Polynomial(polynomial) => Ok(polynomial.to_string()),

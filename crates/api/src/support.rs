@@ -1,7 +1,7 @@
 //! What the front ends need beside the public interface: limits, messages, and the means to hand
 //! results to other systems. Nothing here computes an answer, and none of it is stable.
 
-pub use pappus_arith::budget;
+pub use pappus_arith::{budget, counted};
 pub use pappus_formats::{Trace, Tracing, decode, write_whole};
 pub use pappus_roots::Radical;
 

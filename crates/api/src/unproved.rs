@@ -1,4 +1,5 @@
 //! The papers' floating-point methods, for comparison. They prove nothing, and can miss the answer.
+//! Each gives a domain error for coordinates beyond 1e100.
 
 pub use pappus_geometry::unproved::{Bisection, Projection, Sampled};
 use pappus_geometry::{Direction, unproved};

@@ -1,5 +1,7 @@
 //! Variables, which the interface gives by name.
 
+use std::collections::HashSet;
+
 use pappus_poly::Var;
 
 use crate::{Error, Result};
@@ -17,8 +19,9 @@ pub(crate) fn variable(name: &str) -> Result<Var> {
 
 /// The variables with these names, which must differ.
 pub(crate) fn variables(names: &[&str]) -> Result<Vec<Var>> {
-    for (index, name) in names.iter().enumerate() {
-        if names[..index].contains(name) {
+    let mut seen = HashSet::new();
+    for name in names {
+        if !seen.insert(name) {
             return Err(Error::domain(format!("{name} is listed twice")));
         }
     }

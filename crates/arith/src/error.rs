@@ -91,6 +91,11 @@ impl Error {
     }
 }
 
+/// A number with its noun, for messages: "1 point", "2 points".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -28,7 +28,7 @@ pub use budget::Budget;
 pub use checked::{Arithmetic, Checked, Operand};
 pub use crt::{Crt, rational_reconstruction};
 pub use decimal::Decimal;
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Result, counted};
 pub use int::Int;
 pub use interval::{Interval, SLACK};
 pub use magnitude::Magnitude;

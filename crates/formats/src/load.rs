@@ -129,9 +129,14 @@ pub fn read(
     ] {
         if is_given && meant != format {
             return Err(Error::domain(format!(
-                "the option {option} is for {meant} files, and this is a {format} file"
+                "the option {option} is for the format {meant}, and this file's is {format}"
             )));
         }
+    }
+    if let Some(mark) = options.decimal
+        && !matches!(mark, '.' | ',')
+    {
+        return Err(Error::domain(format!("the decimal mark is `.` or `,`, not `{mark}`")));
     }
     let mut shapes = match format.as_str() {
         "svg" => svg::read(&text, options.id.as_deref(), &mut skipped)?,

@@ -78,6 +78,9 @@ impl Value {
 
     /// The power. A number takes any rational exponent, a formula a whole one.
     pub fn power(self, exponent: &Self) -> Result<Self> {
+        if let Self::Relation(_) = self {
+            return Err(Error::domain("a constraint must be linear in its distances"));
+        }
         let exponent = exponent
             .to_rational()
             .map_err(|error| Error::new(error.kind(), format!("in the exponent: {error}")))?;

@@ -1,7 +1,7 @@
 //! Exact and proved distances, intersections and constructions of curves.
 //!
 //! Every answer is exact, or an enclosure that is proved. What cannot be decided is an error, never
-//! a guess.
+//! a guess. Only [`unproved`], [`Plot`] and the random entries of [`degree_table`] prove nothing.
 //!
 //! ```
 //! use pappus::Curve;

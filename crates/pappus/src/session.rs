@@ -3,6 +3,7 @@
 use std::fmt;
 
 use pappus_lang::render;
+use pappus_lang::syntax::Statements;
 
 use crate::{Error, Expression, Polynomial, Real, Result, Shape};
 
@@ -32,12 +33,18 @@ impl Session {
     }
 
     /// The value of a script's last statement. An error's message starts with its line and column;
-    /// the statements before it keep their effect.
+    /// the statements before it keep their effect, and their warnings.
     pub fn evaluate(&mut self, script: &str) -> Result<Value> {
-        let (value, mut effects) =
-            self.inner.evaluate(script).map_err(|diagnostic| diagnostic.placed(script))?;
-        self.warnings.append(&mut effects.warnings);
-        Ok(Value(value))
+        let source = script.into();
+        let mut last = None;
+        for span in Statements::new(script) {
+            let outcome = self.inner.job(&source, span).run();
+            let mut finished = outcome.map_err(|diagnostic| diagnostic.placed(script))?;
+            self.warnings.append(&mut finished.effects.warnings);
+            last = finished.shown().cloned();
+            self.inner.commit(finished);
+        }
+        Ok(Value(last.into()))
     }
 
     /// Gives a name a value.
@@ -101,17 +108,18 @@ impl Value {
         self.0.to_shape()
     }
 
-    /// The value as `--json` prints it, with this many digits.
+    /// The value as `--json` prints it, with this many digits. Fails as [`Real::digits`] does.
     pub fn to_json(&self, digits: u32) -> Result<String> {
         render::json(&self.0, digits)
     }
 
-    /// The value as LaTeX, with this many digits.
+    /// The value as LaTeX, with this many digits. Fails as [`Real::digits`] does.
     pub fn to_latex(&self, digits: u32) -> Result<String> {
         render::latex(&self.0, digits)
     }
 
-    /// An expression that evaluates to the same value.
+    /// An expression that evaluates to the same value; a domain error for the result of a statement
+    /// that has none.
     pub fn to_source(&self) -> Result<String> {
         render::literal(&self.0)
     }

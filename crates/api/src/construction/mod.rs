@@ -143,7 +143,7 @@ pub fn apollonius(objects: [&Shape; 3]) -> Result<Vec<TangentCircle>> {
 }
 
 /// Two conics that meet once above each root `x` of a cubic or quartic in `var`, and nowhere else.
-/// Any other degree is a domain error.
+/// It is a domain error for any other degree, and if `x` or `y` is a parameter.
 pub fn conics_for(f: &Polynomial, var: &str) -> Result<[Polynomial; 2]> {
     Ok(inner::conics_for(&f.0, variable(var)?)?.map(Polynomial))
 }

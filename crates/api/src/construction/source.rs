@@ -52,6 +52,9 @@ fn linear(terms: &[(Real, Measure)]) -> Result<String> {
         }
         left += &measure(term)?;
     }
+    if left.is_empty() {
+        left += "0";
+    }
     Ok(format!("{left} = {}", number(&constant)?))
 }
 

@@ -48,7 +48,7 @@ impl Expression {
 
     /// The power. A number takes any rational exponent, and gives its real root of odd order. It is
     /// a domain error for a root of anything else, an even root of a negative number, and a
-    /// negative power of zero.
+    /// negative power of zero. An exponent with a part beyond a million is a limit error.
     ///
     /// ```
     /// use pappus::{Expression, Rational};

@@ -3,17 +3,20 @@
 use pappus_poly::{Fraction, Poly, Var};
 
 use super::{Expression, Form, equations, unify};
+use crate::variables::{variable, variables};
 use crate::{Coordinate, Error, Real, Result, Root};
 
+/// Each function that takes a variable gives a domain error if that is no name.
 impl Expression {
-    /// The partial derivative. Fails only by the budget.
+    /// The partial derivative.
     pub fn derivative(&self, var: &str) -> Result<Self> {
-        self.map_fraction(|fraction| fraction.derivative(Var::new(var)))
+        let var = variable(var)?;
+        self.map_fraction(|fraction| fraction.derivative(var))
     }
 
     /// The coefficient of a power of a variable; a domain error if it divides by that variable.
     pub fn coefficient(&self, var: &str, power: u32) -> Result<Self> {
-        let var = Var::new(var);
+        let var = variable(var)?;
         self.map_fraction(|fraction| {
             let coefficient = polynomial_in(fraction, var)?.coefficient(var, power);
             Fraction::new(&coefficient, fraction.denominator())
@@ -22,7 +25,7 @@ impl Expression {
 
     /// The degree in a variable, or `None` for zero; a domain error if it divides by that variable.
     pub fn degree(&self, var: &str) -> Result<Option<u32>> {
-        let var = Var::new(var);
+        let var = variable(var)?;
         let quotient = self.to_quotient()?;
         let poly = quotient.tower.clean(polynomial_in(&quotient.fraction, var)?)?;
         Ok((!poly.is_zero()).then(|| poly.degree(var)))
@@ -35,7 +38,8 @@ impl Expression {
         Ok((!poly.is_zero()).then(|| poly.degree_in(&quotient.free(poly.vars()))))
     }
 
-    /// Replaces variables, all at once. It is a domain error if the denominator becomes zero.
+    /// Replaces variables, all at once. It is a domain error if one is listed twice, or the
+    /// denominator becomes zero.
     ///
     /// ```
     /// let f: pappus::Expression = "1/(x^2 - y)".parse()?;
@@ -44,13 +48,13 @@ impl Expression {
     /// # Ok::<(), pappus::Error>(())
     /// ```
     pub fn substitute(&self, values: &[(&str, Self)]) -> Result<Self> {
+        let vars = variables(&values.iter().map(|(name, _)| *name).collect::<Vec<_>>())?;
         if let Some(number) = self.at_real_numbers(values)? {
             return Ok(number.into());
         }
         let (tower, mut fractions) =
             unify([self].into_iter().chain(values.iter().map(|(_, value)| value)))?;
-        let vars = values.iter().map(|(name, _)| Var::new(name));
-        let values: Vec<(Var, Fraction)> = vars.zip(fractions.split_off(1)).collect();
+        let values: Vec<(Var, Fraction)> = vars.into_iter().zip(fractions.split_off(1)).collect();
         // Formal cancellation could take a vanishing factor out of the denominator.
         let denominator = Fraction::from(fractions[0].denominator().clone());
         if !tower.vars().is_empty() && tower.annuls(denominator.substitute(&values)?.numerator())? {

@@ -11,7 +11,8 @@ use crate::{Error, Polynomial, Rational, Real, Result};
 pub(crate) use quotient::{Quotient, equations, unify};
 
 /// Any formula of the language: a number, a polynomial, or a quotient of polynomials, with real
-/// algebraic coefficients. It is held expanded and in lowest terms.
+/// algebraic coefficients. It is held expanded and in lowest terms. Operators give a
+/// [`crate::Checked`].
 ///
 /// ```
 /// use pappus::{Expression, Real};
@@ -62,6 +63,7 @@ impl Expression {
     /// The polynomial or fraction, if it is held as one. This costs nothing, while
     /// [`Expression::to_polynomial`] also finds out whether irrational-looking numbers are
     /// rational.
+    #[doc(hidden)]
     pub fn as_polynomial(&self) -> Option<&Polynomial> {
         if let Form::Polynomial(polynomial) = &self.0 { Some(polynomial) } else { None }
     }

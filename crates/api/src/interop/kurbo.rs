@@ -20,7 +20,8 @@ impl FromCoordinates for Point {
 
 macro_rules! converted {
     ($($from:ty => $to:ty: |$value:ident| $convert:expr;)+) => {$(
-        /// The doubles are taken exactly; a domain error for NaN and infinity.
+        /// The doubles are taken exactly; a domain error for NaN and infinity, and for a radius that is
+        /// not positive.
         impl TryFrom<$from> for $to {
             type Error = Error;
 
@@ -55,13 +56,16 @@ impl TryFrom<&BezPath> for Shape {
     fn try_from(path: &BezPath) -> Result<Self> {
         if !matches!(path.elements().first(), Some(PathEl::MoveTo(_))) {
             return Err(Error::domain("a path must begin with a move"));
+        } else if !path.is_finite() {
+            return Err(Error::domain("a path cannot hold NaN or infinity"));
         }
         Self::spline(&path.segments().map(Self::try_from).collect::<Result<Vec<Self>>>()?)
     }
 }
 
 /// The control points are rounded, and a contour that returns to its start is closed. It is a
-/// domain error unless the shape is made of plane polynomial Bézier curves of degree at most 3.
+/// domain error unless the shape is made of plane polynomial Bézier curves of degree at most 3,
+/// within the range of doubles.
 impl TryFrom<&Shape> for BezPath {
     type Error = Error;
 

@@ -4,7 +4,7 @@ mod operators;
 
 use std::fmt;
 
-use pappus_arith::budget;
+use pappus_arith::{budget, counted};
 use pappus_poly::{Factorization, Poly, Var};
 
 use crate::variables::{variable, variables};
@@ -27,7 +27,7 @@ use crate::{Coordinate, Error, Int, Rational, Result, Root};
 ///
 /// A product, or a sum with a number, gives a [`crate::Checked`]. The left factor is borrowed, as
 /// in `&(&x + &y) * &x`, and `/` is exact division. Functions that name no other cause fail only by
-/// the [`crate::Budget`].
+/// the [`crate::Budget`], or with a limit error for a degree beyond a million.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Polynomial(pub(crate) Poly);
 
@@ -70,7 +70,8 @@ impl Polynomial {
     }
 
     /// The sum of terms, each a coefficient and the exponents of `vars`. It is a domain error if a
-    /// name is bad or repeated, or a term has another number of exponents.
+    /// name is bad or repeated, or a term has another number of exponents. An exponent beyond a million is
+    /// a limit error.
     ///
     /// ```
     /// let f = pappus::Polynomial::from_terms(&["x", "y"], [(3, [2, 1]), (-1, [0, 0])])?;
@@ -89,7 +90,11 @@ impl Polynomial {
         for (index, (coefficient, row)) in terms.enumerate() {
             let row = row.as_ref();
             if row.len() != vars.len() {
-                let cause = format!("term {index} has {} exponents, not {}", row.len(), vars.len());
+                let cause = format!(
+                    "term {index} has {}, not {}",
+                    counted(row.len(), "exponent"),
+                    vars.len()
+                );
                 return Err(Error::domain(cause));
             }
             coefficients.push(coefficient.into());
@@ -196,17 +201,17 @@ impl Polynomial {
         Ok(Self(self.gcd(other)?.0.scale(&content)))
     }
 
-    /// The irreducible factors over the rationals.
+    /// The irreducible factors over the rationals; a domain error for zero.
     pub fn factor(&self) -> Result<Factors> {
         self.0.factor().map(factors)
     }
 
-    /// The square-free parts, one for each multiplicity.
+    /// The square-free parts, one for each multiplicity; a domain error for zero.
     pub fn squarefree(&self) -> Result<Factors> {
         self.0.squarefree().map(factors)
     }
 
-    /// The Sylvester matrix, with this polynomial's rows first.
+    /// The Sylvester matrix, with this polynomial's rows first; a domain error if either is zero.
     pub fn sylvester(&self, other: &Self, var: &str) -> Result<Vec<Vec<Self>>> {
         Ok(pappus_elim::sylvester(&self.0, &other.0, Var::new(var))?
             .into_iter()
@@ -214,7 +219,7 @@ impl Polynomial {
             .collect())
     }
 
-    /// The determinant of the Sylvester matrix.
+    /// The determinant of the Sylvester matrix; zero if either is zero.
     pub fn resultant(&self, other: &Self, var: &str) -> Result<Self> {
         pappus_elim::resultant(&self.0, &other.0, Var::new(var)).map(Self)
     }
@@ -225,7 +230,7 @@ impl Polynomial {
         (0..chain.count()).map(|index| chain.get(index).cloned().map(Self)).collect()
     }
 
-    /// The discriminant.
+    /// The discriminant; a domain error if the variable does not occur.
     pub fn discriminant(&self, var: &str) -> Result<Self> {
         pappus_elim::discriminant(&self.0, Var::new(var)).map(Self)
     }

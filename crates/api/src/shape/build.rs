@@ -6,7 +6,7 @@ use pappus_poly::Var;
 use crate::coordinates::{all, plane_point};
 use crate::expression::unify;
 use crate::variables::variable;
-use crate::{Coordinate, Coordinates, Expression, Polynomial, Real, Result, Shape};
+use crate::{Coordinate, Coordinates, Error, Expression, Polynomial, Real, Result, Shape};
 
 fn grid<P: Coordinates>(rows: &[impl AsRef<[P]>]) -> Result<Vec<Vec<Vec<Real>>>> {
     rows.iter().map(|row| all(row.as_ref())).collect()
@@ -69,8 +69,8 @@ impl Parameter {
     }
 }
 
-/// Constructors. Each gives a domain error for a coordinate that is NaN or infinite, and for points
-/// that do not all have two or all have three coordinates.
+/// Constructors. Each gives a domain error for a coordinate that is NaN or infinite, for an empty
+/// list of points, and for points that do not all have two or all have three coordinates.
 impl Shape {
     fn of(spline: Result<Spline>) -> Result<Self> {
         spline.map(|spline| Self(spline.into()))
@@ -93,7 +93,8 @@ impl Shape {
         Ok(Self(geometry::Shape::Implicit(Implicit::new(quotient.tower, &quotient.fraction)?)))
     }
 
-    /// A rational curve in the plane or in space; a domain error if its range does not ascend.
+    /// A rational curve in the plane or in space; a domain error unless it has two or three
+    /// coordinates, and its range ascends.
     ///
     /// ```
     /// use pappus::{Parameter, Shape};
@@ -106,9 +107,13 @@ impl Shape {
         Self::parametric(coordinates, [parameter])
     }
 
-    /// A rational surface; a domain error if the parameters are one name, or a range does not
-    /// ascend.
+    /// A rational surface; a domain error if the parameters are one name, a range does not ascend,
+    /// or only the first has one. Queries need both ranges.
     pub fn surface(coordinates: &[Expression], parameters: [Parameter; 2]) -> Result<Self> {
+        // The language lists a parameter without a range first, so the source would swap these.
+        if parameters[0].range.is_some() && parameters[1].range.is_none() {
+            return Err(Error::domain("a parameter without a range must come first"));
+        }
         Self::parametric(coordinates, parameters)
     }
 
@@ -156,7 +161,8 @@ impl Shape {
         Self::of(Spline::bezier(all(points)?, Vec::new()))
     }
 
-    /// A rational Bézier curve; a domain error unless each point has a positive weight.
+    /// A rational Bézier curve; a domain error unless each point has a positive weight, or none has
+    /// one.
     pub fn rational_bezier(
         points: &[impl Coordinates],
         weights: &[impl Coordinate],
@@ -164,7 +170,8 @@ impl Shape {
         Self::of(Spline::bezier(all(points)?, weights.to_reals()?))
     }
 
-    /// A B-spline; a domain error if the knots descend or do not fit the number of points.
+    /// A B-spline; a domain error if the degree is 0, or the knots descend, leave no range or do not
+    /// fit the number of points.
     pub fn bspline(points: &[impl Coordinates], knots: &Knots) -> Result<Self> {
         Self::of(Spline::bspline(&all(points)?, &[], &knots.0))
     }
@@ -178,7 +185,8 @@ impl Shape {
         Self::of(Spline::bspline(&all(points)?, &weights.to_reals()?, &knots.0))
     }
 
-    /// A Bézier patch, whose outer list runs along u; a domain error if the rows differ in length.
+    /// A Bézier patch, whose outer list runs along u; a domain error unless the points are in space
+    /// and the rows of one length.
     pub fn patch<P: Coordinates>(rows: &[impl AsRef<[P]>]) -> Result<Self> {
         Self::of(Spline::patch(grid(rows)?, Vec::new()))
     }
@@ -227,12 +235,13 @@ impl Shape {
         Self::of(Spline::join(&Self::unwrap(shapes), Some(ranges)))
     }
 
-    /// SVG path data; a syntax error if it is malformed.
+    /// SVG path data; a syntax error if it is malformed, and a domain error if it draws nothing.
     pub fn path(data: &str) -> Result<Self> {
         Self::of(pappus_formats::parse_path(data))
     }
 
     /// The union of shapes; a domain error if there is none, or they differ in dimension.
+    /// Unions inside it keep their own members, up to a depth of 500.
     pub fn union(members: impl IntoIterator<Item = Self>) -> Result<Self> {
         geometry::Shape::union(members.into_iter().map(|member| member.0).collect()).map(Self)
     }

@@ -5,8 +5,9 @@ use pappus_geometry::Affine;
 use crate::coordinates::all;
 use crate::{Coordinate, Coordinates, Rational, Real, Result, Shape};
 
-/// A matrix, then a scale, then a rotation, then a shift, in whatever order they are given. Each
-/// may be left out, and giving one fails only for NaN and infinity.
+/// A matrix, then a scale, then a rotation, then a shift. They apply in this order, whatever the
+/// order of the calls; a second call of one kind replaces the first. Each may be left out, and
+/// giving one fails only for NaN and infinity.
 ///
 /// ```
 /// use pappus::{Shape, Transform};
@@ -40,7 +41,8 @@ impl Transform {
         Ok(Self { scale: Some(factor.to_real()?), ..self })
     }
 
-    /// With a rotation about the origin or the z axis.
+    /// With a rotation about the origin or the z axis. A multiple of 360/n degrees is exact up to
+    /// n = 60; any other angle is replaced by an exact rotation within 1e-30 of it.
     pub fn rotate(self, degrees: impl Into<Rational>) -> Self {
         Self { degrees: Some(degrees.into()), ..self }
     }

@@ -24,6 +24,9 @@ impl Frame {
             .map(|([a, b], _)| Ok([flatten(a)?, flatten(b)?]))
             .collect::<Result<Vec<_>>>()?;
         let view = match plot.view {
+            Some(ranges) if ranges.as_flattened().iter().any(|end| !end.is_finite()) => {
+                return Err(Error::domain("the ends of a view must be finite doubles"));
+            }
             Some([x, y]) => fit(&[[x[0], y[0]], [x[1], y[1]]], 1.0, room)?,
             None => {
                 let (points, is_unbounded): (Vec<_>, Vec<bool>) =

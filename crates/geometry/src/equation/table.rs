@@ -7,7 +7,7 @@ use pappus_roots::Tower;
 
 use super::{distance_equation, lagrange_equation};
 use crate::pair::implicit::offset_equations;
-use crate::{Implicit, Shape};
+use crate::{Formula, Implicit, Shape};
 
 /// A family of curves.
 #[derive(Clone, Debug)]
@@ -48,6 +48,30 @@ impl Family {
                 DEGREES.join(", ")
             ))),
         }
+    }
+
+    /// The same family with parameters of its own, so that a pair of its members is not one curve
+    /// twice.
+    pub fn renamed(&self) -> Result<Self> {
+        let Self::Given(shape) = self else { return Ok(self.clone()) };
+        let copies = (0..).map(|index| Var::hidden("copy", index));
+        let names: Vec<(Var, Var)> = shape.parameters().into_iter().zip(copies).collect();
+        let renamed =
+            |top: &Poly, bottom: &Poly| Fraction::new(&top.rename(&names), &bottom.rename(&names));
+        Ok(Self::Given(match shape {
+            Shape::Implicit(curve) => Shape::Implicit(Implicit::new(
+                curve.tower.clone(),
+                &renamed(&curve.poly, &curve.scale)?,
+            )?),
+            Shape::Parametric(formula) => {
+                let mut copy = Formula::clone(formula);
+                for coordinate in &mut copy.coordinates {
+                    *coordinate = renamed(coordinate.numerator(), coordinate.denominator())?;
+                }
+                copy.into()
+            }
+            _ => shape.clone(),
+        }))
     }
 
     fn degree(&self) -> u32 {

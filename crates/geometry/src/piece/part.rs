@@ -76,7 +76,15 @@ impl Part<'_> {
         let (base, first) = form(parts[0], &Tower::default(), &parameter_vars())?;
         let used = if let Form::Moving(locus) = &first { locus.vars.len() } else { 0 };
         let (base, second) = form(parts[1], &base, &parameter_vars()[used..])?;
-        Ok((base, [first, second]))
+        match [first, second] {
+            // A transform can flatten a patch into the plane, where it fills a region.
+            [Form::Moving(locus), Form::Implicit(_)] | [Form::Implicit(_), Form::Moving(locus)]
+                if locus.vars.len() == 2 =>
+            {
+                Err(surface_error())
+            }
+            forms => Ok((base, forms)),
+        }
     }
 
     /// The place on the shape with this point, at the part's own parameters.

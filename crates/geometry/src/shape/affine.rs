@@ -1,6 +1,6 @@
 //! Affine maps.
 
-use pappus_arith::{Error, Rational, Result};
+use pappus_arith::{Error, Rational, Result, counted};
 use pappus_poly::{Fraction, Poly, Var};
 use pappus_roots::Real;
 
@@ -24,9 +24,9 @@ impl Affine {
             ));
         } else if shift.len() != rows.len() {
             return Err(Error::domain(format!(
-                "the matrix has {} rows, but the shift has {} coordinates",
+                "the matrix has {} rows, but the shift has {}",
                 rows.len(),
-                shift.len()
+                counted(shift.len(), "coordinate")
             )));
         }
         for (row, entry) in rows.iter_mut().zip(shift) {

@@ -27,8 +27,8 @@ impl BSplineAxis {
         let degree = self.degree.unwrap_or(if self.closed { 3 } else { 3.min(count.max(2) - 1) });
         if degree == 0 || (degree >= count && !self.closed) {
             return Err(Error::domain(format!(
-                "degree {degree} is not possible: it must be at least 1, and below the {count} \
-                 points"
+                "degree {degree} is not possible: it must be at least 1, and below the number of \
+                 points, which is {count}"
             )));
         }
         budget::reserve("the spline", 200.0 * count as f64 * (degree as f64 + 1.0).powi(2))?;

@@ -5,7 +5,7 @@ use pappus_poly::{Fraction, Poly, Var};
 use pappus_roots::{Real, Tower};
 use pappus_solve::{Meeting, Plane};
 
-use super::{is_within, value_at};
+use super::{is_within, missing_axis, not_inside, value_at};
 
 /// Rational functions of one or two variables. Other names are numbers at `tower`, or else
 /// parameters.
@@ -66,7 +66,7 @@ impl Formula {
         super::require_numbers(&self.parameters())?;
         for ((var, range), t) in self.variables.iter().zip(parameters) {
             if !is_within(range, t)? {
-                return Err(Error::domain(format!("{t} is outside the range of {var}")));
+                return Err(Error::domain(format!("{} is outside the range of {var}", t.brief())));
             }
         }
         let values: Vec<(Var, Real)> =
@@ -102,9 +102,13 @@ impl Formula {
     }
 
     pub(super) fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
-        let Some((_, Some(range))) = self.variables.get(axis) else {
+        let Some((_, range)) = self.variables.get(axis) else { return Err(missing_axis(axis)) };
+        let Some(range) = range else {
             return Err(Error::domain("only a parameter with a range can be split"));
         };
+        if at.compare(&range[0])?.is_le() || at.compare(&range[1])?.is_ge() {
+            return Err(not_inside(at));
+        }
         let part = |side: usize| {
             let mut variables = self.variables.clone();
             let mut range = range.clone();

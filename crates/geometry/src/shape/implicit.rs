@@ -43,6 +43,7 @@ impl Implicit {
     /// The circle with a positive radius.
     pub fn circle(center: &[Real; 2], radius: &Real) -> Result<Self> {
         if radius.signum()? <= 0 {
+            let radius = radius.brief();
             return Err(Error::domain(format!("a circle's radius must be positive, not {radius}")));
         }
         let (tower, values) = Tower::default().join_all(center.iter().chain([&radius.pow(2)?]))?;

@@ -6,14 +6,14 @@ mod formula;
 mod implicit;
 mod net;
 mod path;
-
 mod spline;
+mod union;
 
 use std::any::Any;
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use pappus_arith::{Error, Result};
+use pappus_arith::{Error, Result, counted};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Real, Tower};
 
@@ -24,8 +24,8 @@ pub use implicit::Implicit;
 pub use net::ControlNet;
 pub(crate) use net::{as_end, unit_range};
 pub use path::PathBuilder;
-
 pub use spline::Spline;
+pub use union::Members;
 
 /// A set of points in the plane or in space. Clones are cheap, and share what was prepared for
 /// queries.
@@ -40,7 +40,7 @@ pub enum Shape {
     /// Bézier pieces or patches.
     Spline(Arc<Cached<Spline>>),
     /// A union.
-    Union(Arc<Cached<Vec<Shape>>>),
+    Union(Arc<Cached<Members>>),
 }
 
 /// A shape's definition, and room for whatever queries make of it.
@@ -100,15 +100,6 @@ impl Shape {
         Formula::new(tower, coordinates, vec![(t, None)]).map(Self::from)
     }
 
-    /// The union of shapes of one dimension.
-    pub fn union(members: Vec<Self>) -> Result<Self> {
-        if members.is_empty() {
-            return Err(Error::domain("an empty list is no shape"));
-        }
-        common_dimension(members.iter().map(Self::dimension), "shape")?;
-        Ok(Self::Union(cached(members)))
-    }
-
     /// 2 or 3: the dimension of the space that the shape is in.
     pub fn dimension(&self) -> usize {
         match self {
@@ -151,8 +142,9 @@ impl Shape {
                 Ok(())
             } else {
                 Err(Error::domain(format!(
-                    "{} takes {wanted} parameter values, not {}",
+                    "{} takes {}, not {}",
                     self.describe(),
+                    counted(wanted, "parameter value"),
                     parameters.len()
                 )))
             }
@@ -224,6 +216,17 @@ pub(crate) fn require_numbers(parameters: &[Var]) -> Result<()> {
         ))),
         None => Ok(()),
     }
+}
+
+fn missing_axis(axis: usize) -> Error {
+    Error::domain(match axis {
+        1 => "a curve has only one parameter".into(),
+        _ => format!("a shape has no parameter {axis}; they are counted from 0"),
+    })
+}
+
+fn not_inside(at: &Real) -> Error {
+    Error::domain(format!("{} is not strictly inside the shape's range", at.brief()))
 }
 
 pub(crate) fn needs_rational_coefficients() -> Error {

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use pappus_arith::{Error, Result, budget};
+use pappus_arith::{Error, Result, budget, counted};
 
 use pappus_roots::Real;
 
@@ -277,14 +277,16 @@ impl ControlNet {
 pub(super) fn check_weights(weights: &[Real], points: usize) -> Result<()> {
     if !weights.is_empty() && weights.len() != points {
         return Err(Error::domain(format!(
-            "there are {points} points but {} weights",
-            weights.len()
+            "each point needs a weight, but there are {} and {}",
+            counted(points, "point"),
+            counted(weights.len(), "weight")
         )));
     }
     for (index, weight) in weights.iter().enumerate() {
         if weight.signum()? <= 0 {
             return Err(Error::domain(format!(
-                "weight {index} is {weight}, but weights must be positive"
+                "weight {index} is {}, but weights must be positive",
+                weight.brief()
             )));
         }
     }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use pappus_arith::{Error, Result, budget};
+use pappus_arith::{Error, Result, budget, counted};
 use pappus_roots::Real;
 
 use super::net::unit_range;
-use super::{Affine, ControlNet, Shape, common_dimension};
+use super::{Affine, ControlNet, Shape, common_dimension, missing_axis, not_inside};
 
 /// One or more curve pieces in the order of their parameter, or one or more patches.
 #[derive(Clone, Debug)]
@@ -95,8 +95,8 @@ impl Spline {
             || nets.iter().zip(&ranges).any(|(net, given)| net.ranges().len() != given.len())
         {
             return Err(Error::domain(format!(
-                "each of the {} pieces needs one range for each of its parameters",
-                nets.len()
+                "each piece needs one range for each of its parameters; the spline has {}",
+                counted(nets.len(), "piece")
             )));
         }
         Self::new(nets.into_iter().zip(ranges).map(|(net, given)| net.over(given)).collect())
@@ -116,16 +116,19 @@ impl Spline {
                 return net.at(&local);
             }
         }
-        Err(Error::domain(format!("the parameter {parameters:?} is outside the shape's range")))
+        let values: Vec<String> = parameters.iter().map(Real::brief).collect();
+        let shown = if let [only] = &values[..] {
+            only.clone()
+        } else {
+            format!("({})", values.join(", "))
+        };
+        Err(Error::domain(format!("{shown} is outside the shape's range")))
     }
 
     pub(super) fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
         let mut sides = [Vec::new(), Vec::new()];
         for net in &self.nets {
-            let range = net
-                .ranges()
-                .get(axis)
-                .ok_or_else(|| Error::domain("a curve has only one parameter"))?;
+            let range = net.ranges().get(axis).ok_or_else(|| missing_axis(axis))?;
             match (
                 at.compare(&range[1])?.is_ge(),
                 at.compare(&range[0])?.is_le(),
@@ -140,7 +143,7 @@ impl Spline {
             }
         }
         if sides.iter().any(Vec::is_empty) {
-            return Err(Error::domain(format!("{at} is not strictly inside the shape's range")));
+            return Err(not_inside(at));
         }
         let [low, high] = sides.map(Self::new);
         Ok([low?, high?])
@@ -172,14 +175,14 @@ pub(super) fn grid_size(rows: &[Vec<Vec<Real>>], weights: &[Vec<Real>]) -> Resul
     let width = rows[0].len();
     if let Some(index) = rows.iter().position(|row| row.len() != width) {
         return Err(Error::domain(format!(
-            "row {index} has {} points, but row 0 has {width}",
-            rows[index].len()
+            "row {index} has {}, but row 0 has {width}",
+            counted(rows[index].len(), "point")
         )));
     }
     if let Some(index) = weights.iter().position(|row| row.len() != width) {
         return Err(Error::domain(format!(
-            "row {index} of the weights has {} items, but {width} are needed",
-            weights[index].len()
+            "row {index} of the weights has {}, but it needs {width}",
+            counted(weights[index].len(), "item")
         )));
     }
     Ok([rows.len(), width])

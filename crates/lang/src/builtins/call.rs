@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use pappus_api::support::Access;
+use pappus_api::support::{Access, counted};
 use pappus_api::{Error, Result, Shape};
 
 use super::{Builtin, Type};
@@ -45,8 +45,8 @@ impl Call<'_> {
         if !arity.contains(&given) {
             let wanted = given.clamp(*arity.start(), *arity.end());
             let bound = if given < wanted { "at least" } else { "at most" };
-            let plural = if wanted == 1 { "" } else { "s" };
-            let message = format!("{name} takes {bound} {wanted} argument{plural}, not {given}");
+            let message =
+                format!("{name} takes {bound} {}, not {given}", counted(wanted, "argument"));
             return misuse(message, &self.span);
         }
         for (index, (option, argument)) in self.named.iter().enumerate() {

@@ -85,10 +85,11 @@ fn load(call: &Call) -> Outcome<Value> {
     options.decimal = call.choice("decimal")?.and_then(|mark| mark.chars().next());
     let (contents, warnings) = call.get(0, |file| pappus_api::load(file.to_text()?, &options))?;
     call.scope.effects.borrow_mut().warnings.extend(warnings);
-    Ok(match contents {
-        Contents::Drawing(shape) => shape.into(),
-        Contents::Points(points) => Value::list(points.into_iter().map(Value::point)),
-    })
+    match contents {
+        Contents::Drawing(shape) => Ok(shape.into()),
+        Contents::Points(points) => Ok(Value::list(points.into_iter().map(Value::point))),
+        _ => Err(Error::internal()).at(&call.span),
+    }
 }
 
 /// A name that is also a variable in some value must not be bound before that value is read, so

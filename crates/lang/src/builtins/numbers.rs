@@ -1,6 +1,7 @@
 //! Built-ins for real roots and real algebraic numbers.
 
 use pappus_api::algebra::minimal_polynomial;
+use pappus_api::support::counted;
 use pappus_api::{ClosedForm, Error, Real, Result, Root};
 
 use super::prelude::*;
@@ -46,10 +47,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
         rust: Some("Expression::roots"),
         run: |call| {
             let roots = call.get(0, roots)?;
-            let count = roots.len();
+            let count = counted(roots.len(), "real root");
             let missing = || {
                 Error::domain(format!(
-                    "there is no such root: the polynomial has {count} real roots, counted from 0"
+                    "there is no such root: the polynomial has {count}, counted from 0"
                 ))
             };
             call.get(1, |k| Ok(roots.get(k.to_index()?).ok_or_else(missing)?.value.clone().into()))

@@ -1,5 +1,6 @@
 //! Built-ins that make and change shapes.
 
+use pappus_api::support::counted;
 use pappus_api::{Error, ErrorKind, Knots, Real, Result, Shape, Transform};
 
 use super::constructions::{FIGURE_POINT, unknown_circle, unknown_line};
@@ -392,7 +393,9 @@ fn parameters<const N: usize>(call: &Call) -> Outcome<[pappus_api::Parameter; N]
             format!("`{name}` has a value, so it is no variable; `{name} := {name}` frees it")
         }
         (Err::<_, Vec<_>>(given), _) => {
-            format!("{} variables are given; {}", given.len(), call.builtin.usage_hint())
+            let name = call.builtin.name;
+            let usage = call.builtin.usage_hint();
+            format!("{name} takes {}, not {}; {usage}", counted(N, "variable"), given.len())
         }
     };
     Err(Error::domain(cause)).at(&call.span)

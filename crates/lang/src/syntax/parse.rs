@@ -86,7 +86,15 @@ fn unexpected(text: &str, at: usize, offset: usize) -> Diagnostic {
             .map_or(0..0, |(at, c)| offset + at..offset + at + c.len_utf8());
         return syntax_error("the statement ends here, but a value must follow", last);
     };
+    let word = text[at..].split(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or("");
+    if word.len() > 2 && word.matches('.').count() > 1 && !word.contains("..") {
+        return syntax_error(
+            format!("`{word}` has more than one decimal point"),
+            offset + at..offset + at + word.len(),
+        );
+    }
     let hint = match found {
+        '.' if word == "." => Some("a field's name must follow it"),
         '0'..='9' | '.' => Some("an operator may be missing before it"),
         '{' | '}' => Some("group with ( ) and list with [ ]"),
         '\'' | '“' | '”' => Some("strings go between plain double quotes"),
@@ -96,13 +104,14 @@ fn unexpected(text: &str, at: usize, offset: usize) -> Diagnostic {
         '\u{80}'..='\u{ff}' | '\u{fffd}' => Some("if this came from a file, save it as UTF-8"),
         _ => None,
     };
-    let shown =
-        if found.is_control() { found.escape_debug().to_string() } else { found.to_string() };
-    syntax_error(
-        format!("`{shown}` is not expected here"),
-        offset + at..offset + at + found.len_utf8(),
-    )
-    .with_hint(hint.map(String::from))
+    let length = if text[at..].starts_with(":=") { 2 } else { found.len_utf8() };
+    let shown = if found.is_control() {
+        found.escape_debug().to_string()
+    } else {
+        text[at..at + length].into()
+    };
+    syntax_error(format!("`{shown}` is not expected here"), offset + at..offset + at + length)
+        .with_hint(hint.map(String::from))
 }
 
 /// The name with subscript digits made plain.

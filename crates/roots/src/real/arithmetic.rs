@@ -80,7 +80,8 @@ impl Real {
         }
     }
 
-    /// The power with an integer exponent.
+    /// The power; a domain error for a negative power of zero, and a limit error for an exponent
+    /// beyond a million.
     pub fn pow(&self, exponent: i32) -> Result<Self> {
         let times = budget::checked_degree(exponent.unsigned_abs().into())?;
         let power = match self.as_rational() {
@@ -122,7 +123,7 @@ impl Real {
     }
 
     /// The real root of this order: the positive one if there are two, and a domain error if there
-    /// is none.
+    /// is none or the order is not from 1 to a million.
     pub fn nth_root(&self, order: u32) -> Result<Self> {
         if order == 0 || order > MAX_DEGREE {
             return Err(Error::domain(format!(

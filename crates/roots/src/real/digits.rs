@@ -24,7 +24,8 @@ pub struct Enclosure {
 }
 
 impl Real {
-    /// The number to this many significant digits.
+    /// The number to this many significant digits; a limit error unless they are from 1 to a
+    /// million.
     pub fn digits(&self, digits: u32) -> Result<Enclosure> {
         if digits == 0 || digits > MAX_DEGREE {
             return Err(Error::limit(format!(
@@ -51,9 +52,20 @@ impl Real {
         Ok(Enclosure { decimal, lower, upper })
     }
 
-    /// A floating-point value within one unit of the last place.
+    /// A double within one unit of the last place, or an infinity beyond their range.
     pub fn to_f64(&self) -> Result<f64> {
         Ok(self.accurate_ball(57)?.to_f64())
+    }
+
+    /// The number for a message: a short fraction as it is, and any other by its digits.
+    #[doc(hidden)]
+    pub fn brief(&self) -> String {
+        match self.as_rational() {
+            Some(exact) if exact.numerator().bits() + exact.denominator().bits() < 40 => {
+                exact.to_string()
+            }
+            _ => self.to_string(),
+        }
     }
 
     /// A ball with a relative radius of at most `2^-bits`; exactly zero for zero.

@@ -40,6 +40,10 @@ const MOST_RECURSIVE_DEPTH: u32 = 128;
 
 /// A real algebraic number. It is exact: its digits are proved, and comparisons are decided. Clones
 /// are cheap.
+///
+/// Operators take it by reference, as in `&a * &b + 1`, and give a `Checked`. Functions that
+/// name no other cause fail only by the budget, or with a limit error for a chain of more than
+/// 4,000 operations.
 #[derive(Clone)]
 pub struct Real(Repr);
 

@@ -41,11 +41,14 @@ pub struct Intersection {
 }
 
 fn plane(shape: &Shape) -> Result<std::sync::Arc<Prepared>> {
-    if shape.dimension() == 2 {
-        shape.prepared()
-    } else {
-        Err(Error::domain("intersect takes plane shapes; in space, use distance"))
+    if shape.dimension() != 2 {
+        return Err(Error::domain("intersect takes plane shapes; in space, use distance"));
     }
+    let prepared = shape.prepared()?;
+    if prepared.pieces.iter().any(|piece| piece.bezier.freedom() == 2) {
+        return Err(Error::domain("intersect takes curves and points, not surfaces"));
+    }
+    Ok(prepared)
 }
 
 /// The pairs of parts that may meet.
