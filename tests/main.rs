@@ -2,9 +2,12 @@
 
 mod cases;
 mod command_line;
+mod errors;
 mod files;
 mod library;
 mod manual;
+mod notation;
+mod parity;
 mod program;
 mod properties;
 mod python;
