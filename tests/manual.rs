@@ -84,18 +84,56 @@ fn the_reference_is_made_from_the_builtins() {
     assert_page("reference.md", &page);
 }
 
+/// Each page's path and text, but for the reference, whose examples run as it is generated.
+fn written_pages() -> Vec<(String, String)> {
+    let files = fs::read_dir(repository().join("docs")).unwrap();
+    let names = files.map(|file| format!("docs/{}", file.unwrap().file_name().display()));
+    names
+        .chain(["README.md".into(), "CONTRIBUTING.md".into()])
+        .filter(|name| name.ends_with(".md") && name != "docs/reference.md")
+        .map(|name| {
+            let text = fs::read_to_string(repository().join(&name)).unwrap();
+            (name, text.replace('\r', ""))
+        })
+        .collect()
+}
+
+/// The language and the lines of each fenced block.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+}
+
 /// In a block marked `pappus`, lines after `> ` are typed and the others are the answers.
 #[test]
 fn transcripts_are_true() {
-    for page in ["README.md", "docs/tutorial.md"] {
-        let text = fs::read_to_string(repository().join(page)).unwrap();
-        let blocks =
-            text.split("```pappus").skip(1).map(|block| block.split("```").next().unwrap().trim());
+    let mut count = 0;
+    for (name, page) in written_pages() {
+        let transcripts = blocks(&page).filter(|(language, _)| *language == "pappus");
         let (typed, answers): (Vec<_>, Vec<_>) =
-            blocks.flat_map(str::lines).partition(|line| line.starts_with("> "));
+            transcripts.flat_map(|(_, text)| text.lines()).partition(|line| line.starts_with("> "));
         let script: Vec<_> = typed.iter().map(|line| &line[2..]).collect();
         let output = run_in(workbench().path(), &[], &script.join("\n")).success();
-        assert_eq!(output.lines().collect::<Vec<_>>(), answers, "{page}");
+        assert_eq!(output.lines().collect::<Vec<_>>(), answers, "{name}");
+        count += answers.len();
+    }
+    assert!(count > 0, "no transcript was found");
+}
+
+#[test]
+fn no_example_escapes_the_tests() {
+    let doctests = fs::read_to_string(repository().join("docs/doctests.rs")).unwrap();
+    for (name, page) in written_pages() {
+        for (language, text) in blocks(&page) {
+            let is_run = match language {
+                "rust" => {
+                    let file = name.trim_start_matches("docs/");
+                    doctests.contains(&format!("{file}\")")) && text.contains("assert")
+                }
+                // The Python tests run Python's blocks, and commands state no result.
+                _ => matches!(language, "pappus" | "python" | "sh" | "toml"),
+            };
+            assert!(is_run, "{name}: nothing checks this block\n{text}");
+        }
     }
 }
 
