@@ -20,11 +20,11 @@ fn steps_are_data_and_text() -> Result<()> {
     let figure = construct(&constraints, &["P"])?;
     assert_eq!(positions(&figure), "[[(3, 4)], [(3, -4)]]");
     assert_eq!((figure.tools, figure.freedom, figure.guides.len()), (Tools::RulerCompass, 0, 2));
-    assert_eq!(figure.steps, ["INTER(P, line of the wall, circle of constraint 0)"]);
+    assert_eq!(figure.steps, ["INTER(P, circle of constraint 0, line of the wall)"]);
     let Instruction { action, unknowns, loci, .. } = &figure.instructions[0];
     assert_eq!((*action, &unknowns[..]), (Action::Intersect, &["P"][..]));
     let loci: Vec<_> = loci.iter().map(|locus| (locus.kind, locus.constraint)).collect();
-    assert_eq!(loci, [(LocusKind::Line, 1), (LocusKind::Circle, 0)]);
+    assert_eq!(loci, [(LocusKind::Circle, 0), (LocusKind::Line, 1)]);
     Ok(())
 }
 

@@ -62,7 +62,7 @@ pub struct Instruction {
     pub action: Action,
     /// The names that it places or uses: one point, or those that are solved for together.
     pub unknowns: Vec<&'static str>,
-    /// The loci, the simplest first.
+    /// The loci: lines and circles first, then other conics, then the rest.
     pub loci: Vec<StepLocus>,
 }
 
