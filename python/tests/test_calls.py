@@ -115,7 +115,7 @@ def test_only_scripts_and_file_options_write(tmp_path, monkeypatch):
     assert sorted(file.name for file in tmp_path.iterdir()) == ["f.pap", "f.svg"]
 
 
-def test_a_warning_points_at_the_call():
-    with pytest.warns(pappus.PappusWarning) as caught:
-        pappus.run("a = 1")
+def test_a_warning_points_at_the_call_and_outlives_an_error():
+    with pytest.warns(pappus.PappusWarning) as caught, pytest.raises(pappus.DomainError):
+        pappus.run("a = 1; 1/0")
     assert caught[0].filename == __file__

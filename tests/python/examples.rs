@@ -31,7 +31,10 @@ fn items(source: &str) -> Vec<&str> {
 
 /// What is inside the bracket that starts the source, and what follows it.
 fn bracketed(source: &str) -> Option<(&str, &str)> {
-    let (close, _) = outermost(source).next().filter(|_| source.starts_with(['(', '[']))?;
+    if !source.starts_with(['(', '[']) {
+        return None;
+    }
+    let (close, _) = outermost(source).next()?;
     Some((&source[1..close], &source[close + 1..]))
 }
 
@@ -66,7 +69,9 @@ fn python(source: &str) -> String {
     } else if let Some((inside, "")) = bracketed(source) {
         let items: Vec<String> = items(inside).into_iter().map(python).collect();
         return format!("{}{}{}", &source[..1], items.join(", "), &source[source.len() - 1..]);
-    } else if let Some((low, high)) = source.split_once("..").filter(|_| !source.contains('(')) {
+    } else if !source.contains('(')
+        && let Some((low, high)) = source.split_once("..")
+    {
         return format!("({}, {})", python(low), python(high));
     }
     call(source).unwrap_or_else(|| format!("{source:?}"))
@@ -100,7 +105,7 @@ pub fn doctest(example: &str) -> String {
     // An example that reads a file fails here, and runs only among Python's tests.
     let mut session = Session::default();
     session.access = pappus::support::Access::Pure;
-    let result = session.evaluate(example).ok().map(|(value, _)| shown(&value));
+    let result = session.evaluate(example, &mut Default::default()).ok().map(|value| shown(&value));
     match result.filter(|result| result.len() <= MOST_SHOWN) {
         Some(result) => format!(">>> {code}\n{result}"),
         None => format!(">>> result = {code}"),

@@ -3,14 +3,13 @@
 use pappus_api::Result;
 use pappus_api::support::{Access, Reader};
 
-use crate::{Session, Value};
+use crate::{Effects, Session, Value};
 
 /// The value of the text's last statement, in a session of its own that may do only this to files.
 pub fn read(text: &str, access: Access) -> Result<Value> {
     let mut session = Session::default();
     session.access = access;
-    let (value, _) = session.evaluate(text).map_err(|diagnostic| diagnostic.placed(text))?;
-    Ok(value)
+    session.evaluate(text, &mut Effects::default()).map_err(|diagnostic| diagnostic.placed(text))
 }
 
 inventory::submit!(Reader {

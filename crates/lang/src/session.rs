@@ -98,18 +98,18 @@ impl Session {
         self.bindings.keys().map(String::as_str)
     }
 
-    /// Runs a script, and returns the value of its last statement and all warnings.
-    pub fn evaluate(&mut self, script: &str) -> Result<(Value, Effects), Diagnostic> {
+    /// Runs a script, and returns the value of its last statement. The statements before one that
+    /// fails keep their effects.
+    pub fn evaluate(&mut self, script: &str, effects: &mut Effects) -> Result<Value, Diagnostic> {
         let source = Arc::from(script);
         let mut last = Value::Nothing;
-        let mut effects = Effects::default();
         for span in Statements::new(script) {
             let mut finished = self.job(&source, span).run()?;
             effects.warnings.append(&mut finished.effects.warnings);
             last = finished.shown().cloned().into();
             self.commit(finished);
         }
-        Ok((last, effects))
+        Ok(last)
     }
 
     /// Calls a built-in with values. There is no source, so an error about argument number k, with
@@ -227,7 +227,7 @@ impl Job {
                 .iter()
                 .find(|name| is_free(name) && words().any(|word| word == *name))
                 .or(unbound.as_ref());
-            let hint = meant.filter(|_| diagnostic.hint.is_none()).map(|name| binding_hint(name));
+            let hint = diagnostic.hint.clone().or(meant.map(|name| binding_hint(name)));
             diagnostic.with_hint(hint)
         })?;
         let mut effects = scope.effects.into_inner();

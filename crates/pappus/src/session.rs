@@ -3,7 +3,6 @@
 use std::fmt;
 
 use pappus_lang::render;
-use pappus_lang::syntax::Statements;
 
 use crate::{Error, Expression, Polynomial, Real, Result, Shape};
 
@@ -35,16 +34,10 @@ impl Session {
     /// The value of a script's last statement. An error's message starts with its line and column;
     /// the statements before it keep their effect, and their warnings.
     pub fn evaluate(&mut self, script: &str) -> Result<Value> {
-        let source = script.into();
-        let mut last = None;
-        for span in Statements::new(script) {
-            let outcome = self.inner.job(&source, span).run();
-            let mut finished = outcome.map_err(|diagnostic| diagnostic.placed(script))?;
-            self.warnings.append(&mut finished.effects.warnings);
-            last = finished.shown().cloned();
-            self.inner.commit(finished);
-        }
-        Ok(Value(last.into()))
+        let mut effects = pappus_lang::Effects::default();
+        let outcome = self.inner.evaluate(script, &mut effects);
+        self.warnings.append(&mut effects.warnings);
+        outcome.map(Value).map_err(|diagnostic| diagnostic.placed(script))
     }
 
     /// Gives a name a value.

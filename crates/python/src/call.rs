@@ -1,9 +1,9 @@
 //! Calls of built-ins, and scripts.
 
-use pappus::support::Access;
+use pappus::support::{Access, counted};
 use pappus::{Error, ErrorKind};
 use pappus_lang::builtins::{self, Builtin, Parameter, Role, Type};
-use pappus_lang::{Diagnostic, Effects, Session, Value, did_you_mean};
+use pappus_lang::{Diagnostic, Effects, Session, did_you_mean};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -55,10 +55,9 @@ fn bind<'py>(
     if let Some(parameter) = with_role(Role::Rest) {
         given.extend(objects.map(|object| Given { object, parameter, keyword: None }));
     } else if objects.next().is_some() {
-        let most = places.count();
-        let plural = if most == 1 { "" } else { "s" };
+        let most = counted(places.count(), "argument");
         let count = positional.len();
-        return fail(format!("{name} takes at most {most} argument{plural}, not {count}"));
+        return fail(format!("{name} takes at most {most}, not {count}"));
     }
     for (keyword, object) in keywords.iter().filter(|(_, object)| !object.is_none()) {
         let keyword: String = keyword.extract()?;
@@ -78,15 +77,11 @@ fn bind<'py>(
     Ok(given)
 }
 
-fn finish<'py>(
-    py: Python<'py>,
-    (value, effects): (Value, Effects),
-    symbols: &Symbols<'py>,
-) -> PyResult<Bound<'py, PyAny>> {
+fn warn(py: Python<'_>, effects: Effects) -> PyResult<()> {
     for warning in effects.warnings {
         package(py)?.warn.call1(py, (warning,))?;
     }
-    wrap(py, value, symbols)
+    Ok(())
 }
 
 /// A built-in's value.
@@ -125,9 +120,10 @@ pub fn call<'py>(
         };
         Error::new(failure.error.kind(), message)
     };
-    let outcome =
+    let (value, effects) =
         work(py, || EMPTY.with(|session| session.call(builtin, values, named)).map_err(placed))?;
-    finish(py, outcome, &arguments.symbols)
+    warn(py, effects)?;
+    wrap(py, value, &arguments.symbols)
 }
 
 /// The value of a script's last statement.
@@ -139,9 +135,12 @@ pub fn run<'py>(script: &str, bindings: Bound<'py, PyDict>) -> PyResult<Bound<'p
     for (name, object) in &bindings {
         session.bind(&name.extract::<String>()?, arguments.take(&object, Type::Any)?);
     }
+    let mut effects = Effects::default();
+    let said = &mut effects;
     let outcome =
-        work(py, move || session.evaluate(script).map_err(|failure| failure.placed(script)))?;
-    finish(py, outcome, &arguments.symbols)
+        work(py, move || session.evaluate(script, said).map_err(|failure| failure.placed(script)));
+    warn(py, effects)?;
+    wrap(py, outcome?, &arguments.symbols)
 }
 
 /// The value of a pickle's source text, as the declared record of this name if there is one.
