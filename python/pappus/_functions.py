@@ -1305,13 +1305,19 @@ def load(
     *,
     id: str | None = None,
     layer: str | None = None,
+    hidden: bool | None = False,
+    flatten: bool | None = False,
+    columns: Items[str | int] | None = None,
+    sheet: str | int | None = None,
     decimal: Literal[".", ","] | None = None,
     timeout: float | None = None,
 ) -> Shape | list[tuple[Number, ...]]:
     r"""The outlines of an SVG or DXF drawing as one shape, or the rows of a table as a list of points. id picks an SVG
-    element, layer a DXF layer, and decimal a table's decimal mark. All that is skipped is named in a warning.
+    element, and layer a DXF layer. hidden also reads what is not shown, and flatten drops z. columns and sheet take
+    names, or places counted from 0; decimal is a table's decimal mark. All that is skipped is named in a warning.
 
-    In the language: load("file", id = "...", layer = "...", decimal = ".")
+    In the language: load("file", id = "...", layer = "...", hidden = false, flatten = false, columns = ["x", "y"],
+    sheet = "...", decimal = ".")
 
     >>> result = pappus.distance((0, 0), pappus.load("examples/data/bracket.dxf")).value
     >>> result = pappus.polyline(pappus.load("examples/data/profile.csv"))

@@ -34,7 +34,7 @@ pub use expression::Expression;
 pub use files::{Contents, load};
 pub use pappus_arith::budget::Progress;
 pub use pappus_arith::{Budget, Checked, Error, ErrorKind, Int, Rational, Result};
-pub use pappus_formats::LoadOptions;
+pub use pappus_formats::{LoadOptions, Selector};
 pub use pappus_geometry::{
     Crossing, Extremum, Farthest, FarthestKind, Method, Nearest, Normal, Spot,
 };

@@ -5,14 +5,17 @@
 
 mod dxf;
 mod load;
+mod options;
 mod path_data;
 mod plot;
+mod report;
 mod svg;
 mod table;
 mod text;
 mod write;
 
-pub use load::{Content, LoadOptions, load, read};
+pub use load::{Content, load, read};
+pub use options::{LoadOptions, Selector};
 pub use path_data::parse_path;
 pub use plot::{Plot, Trace, Tracing};
 pub use text::decode;

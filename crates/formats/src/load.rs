@@ -1,29 +1,17 @@
 //! Reading a drawing or a table of points from a file.
 
-use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
 
-use pappus_arith::{Error, ErrorKind, Result, budget};
+use pappus_arith::{Error, Result, budget};
 use pappus_geometry::Shape;
 use pappus_roots::Real;
 
-use crate::{decode, dxf, svg, table};
+use crate::report::{Skipped, input_error};
+use crate::{LoadOptions, decode, dxf, svg, table};
 
 /// A drawing takes up to about this many times its file's size in memory.
 const BYTES_PER_FILE_BYTE: f64 = 20.0;
-
-/// Which part of a file to read, and how.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct LoadOptions {
-    /// For SVG: the id of the one element to read.
-    pub id: Option<String>,
-    /// For DXF: the one layer to read.
-    pub layer: Option<String>,
-    /// For tables: the decimal mark, where the numbers do not show it.
-    pub decimal: Option<char>,
-}
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -32,39 +20,6 @@ pub enum Content {
     Drawing(Shape),
     /// The rows of a table.
     Points(Vec<Vec<Real>>),
-}
-
-/// What was skipped, with how often.
-#[derive(Default)]
-pub(crate) struct Skipped(BTreeMap<String, usize>);
-
-impl Skipped {
-    pub fn note(&mut self, what: impl Into<String>) {
-        *self.0.entry(what.into()).or_default() += 1;
-    }
-
-    fn lines(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|(what, count)| {
-            if *count == 1 {
-                format!("skipped {what}")
-            } else {
-                format!("skipped {what} ({count} times)")
-            }
-        })
-    }
-}
-
-pub(crate) fn input_error(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Input, message)
-}
-
-/// The error as a fault of a file's line. Running out of budget stays what it is.
-pub(crate) fn at_line(error: Error, line: usize) -> Error {
-    match error.kind() {
-        ErrorKind::Input | ErrorKind::Timeout => error,
-        ErrorKind::Limit => Error::limit(format!("line {line}: {error}")),
-        _ => input_error(format!("line {line}: {error}")),
-    }
 }
 
 /// Reads a file, and names all that it skipped.
@@ -86,86 +41,111 @@ pub fn load(path: &Path, options: &LoadOptions) -> Result<(Content, Vec<String>)
     Ok((content, warnings.iter().map(|warning| format!("{}: {warning}", path.display())).collect()))
 }
 
-/// As [`load`], for a file's bytes and its extension. If that names no format, the content decides.
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Dxf,
+    Table,
+    Workbook,
+}
+
+impl Format {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Svg => "an SVG drawing",
+            Self::Dxf => "a DXF drawing",
+            Self::Table => "a table in text",
+            Self::Workbook => "a workbook",
+        }
+    }
+
+    /// If the extension names no format, the content decides.
+    fn of(bytes: &[u8], extension: &str) -> Result<Self> {
+        const HEAD_BYTES: usize = 1 << 16;
+        if bytes.starts_with(b"AutoCAD Binary DXF") {
+            return Ok(Self::Dxf);
+        } else if bytes.starts_with(b"PK\x03\x04") {
+            return Ok(Self::Workbook);
+        } else if bytes.starts_with(b"AC10") && bytes[..bytes.len().min(16)].contains(&0) {
+            return Err(input_error("the file is a DWG; save it as DXF"));
+        }
+        let head = decode(&bytes[..bytes.len().min(HEAD_BYTES)], None);
+        let mut words = head.split_whitespace().map(str::to_uppercase);
+        let opens_a_section = words.next().is_some_and(|code| code == "0")
+            && words.next().is_some_and(|kind| kind == "SECTION");
+        let head = head.trim_start();
+        Ok(match extension.to_lowercase().as_str() {
+            "svg" | "svgz" => Self::Svg,
+            "dxf" => Self::Dxf,
+            _ if head.starts_with('<') => Self::Svg,
+            _ if opens_a_section || head.starts_with("999") && head.contains("SECTION") => {
+                Self::Dxf
+            }
+            _ => Self::Table,
+        })
+    }
+
+    fn check(self, options: &LoadOptions) -> Result<()> {
+        let tables = [Self::Table, Self::Workbook];
+        for (option, is_given, meant) in [
+            ("id", options.id.is_some(), &[Self::Svg][..]),
+            ("layer", options.layer.is_some(), &[Self::Dxf]),
+            ("decimal", options.decimal.is_some(), &tables),
+            ("columns", options.columns.is_some(), &tables),
+            ("sheet", options.sheet.is_some(), &[Self::Workbook]),
+        ] {
+            if is_given && !meant.contains(&self) {
+                let [meant, found] = [meant[0], self].map(Self::name);
+                return Err(Error::domain(format!(
+                    "the option {option} is for {meant}, and this file is {found}"
+                )));
+            }
+        }
+        match (options.decimal, options.columns.as_ref().map(Vec::len)) {
+            (Some(mark), _) if !matches!(mark, '.' | ',') => {
+                Err(Error::domain(format!("the decimal mark is `.` or `,`, not `{mark}`")))
+            }
+            (_, Some(count)) if !(2..=3).contains(&count) => {
+                Err(Error::domain(format!("a point takes 2 or 3 columns, not {count}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn drawing(mut shapes: Vec<Shape>, skipped: &Skipped) -> Result<Content> {
+    match shapes.len() {
+        0 => Err(input_error(
+            [vec!["it holds no outline".into()], skipped.warnings()].concat().join("; "),
+        )),
+        1 => Ok(Content::Drawing(shapes.swap_remove(0))),
+        _ => Shape::union(shapes).map(Content::Drawing),
+    }
+}
+
+fn points(mut points: Vec<Vec<Real>>, options: &LoadOptions) -> Content {
+    if options.flatten {
+        for point in &mut points {
+            point.truncate(2);
+        }
+    }
+    Content::Points(points)
+}
+
+/// As [`load`], for a file's bytes and its extension.
 pub fn read(
     bytes: &[u8],
     extension: &str,
     options: &LoadOptions,
 ) -> Result<(Content, Vec<String>)> {
-    if let Some((_, what)) = [
-        (&b"AutoCAD Binary DXF"[..], "a binary DXF"),
-        (b"\x1f\x8b", "compressed"),
-        (b"PK\x03\x04", "a zip archive, such as a workbook"),
-        (b"AC10", "a DWG"),
-    ]
-    .into_iter()
-    .find(|(magic, _)| bytes.starts_with(magic))
-    {
-        return Err(input_error(format!(
-            "the file is {what}; save it as plain SVG, ASCII DXF or CSV"
-        )));
-    }
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
-    let text = decode(
-        bytes,
-        svg::declared_encoding(&head).or_else(|| dxf::declared_encoding(&head)).as_deref(),
-    );
+    let format = Format::of(bytes, extension)?;
+    format.check(options)?;
     let mut skipped = Skipped::default();
-    let mut words = text.split_whitespace();
-    let format = match extension.to_lowercase().as_str() {
-        known @ ("svg" | "dxf") => known.to_string(),
-        _ if text.trim_start().starts_with('<') => "svg".into(),
-        _ if matches!((words.next(), words.next()), (Some("0"), Some("SECTION")))
-            || (text.starts_with("999") && text.contains("SECTION")) =>
-        {
-            "dxf".into()
-        }
-        _ => "table".into(),
+    let content = match format {
+        Format::Svg => drawing(svg::read(bytes, options, &mut skipped)?, &skipped)?,
+        Format::Dxf => drawing(dxf::read(bytes, options, &mut skipped)?, &skipped)?,
+        Format::Table => points(table::read(&decode(bytes, None), options, &mut skipped)?, options),
+        Format::Workbook => points(table::read_workbook(bytes, options, &mut skipped)?, options),
     };
-    for (option, is_given, meant) in [
-        ("id", options.id.is_some(), "svg"),
-        ("layer", options.layer.is_some(), "dxf"),
-        ("decimal", options.decimal.is_some(), "table"),
-    ] {
-        if is_given && meant != format {
-            return Err(Error::domain(format!(
-                "the option {option} is for the format {meant}, and this file's is {format}"
-            )));
-        }
-    }
-    if let Some(mark) = options.decimal
-        && !matches!(mark, '.' | ',')
-    {
-        return Err(Error::domain(format!("the decimal mark is `.` or `,`, not `{mark}`")));
-    }
-    let mut shapes = match format.as_str() {
-        "svg" => svg::read(&text, options.id.as_deref(), &mut skipped)?,
-        "dxf" => dxf::read(&text, options.layer.as_deref(), &mut skipped)?,
-        _ => {
-            return Ok((
-                Content::Points(table::read(&text, options.decimal, &mut skipped)?),
-                skipped.lines().collect(),
-            ));
-        }
-    };
-    let drawing = match shapes.len() {
-        0 => {
-            return Err(input_error(
-                ["it holds no outline".into()]
-                    .into_iter()
-                    .chain(skipped.lines())
-                    .collect::<Vec<String>>()
-                    .join("; "),
-            ));
-        }
-        1 => shapes.swap_remove(0),
-        _ => Shape::union(shapes)?,
-    };
-    Ok((Content::Drawing(drawing), skipped.lines().collect()))
-}
-
-/// Fails if a drawing of this many pieces, or a table of this many points, is beyond the budget.
-pub(crate) fn reserve_pieces(count: f64) -> Result<()> {
-    const BYTES_PER_PIECE: f64 = 1500.0;
-    budget::check().and_then(|()| budget::reserve("its content", BYTES_PER_PIECE * count))
+    Ok((content, skipped.warnings()))
 }

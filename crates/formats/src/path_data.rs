@@ -4,7 +4,7 @@ use pappus_arith::{Error, ErrorKind, Rational, Result};
 use pappus_geometry::{PathBuilder, Spline};
 use pappus_roots::Real;
 
-use crate::load::reserve_pieces;
+use crate::report::reserve_pieces;
 
 /// A reader of SVG's lists of numbers.
 pub(crate) struct Numbers<'a> {

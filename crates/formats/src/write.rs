@@ -5,7 +5,7 @@ use std::path::Path;
 
 use pappus_arith::{Result, budget};
 
-use crate::load::input_error;
+use crate::report::input_error;
 
 /// Writes a file whole or not at all: a temporary file beside it takes its name when it is
 /// complete.

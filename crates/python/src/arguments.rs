@@ -33,7 +33,9 @@ fn of_string(py: Python<'_>, text: &str, kind: Type) -> PyResult<Value> {
     let read = || work(py, || pappus_lang::read(text, Access::Read));
     match kind {
         Type::OneOrMore(item) => of_string(py, text, *item),
-        Type::Text | Type::File | Type::Choice(_) => Ok(text.into()),
+        Type::Text | Type::File | Type::Choice(_) | Type::Either([Type::Text, ..]) => {
+            Ok(text.into())
+        }
         Type::Family if Family::named(text).is_ok() => Ok(text.into()),
         // Any other lone name is a misspelt family.
         Type::Family => read().map(|value| match value.as_variable() {

@@ -12,14 +12,15 @@ use pappus_arith::{Error, Result, budget};
 use pappus_geometry::{Affine, Shape};
 use pappus_roots::Real;
 
-use crate::load::{Skipped, at_line, input_error, reserve_pieces};
+use crate::report::{Skipped, at_line, input_error, reserve_pieces};
+use crate::{LoadOptions, decode};
 use records::Record;
 
 /// Blocks may be nested this deep.
 const MOST_DEPTH: usize = 100;
 
 /// The code page that the header names.
-pub(crate) fn declared_encoding(head: &str) -> Option<String> {
+fn declared_encoding(head: &str) -> Option<String> {
     let page = head.split_once("$DWGCODEPAGE")?.1.split_whitespace().nth(1)?.to_uppercase();
     let number = page.strip_prefix("ANSI_")?;
     let eastern = [("932", "shift_jis"), ("936", "gbk"), ("949", "euc-kr"), ("950", "big5")]
@@ -38,7 +39,14 @@ struct Reader<'a> {
     open_blocks: Vec<String>,
 }
 
-pub(crate) fn read(text: &str, layer: Option<&str>, skipped: &mut Skipped) -> Result<Vec<Shape>> {
+pub(crate) fn read(
+    bytes: &[u8],
+    options: &LoadOptions,
+    skipped: &mut Skipped,
+) -> Result<Vec<Shape>> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+    let text = &*decode(bytes, declared_encoding(&head).as_deref());
+    let layer = options.layer.as_deref();
     let records = records::split(text)?;
     let section = |name: &str| {
         let start = records

@@ -4,7 +4,7 @@
 use pappus_arith::{Rational, Result, budget};
 use pappus_roots::Real;
 
-use crate::load::{at_line, input_error};
+use crate::report::{at_line, input_error};
 
 pub(super) struct Record<'a> {
     pub kind: &'a str,

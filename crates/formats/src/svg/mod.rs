@@ -10,7 +10,8 @@ use pappus_arith::{Error, Rational, Result, budget};
 use pappus_geometry::{Affine, Shape};
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::load::{Skipped, at_line, input_error, reserve_pieces};
+use crate::report::{Skipped, at_line, input_error, reserve_pieces};
+use crate::{LoadOptions, decode};
 use attributes::{Viewport, link, property, transform};
 
 const NAMESPACE: &str = "http://www.w3.org/2000/svg";
@@ -38,7 +39,7 @@ const INVISIBLE: [&str; 15] = [
 ];
 
 /// The encoding that an XML declaration names.
-pub(crate) fn declared_encoding(head: &str) -> Option<String> {
+fn declared_encoding(head: &str) -> Option<String> {
     let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
     declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1).map(String::from)
 }
@@ -53,7 +54,14 @@ struct Reader<'a> {
     wanted: Option<Node<'a, 'a>>,
 }
 
-pub(crate) fn read(text: &str, id: Option<&str>, skipped: &mut Skipped) -> Result<Vec<Shape>> {
+pub(crate) fn read(
+    bytes: &[u8],
+    options: &LoadOptions,
+    skipped: &mut Skipped,
+) -> Result<Vec<Shape>> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
+    let text = &*decode(bytes, declared_encoding(&head).as_deref());
+    let id = options.id.as_deref();
     let start = text.len() - text.trim_start().len();
     let lines_above = text[..start].matches('\n').count();
     size::reserve_entities(text)?;

@@ -4,20 +4,25 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use pappus_api::support::write_whole;
-use pappus_api::{Contents, Error, LoadOptions, Result};
+use pappus_api::{Contents, Error, LoadOptions, Result, Selector};
 
 use super::prelude::*;
 use super::{Variant, pictures};
 use crate::render;
 use crate::session::Bindings;
 
+const SELECTOR: Type = Either(&[Text, Count]);
+
 pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "load",
-        usage: "load(\"file\", id = \"...\", layer = \"...\", decimal = \".\")",
+        usage: "load(\"file\", id = \"...\", layer = \"...\", hidden = false, flatten = false, \
+                columns = [\"x\", \"y\"], sheet = \"...\", decimal = \".\")",
         summary: "The outlines of an SVG or DXF drawing as one shape, or the rows of a table as \
-                  a list of points. id picks an SVG element, layer a DXF layer, and decimal a \
-                  table's decimal mark. All that is skipped is named in a warning.",
+                  a list of points. id picks an SVG element, and layer a DXF layer. hidden also \
+                  reads what is not shown, and flatten drops z. columns and sheet take names, or \
+                  places counted from 0; decimal is a table's decimal mark. All that is skipped \
+                  is named in a warning.",
         examples: &[
             "distance((0, 0), load(\"examples/data/bracket.dxf\")).value",
             "polyline(load(\"examples/data/profile.csv\"))",
@@ -26,6 +31,10 @@ pub(super) const BUILTINS: &[Builtin] = &[
             required("file", Type::File),
             option("id", Text),
             option("layer", Text),
+            flag("hidden"),
+            flag("flatten"),
+            option("columns", List(&SELECTOR)),
+            option("sheet", SELECTOR),
             option("decimal", Choice(&[".", ","])),
         ],
         result: Either(&[Type::Shape, List(&POINT)]),
@@ -78,10 +87,22 @@ pub(super) const BUILTINS: &[Builtin] = &[
     },
 ];
 
+fn selector(value: &Value) -> Result<Selector> {
+    match value {
+        Value::Text(name) => Ok(Selector::Name(name.to_string())),
+        _ if value.is_number() => value.to_index().map(Selector::Index),
+        _ => Err(value.mismatch("a name in double quotes, or a place counted from 0")),
+    }
+}
+
 fn load(call: &Call) -> Outcome<Value> {
     let mut options = LoadOptions::default();
     options.id = call.option("id", Value::to_text)?;
     options.layer = call.option("layer", Value::to_text)?;
+    options.hidden = call.flag("hidden")?;
+    options.flatten = call.flag("flatten")?;
+    options.columns = call.option("columns", |list| list.to_list(selector))?;
+    options.sheet = call.option("sheet", selector)?;
     options.decimal = call.choice("decimal")?.and_then(|mark| mark.chars().next());
     let (contents, warnings) = call.get(0, |file| pappus_api::load(file.to_text()?, &options))?;
     call.scope.effects.borrow_mut().warnings.extend(warnings);

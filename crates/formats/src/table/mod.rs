@@ -3,7 +3,8 @@
 use pappus_arith::{Error, Rational, Result, budget};
 use pappus_roots::Real;
 
-use crate::load::{Skipped, at_line, input_error, reserve_pieces};
+use crate::LoadOptions;
+use crate::report::{Skipped, at_line, input_error, reserve_pieces};
 
 /// A row's line number and its cells.
 type Row = (usize, Vec<String>);
@@ -206,7 +207,7 @@ fn columns(header: Option<&Row>, data: &[Row], skipped: &mut Skipped) -> Result<
 
 pub(crate) fn read(
     text: &str,
-    decimal: Option<char>,
+    options: &LoadOptions,
     skipped: &mut Skipped,
 ) -> Result<Vec<Vec<Real>>> {
     let rows = rows(text)?;
@@ -244,8 +245,9 @@ pub(crate) fn read(
     let cells = data.iter().flat_map(|(line, cells)| {
         columns.iter().filter_map(|&column| Some((*line, cells.get(column)?.as_str())))
     });
-    let mark =
-        decimal.map_or_else(|| decimal_mark(cells.filter(|(_, cell)| looks_numeric(cell))), Ok)?;
+    let mark = options
+        .decimal
+        .map_or_else(|| decimal_mark(cells.filter(|(_, cell)| looks_numeric(cell))), Ok)?;
     let point = |(line, cells): &Row| {
         let coordinate = |&column: &usize| match cells.get(column).filter(|cell| !cell.is_empty()) {
             Some(cell) => budget::check().and_then(|()| number(cell, mark)),
@@ -264,4 +266,8 @@ pub(crate) fn read(
             .map_err(|error| at_line(error, *line))
     };
     data.iter().map(point).collect()
+}
+
+pub(crate) fn read_workbook(_: &[u8], _: &LoadOptions, _: &mut Skipped) -> Result<Vec<Vec<Real>>> {
+    Err(input_error("the file is a zip archive, such as a workbook; save it as CSV"))
 }
