@@ -10,6 +10,7 @@ fn continues_lines_survives_errors_and_obeys_control_c() {
     let folder = tempfile::tempdir().unwrap();
     let mut command = Command::new(BINARY);
     let history = folder.path().join("history");
+    std::fs::write(&history, b"#V2\nearlier\nMa\xdf\n").unwrap();
     command.env("PAPPUS_HISTORY", &history).env("TERM", "xterm").env("NO_COLOR", "1");
     let mut terminal = rexpect::session::spawn_command(command, Some(60_000)).unwrap();
     // The editor switches bracketed paste on when it starts to read.
@@ -39,5 +40,6 @@ fn continues_lines_survives_errors_and_obeys_control_c() {
     terminal.exp_string(ready).unwrap();
     terminal.send_control('d').unwrap();
     terminal.exp_eof().unwrap();
-    assert!(std::fs::read_to_string(history).unwrap().contains("ans * 101"));
+    let kept = std::fs::read_to_string(history).unwrap();
+    assert!(kept.contains("earlier") && kept.contains("ans * 101"), "{kept}");
 }

@@ -1332,6 +1332,7 @@ def plot(
     title: str | None = "",
     labels: str | Items[str] | None = None,
     view: Items[RangeLike] | None = None,
+    y_axis: Literal["up", "down"] | None = None,
     svg: bool | None = False,
     timeout: float | None = None,
 ) -> str: ...
@@ -1343,6 +1344,7 @@ def plot(
     title: str | None = "",
     labels: str | Items[str] | None = None,
     view: Items[RangeLike] | None = None,
+    y_axis: Literal["up", "down"] | None = None,
     svg: bool | None = False,
     timeout: float | None = None,
 ) -> None: ...
@@ -1354,6 +1356,7 @@ def plot(
     title: str | None = "",
     labels: str | Items[str] | None = None,
     view: Items[RangeLike] | None = None,
+    y_axis: Literal["up", "down"] | None = None,
     svg: bool | None = False,
     timeout: float | None = None,
 ) -> str | None: ...
@@ -1365,13 +1368,16 @@ def plot(
     title: str | None = "",
     labels: str | Items[str] | None = None,
     view: Items[RangeLike] | None = None,
+    y_axis: Literal["up", "down"] | None = None,
     svg: bool | None = False,
     timeout: float | None = None,
 ) -> str | None:
     r"""A picture of shapes and results, in an SVG or PNG file. Without a file the result is the picture as text for a
-    terminal, or as an SVG document if svg is true. labels name the shapes, and view gives the ranges of x and y.
+    terminal, or as an SVG document if svg is true. labels name the shapes, and view gives the ranges of x and y. y
+    runs down if a shape was loaded from SVG, unless y_axis says otherwise.
 
-    In the language: plot(A, ..., file = "out.svg", title = "", labels = [...], view = [a..b, c..d], svg = false)
+    In the language: plot(A, ..., file = "out.svg", title = "", labels = [...], view = [a..b, c..d], y_axis = "up",
+    svg = false)
 
     >>> result = pappus.plot("y^2 = x^3 - x", (2, 0), pappus.distance("y^2 = x^3 - x", (2, 0)))
     """

@@ -43,8 +43,8 @@ def draw(
     """Draws plane shapes and results on Matplotlib axes, the current ones by default, and returns these.
 
     It takes what `plot` does. `view` gives the ranges of x and y; by default it holds all that is drawn, unless the
-    axes have fixed limits. `style` sets properties of the lines, such as `color` or `label`. A picture is drawn in
-    floating point, and proves nothing.
+    axes have fixed limits. `style` sets properties of the lines, such as `color` or `label`. With an SVG drawing
+    y runs down. A picture is drawn in floating point, and proves nothing.
     """
     if ax is None:
         import matplotlib.pyplot
@@ -71,5 +71,7 @@ def draw(
         _label(ax, text, point)
     for (start, end), text in tracing["links"]:
         _label(ax, text, [(a + b) / 2 for a, b in zip(start, end, strict=True)])
+    if tracing["has_y_down"]:
+        ax.yaxis.set_inverted(True)
     ax.set_aspect("equal")
     return ax

@@ -119,3 +119,9 @@ def test_a_warning_points_at_the_call_and_outlives_an_error():
     with pytest.warns(pappus.PappusWarning) as caught, pytest.raises(pappus.DomainError):
         pappus.run("a = 1; 1/0")
     assert caught[0].filename == __file__
+
+
+def test_columns_are_names_or_places(tmp_path):
+    file = tmp_path / "a.csv"
+    file.write_text("a,b (mm),c,d\n1,2,3,4\n")
+    assert pappus.load(file, columns=["b (mm)", "a"]) == pappus.load(file, columns=(1, 0)) == [(2, 1)]

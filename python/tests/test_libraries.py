@@ -141,3 +141,10 @@ def test_an_endless_curve_fills_the_view():
     assert ax.get_legend_handles_labels()[1] == ["h"]
     with pytest.raises(pappus.DomainError, match="plane"):
         pappus.draw((1, 2, 3), ax=ax)
+
+
+def test_an_svg_drawing_is_drawn_with_y_down(tmp_path):
+    file = tmp_path / "a.svg"
+    file.write_text('<svg><path d="M0 0L4 2L0 2"/></svg>')
+    assert pappus.draw(pappus.load(file), ax=Figure().add_subplot()).yaxis_inverted()
+    assert not pappus.draw(CIRCLE, ax=Figure().add_subplot()).yaxis_inverted()

@@ -1,5 +1,6 @@
 //! Reading drawings and tables, and writing pictures and sessions.
 
+mod containers;
 mod dxf;
 mod svg;
 mod tables;

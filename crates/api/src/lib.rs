@@ -39,7 +39,7 @@ pub use pappus_geometry::{
     Crossing, Extremum, Farthest, FarthestKind, Method, Nearest, Normal, Spot,
 };
 pub use pappus_roots::{Enclosure, Real, Root};
-pub use plot::{Drawable, Plot};
+pub use plot::{Drawable, Plot, YAxis};
 pub use polynomial::{Factors, Polynomial};
 pub use queries::{
     Intersection, Overlap, Within, directed_hausdorff, directed_hausdorff_by, directed_within,

@@ -29,6 +29,15 @@ const LABEL_DIGITS: u32 = 6;
 #[derive(Clone, Debug, Default)]
 pub struct Plot(pub(crate) pappus_formats::Plot);
 
+/// Which way y runs in a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum YAxis {
+    /// As in mathematics and DXF.
+    Up,
+    /// As in SVG.
+    Down,
+}
+
 /// A shape or result that a [`Plot`] can show.
 pub trait Drawable {
     /// Adds it to the picture. Fails as the methods of [`Plot`] do.
@@ -66,6 +75,12 @@ impl Plot {
     /// Sets the ranges that must be in view; by default they hold all that is shown.
     pub fn view(&mut self, x: [f64; 2], y: [f64; 2]) -> &mut Self {
         self.0.view = Some([x, y]);
+        self
+    }
+
+    /// Sets which way y runs. By default it runs down if a shape was loaded from SVG, and else up.
+    pub fn y_axis(&mut self, direction: YAxis) -> &mut Self {
+        self.0.y_down = Some(direction == YAxis::Down);
         self
     }
 

@@ -47,6 +47,11 @@ pub fn root_index(number: &Real) -> Result<usize> {
     number.as_root().map(|(_, index, _)| index)
 }
 
+/// The characters of a picture's texts that a PNG shows as boxes.
+pub fn missing_glyphs(plot: &Plot) -> String {
+    plot.0.missing_glyphs().into_iter().collect()
+}
+
 /// A picture as lines and points.
 pub fn trace(plot: &Plot) -> Result<Tracing> {
     plot.0.trace()

@@ -4,6 +4,8 @@
 //! interface.
 
 mod dxf;
+mod format;
+mod gzip;
 mod load;
 mod options;
 mod path_data;

@@ -89,3 +89,10 @@ pub(crate) fn reserve_pieces(count: f64) -> Result<()> {
     const BYTES_PER_PIECE: f64 = 1500.0;
     budget::check().and_then(|()| budget::reserve("its content", BYTES_PER_PIECE * count))
 }
+
+/// Fails if the content of a file of this size is beyond the budget.
+pub(crate) fn reserve_file(bytes: u64) -> Result<()> {
+    /// A drawing takes up to about this many times its file's size in memory.
+    const BYTES_PER_FILE_BYTE: f64 = 20.0;
+    budget::check().and_then(|()| budget::reserve("reading it", BYTES_PER_FILE_BYTE * bytes as f64))
+}

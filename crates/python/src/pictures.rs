@@ -20,6 +20,7 @@ pub struct Tracing {
     guides: Vec<Outline>,
     marks: Vec<(Point, String)>,
     links: Vec<([Point; 2], String)>,
+    has_y_down: bool,
 }
 
 #[pyfunction]
@@ -30,7 +31,7 @@ pub fn trace(
 ) -> PyResult<Tracing> {
     let values = items.iter().map(|item| Arguments::default().take(item, Type::Any));
     let values = values.collect::<PyResult<Vec<_>>>()?;
-    let support::Tracing { shapes, guides, marks, links } = work(py, || {
+    let support::Tracing { shapes, guides, marks, links, has_y_down } = work(py, || {
         let mut plot = Plot::new();
         if let Some([x, y]) = view {
             plot.view(x, y);
@@ -40,5 +41,5 @@ pub fn trace(
     })?;
     let outlines =
         |traces: Vec<Trace>| traces.into_iter().map(|trace| (trace.lines, trace.points)).collect();
-    Ok(Tracing { shapes: outlines(shapes), guides: outlines(guides), marks, links })
+    Ok(Tracing { shapes: outlines(shapes), guides: outlines(guides), marks, links, has_y_down })
 }

@@ -1,61 +1,40 @@
-//! A scene as PNG, at twice its size. The font is built in, so the picture is the same on every
-//! machine.
+//! A scene as PNG, at twice its size.
 
-use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 use pappus_arith::{Error, Result, budget};
-use tiny_skia::{
-    FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, Rect, StrokeDash, Transform,
-};
+use tiny_skia::{FillRule, LineCap, LineJoin, Paint, PathBuilder, Pixmap, StrokeDash, Transform};
 
+use super::font;
 use super::scene::{Color, Label, Role, Scene};
 
 const SCALE: f32 = 2.0;
-const FONT: (FontWeight, RasterHeight) = (FontWeight::Regular, RasterHeight::Size32);
 
-fn paint([red, green, blue]: Color, alpha: u8) -> Paint<'static> {
+fn paint([red, green, blue]: Color) -> Paint<'static> {
     let mut paint = Paint::default();
-    paint.set_color_rgba8(red, green, blue, alpha);
+    paint.set_color_rgba8(red, green, blue, 255);
     paint
 }
 
-fn write(pixmap: &mut Pixmap, label: &Label) {
-    let advance = get_raster_width(FONT.0, FONT.1) as f32;
-    let left = (SCALE * label.at[0] as f32
-        - label.anchor as f32 * advance * label.text.chars().count() as f32)
-        .round();
-    let top = (SCALE * label.at[1] as f32 - 24.0).round();
-    for (index, glyph) in label
-        .text
-        .chars()
-        .take(200)
-        .filter_map(|c| get_raster(c, FONT.0, FONT.1).or_else(|| get_raster('?', FONT.0, FONT.1)))
-        .enumerate()
-    {
-        for (y, row) in glyph.raster().iter().enumerate() {
-            for (x, &coverage) in row.iter().enumerate().filter(|(_, coverage)| **coverage > 0) {
-                let cell = Rect::from_xywh(
-                    left + index as f32 * advance + x as f32,
-                    top + y as f32,
-                    1.0,
-                    1.0,
-                );
-                if let Some(cell) = cell {
-                    pixmap.fill_rect(
-                        cell,
-                        &paint(label.color, coverage),
-                        Transform::identity(),
-                        None,
-                    )
-                }
-            }
+fn write(pixmap: &mut Pixmap, label: &Label, page_width: f64) {
+    let unit = SCALE * font::unit() as f32;
+    let baseline = (SCALE * label.at[1] as f32).round();
+    let mut x = label.at[0] - label.anchor * font::width(&label.text);
+    for character in label.text.chars() {
+        if (-2.0 * font::SIZE..page_width).contains(&x)
+            && let Some(outline) = font::outline(character)
+        {
+            let place = Transform::from_row(unit, 0.0, 0.0, -unit, SCALE * x as f32, baseline);
+            pixmap.fill_path(&outline, &paint(label.color), FillRule::Winding, place, None);
         }
+        x += font::advance(character);
     }
 }
 
 pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
     let [width, height] = scene.page.size.map(|side| (SCALE * side as f32) as u32);
     let scale = Transform::from_scale(SCALE, SCALE);
-    let mut pixmap = Pixmap::new(width, height).expect("the page is not empty");
+    budget::reserve("the picture", 8.0 * f64::from(width) * f64::from(height))?;
+    let mut pixmap = Pixmap::new(width, height)
+        .ok_or_else(|| Error::limit("the legend is too long for a PNG"))?;
     pixmap.fill(tiny_skia::Color::WHITE);
     for stroke in &scene.strokes {
         budget::check()?;
@@ -74,19 +53,19 @@ pub(super) fn render(scene: &Scene) -> Result<Vec<u8>> {
             ..Default::default()
         };
         if let Some(path) = &path.finish() {
-            pixmap.stroke_path(path, &paint(stroke.color, 255), &pen, scale, None)
+            pixmap.stroke_path(path, &paint(stroke.color), &pen, scale, None)
         }
     }
     for &([x, y], radius, color) in &scene.dots {
         let disc = PathBuilder::from_circle(x as f32, y as f32, radius as f32);
         if let Some(disc) = &disc {
-            pixmap.fill_path(disc, &paint(color, 255), FillRule::Winding, scale, None)
+            pixmap.fill_path(disc, &paint(color), FillRule::Winding, scale, None)
         }
     }
-    scene
-        .labels
-        .iter()
-        .try_for_each(|label| budget::check().map(|()| write(&mut pixmap, label)))?;
+    for label in &scene.labels {
+        budget::check()?;
+        write(&mut pixmap, label, scene.page.size[0]);
+    }
     pixmap
         .encode_png()
         .map_err(|error| Error::domain(format!("the picture cannot be encoded: {error}")))

@@ -5,6 +5,7 @@ use pappus_geometry::sketch::{View, sketch};
 
 use super::Plot;
 use super::frame::{Frame, clip};
+use super::legend::Swatch;
 
 pub(super) type Color = [u8; 3];
 pub(super) type Pixel = [f64; 2];
@@ -29,7 +30,7 @@ pub(super) const PAGE: Page = Page { size: [800.0, 520.0], margins: [64.0, 32.0,
 const PALETTE: [Color; 6] =
     [[0, 114, 178], [0, 158, 115], [204, 121, 167], [230, 159, 0], [86, 180, 233], [90, 90, 90]];
 const RESULT: Color = [213, 94, 0];
-const INK: Color = [50, 50, 50];
+pub(super) const INK: Color = [50, 50, 50];
 
 /// Control polygons are drawn for shapes with at most this many pieces.
 const MOST_POLYGONS: usize = 12;
@@ -66,17 +67,27 @@ pub(super) struct Label {
 pub(super) struct Scene {
     pub page: Page,
     pub view: View,
+    pub has_y_down: bool,
     pub strokes: Vec<Stroke>,
     /// Each with its radius.
     pub dots: Vec<(Pixel, f64, Color)>,
     pub labels: Vec<Label>,
+    /// The look of each shape.
+    swatches: Vec<Swatch>,
 }
 
 impl Scene {
     pub fn new(plot: &Plot, page: Page) -> Result<Self> {
         let Frame { view, marks, links } = Frame::new(plot, page.room())?;
-        let mut scene =
-            Self { page, view, strokes: Vec::new(), dots: Vec::new(), labels: Vec::new() };
+        let mut scene = Self {
+            page,
+            view,
+            has_y_down: plot.has_y_down(),
+            swatches: Vec::new(),
+            strokes: Vec::new(),
+            dots: Vec::new(),
+            labels: Vec::new(),
+        };
         scene.draw_axes();
         for guide in &plot.guides {
             for line in &sketch(guide, &view)?.lines {
@@ -85,6 +96,8 @@ impl Scene {
         }
         for (shape, &color) in plot.shapes.iter().zip(PALETTE.iter().cycle()) {
             let sketch = sketch(shape, &view)?;
+            let is_dot = sketch.lines.is_empty() && !sketch.points.is_empty();
+            scene.swatches.push(Swatch { color, is_dot });
             if sketch.polygons.len() <= MOST_POLYGONS {
                 for polygon in &sketch.polygons {
                     scene.draw(polygon, color.map(|c| 255 - (255 - c) / 2), Role::Guide);
@@ -110,14 +123,6 @@ impl Scene {
         for (point, (_, label)) in marks.into_iter().zip(&plot.marks) {
             scene.dot(point, 3.5, RESULT, label);
         }
-        for ((text, &color), row) in plot.labels.iter().zip(PALETTE.iter().cycle()).zip(1..) {
-            scene.labels.push(Label {
-                at: [page.margins[0] + 8.0, page.margins[1] + 18.0 * f64::from(row)],
-                anchor: 0.0,
-                text: text.clone(),
-                color,
-            });
-        }
         scene.labels.push(Label {
             at: [page.size[0] / 2.0, page.margins[1] - 11.0],
             anchor: 0.5,
@@ -128,10 +133,20 @@ impl Scene {
         Ok(scene)
     }
 
+    /// The scene for a file: on the usual page, and with its legend.
+    pub fn with_legend(plot: &Plot) -> Result<Self> {
+        let mut scene = Self::new(plot, PAGE)?;
+        let swatches = std::mem::take(&mut scene.swatches);
+        scene.draw_legend(&plot.labels, &swatches);
+        Ok(scene)
+    }
+
     fn pixel(&self, [x, y]: [f64; 2]) -> Pixel {
+        let [low, high] = self.view.ranges[1];
+        let below_top = if self.has_y_down { y - low } else { high - y };
         [
             self.page.margins[0] + (x - self.view.ranges[0][0]) / self.view.pixel,
-            self.page.margins[1] + (self.view.ranges[1][1] - y) / self.view.pixel,
+            self.page.margins[1] + below_top / self.view.pixel,
         ]
     }
 
@@ -178,7 +193,7 @@ impl Scene {
                     if value == 0.0 { [140; 3] } else { [232; 3] },
                     if value == 0.0 { Role::Axis } else { Role::Grid },
                 );
-                let [x, y] = self.pixel(ends[0]);
+                let [x, y] = self.pixel(ends[usize::from(k == 0 && self.has_y_down)]);
                 let text = short_number(value, step);
                 self.labels.push(if k == 0 {
                     Label { at: [x, y + 18.0], anchor: 0.5, text, color: INK }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::font::SIZE;
 use super::scene::{Color, Role, Scene};
 
 fn hex([red, green, blue]: Color) -> String {
@@ -20,7 +21,7 @@ fn escape(text: &str) -> String {
 pub(super) fn render(scene: &Scene) -> String {
     let [width, height] = scene.page.size;
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"13\">\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" font-size=\"{SIZE}\">\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n<g fill=\"none\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n"
     );
     for stroke in &scene.strokes {

@@ -45,12 +45,13 @@ pub(super) fn render(plot: &Plot, columns: usize) -> Result<String> {
         .view
         .ranges
         .map(|range| range.map(|end| short_number(end, scene.view.pixel)).join(".."));
+    let direction = if scene.has_y_down { " (downwards)" } else { "" };
     let body = lines.iter().map(|line| line.iter().collect::<String>().trim_end().to_string());
     let title = Some(plot.title.replace(char::is_control, " ")).filter(|title| !title.is_empty());
     Ok(title
         .into_iter()
         .chain(body)
-        .chain([format!("x = {x}, y = {y}")])
+        .chain([format!("x = {x}, y = {y}{direction}")])
         .collect::<Vec<_>>()
         .join("\n"))
 }

@@ -21,6 +21,8 @@ pub struct Tracing {
     pub marks: Vec<([f64; 2], String)>,
     /// The segments of results, with their labels.
     pub links: Vec<([[f64; 2]; 2], String)>,
+    /// Whether y should run down.
+    pub has_y_down: bool,
 }
 
 /// What is in view of a shape.
@@ -47,6 +49,7 @@ impl Plot {
             Ok(Trace { lines, points: sketch.points })
         };
         Ok(Tracing {
+            has_y_down: self.has_y_down(),
             shapes: self.shapes.iter().map(trace).collect::<Result<_>>()?,
             guides: self.guides.iter().map(trace).collect::<Result<_>>()?,
             marks: marks.into_iter().zip(self.marks.iter().map(|mark| mark.1.clone())).collect(),

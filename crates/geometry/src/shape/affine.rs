@@ -75,6 +75,14 @@ impl Affine {
         self.rows[0].len() - 1
     }
 
+    /// Whether it maps the plane to itself, and is no mirror. Digits decide, since only pictures
+    /// ask.
+    pub(super) fn keeps_orientation(&self) -> Result<bool> {
+        let [top, bottom] = &self.rows[..] else { return Ok(false) };
+        let determinant = top[0].mul(&bottom[1])?.sub(&top[1].mul(&bottom[0])?)?;
+        Ok(self.source_dimension() == 2 && determinant.ball(64)?.sign() == Some(1))
+    }
+
     /// The image of a point.
     pub fn apply(&self, point: &[Real]) -> Result<Vec<Real>> {
         let entry = |row: &Vec<Real>| {

@@ -47,6 +47,8 @@ pub enum Shape {
 #[derive(Debug)]
 pub struct Cached<T> {
     definition: T,
+    /// See [`Shape::has_y_down`].
+    has_y_down: bool,
     pub(crate) prepared: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 
@@ -58,7 +60,7 @@ impl<T> Deref for Cached<T> {
 }
 
 fn cached<T>(definition: T) -> Arc<Cached<T>> {
-    Arc::new(Cached { definition, prepared: OnceLock::new() })
+    Arc::new(Cached { definition, has_y_down: false, prepared: OnceLock::new() })
 }
 
 impl From<Formula> for Shape {
@@ -164,7 +166,9 @@ impl Shape {
     pub fn split(&self, at: &Real, axis: usize) -> Result<[Self; 2]> {
         match self {
             Self::Parametric(formula) => Ok(formula.split(at, axis)?.map(Self::from)),
-            Self::Spline(spline) => Ok(spline.split(at, axis)?.map(Self::from)),
+            Self::Spline(spline) => {
+                Ok(spline.split(at, axis)?.map(|half| Self::from(half).seen_as(self)))
+            }
             _ => Err(Error::domain(format!("{} has no parameter to split at", self.describe()))),
         }
     }
@@ -178,7 +182,7 @@ impl Shape {
                 self.dimension()
             )));
         }
-        Ok(match self {
+        let image = match self {
             Self::Point(point) => Self::Point(map.apply(point)?),
             Self::Implicit(curve) => Self::Implicit(map.apply_to_implicit(curve)?),
             Self::Parametric(formula) => map.apply_to_formula(formula)?.into(),
@@ -186,7 +190,35 @@ impl Shape {
             Self::Union(members) => Self::union(
                 members.iter().map(|member| member.transform(map)).collect::<Result<_>>()?,
             )?,
-        })
+        };
+        // Whoever mirrors a drawing may be turning it upright.
+        Ok(if self.has_y_down() && map.keeps_orientation()? { image.with_y_down() } else { image })
+    }
+
+    /// Whether it is meant to be seen with y running down, as in SVG. Only pictures heed this.
+    pub fn has_y_down(&self) -> bool {
+        match self {
+            Self::Spline(spline) => spline.has_y_down,
+            Self::Union(members) => members.has_y_down,
+            _ => false,
+        }
+    }
+
+    /// A spline or union, marked for [`Shape::has_y_down`].
+    pub fn with_y_down(self) -> Self {
+        fn marked<T: Clone>(shape: &Cached<T>) -> Arc<Cached<T>> {
+            let definition = shape.definition.clone();
+            Arc::new(Cached { definition, has_y_down: true, prepared: OnceLock::new() })
+        }
+        match self {
+            Self::Spline(spline) if !spline.has_y_down => Self::Spline(marked(&spline)),
+            Self::Union(members) if !members.has_y_down => Self::Union(marked(&members)),
+            other => other,
+        }
+    }
+
+    fn seen_as(self, original: &Self) -> Self {
+        if original.has_y_down() { self.with_y_down() } else { self }
     }
 }
 

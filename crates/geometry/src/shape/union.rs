@@ -11,7 +11,7 @@ use super::{Shape, cached, common_dimension};
 const MOST_DEPTH: usize = 500;
 
 /// The members of a union, of which there is at least one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Members {
     shapes: Vec<Shape>,
     /// The length of the longest chain of unions from this one down.
@@ -50,13 +50,15 @@ impl Shape {
             return Err(Error::domain("an empty list is no shape"));
         }
         common_dimension(members.iter().map(Self::dimension), "shape")?;
+        let has_y_down = members.iter().any(Self::has_y_down);
         let mut members = Members::new(members);
         // Members can be shared, so a few calls can build a union that no query gets through.
         budget::reserve("the union", members.leaves * size_of::<Self>() as f64)?;
         if members.depth > MOST_DEPTH {
             members = Members::new(members.iter().map(Self::flattened).collect());
         }
-        Ok(Self::Union(cached(members)))
+        let union = Self::Union(cached(members));
+        Ok(if has_y_down { union.with_y_down() } else { union })
     }
 
     fn flattened(&self) -> Self {

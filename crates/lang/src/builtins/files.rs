@@ -46,10 +46,11 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "plot",
         usage: "plot(A, ..., file = \"out.svg\", title = \"\", labels = [...], \
-                view = [a..b, c..d], svg = false)",
+                view = [a..b, c..d], y_axis = \"up\", svg = false)",
         summary: "A picture of shapes and results, in an SVG or PNG file. Without a file the \
                   result is the picture as text for a terminal, or as an SVG document if svg is \
-                  true. labels name the shapes, and view gives the ranges of x and y.",
+                  true. labels name the shapes, and view gives the ranges of x and y. y runs \
+                  down if a shape was loaded from SVG, unless y_axis says otherwise.",
         examples: &["plot(y^2 = x^3 - x, (2, 0), distance(y^2 = x^3 - x, (2, 0)))"],
         parameters: &[
             required("item", Type::Any),
@@ -58,6 +59,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
             option("title", Text).or("\"\""),
             option("labels", OneOrMore(&Text)),
             option("view", List(&Type::Range)),
+            option("y_axis", Choice(&["up", "down"])),
             flag("svg"),
         ],
         result: Text,

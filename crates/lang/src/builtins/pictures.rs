@@ -1,7 +1,7 @@
 //! Values in pictures.
 
-use pappus_api::support::budget;
-use pappus_api::{Coordinate, Error, Plot, Real, Result};
+use pappus_api::support::{budget, missing_glyphs};
+use pappus_api::{Coordinate, Error, Plot, Real, Result, YAxis};
 
 use super::prelude::*;
 
@@ -17,14 +17,29 @@ pub(super) fn plot(call: &Call) -> Outcome<Value> {
         call.option("labels", |list| list.to_one_or_more(Value::to_text))?.unwrap_or_default(),
     );
     plot.title(&call.option("title", Value::to_text)?.unwrap_or_default());
+    if let Some(direction) = call.choice("y_axis")? {
+        plot.y_axis(if direction == "down" { YAxis::Down } else { YAxis::Up });
+    }
     for argument in &call.arguments {
         add(&mut plot, &argument.value).at(&argument.span)?;
     }
     match (call.option("file", Value::to_text)?, call.flag("svg")?) {
-        (Some(file), _) => call.work(|| plot.save(file).map(|()| Value::Nothing)),
+        (Some(file), _) => {
+            if file.to_lowercase().ends_with(".png") {
+                call.scope.effects.borrow_mut().warnings.extend(font_warning(&plot));
+            }
+            call.work(|| plot.save(file).map(|()| Value::Nothing))
+        }
         (None, true) => call.work(|| plot.to_svg()),
         (None, false) => call.work(|| plot.to_text(COLUMNS)),
     }
+}
+
+fn font_warning(plot: &Plot) -> Option<String> {
+    const MOST_SHOWN: usize = 20;
+    let missing: String = missing_glyphs(plot).chars().take(MOST_SHOWN).collect();
+    let warning = format!("the font of PNG files lacks `{missing}`; an SVG file keeps any text");
+    (!missing.is_empty()).then_some(warning)
 }
 
 fn view(ranges: &Value) -> Result<[[f64; 2]; 2]> {

@@ -1,8 +1,10 @@
 //! The interactive loop.
 
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering::Relaxed;
 
+use pappus_api::support::write_whole;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -19,6 +21,16 @@ fn history_file() -> Option<PathBuf> {
     }
 }
 
+/// Replaces bytes that are not UTF-8. The editor neither reads nor extends a file that has one.
+fn mend_history(path: &Path) {
+    if path.is_file()
+        && let Ok(bytes) = std::fs::read(path)
+        && let Cow::Owned(mended) = String::from_utf8_lossy(&bytes)
+    {
+        _ = write_whole(path, mended.as_bytes());
+    }
+}
+
 pub fn run(mut runner: Runner) -> std::io::Result<()> {
     let config = Config::builder()
         .completion_type(CompletionType::List)
@@ -29,6 +41,7 @@ pub fn run(mut runner: Runner) -> std::io::Result<()> {
     let history = history_file();
     // A history that cannot be read or written is no reason to stop.
     if let Some(path) = &history {
+        mend_history(path);
         _ = editor.load_history(path);
     }
     ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed)).map_err(std::io::Error::other)?;
@@ -53,6 +66,7 @@ pub fn run(mut runner: Runner) -> std::io::Result<()> {
         };
         _ = editor.add_history_entry(&line);
         if let Some(path) = &history {
+            mend_history(path);
             _ = editor.append_history(path);
         }
         INTERRUPTED.store(false, Relaxed);

@@ -1,5 +1,7 @@
 //! Formulas and shapes as LaTeX for math mode.
 
+mod text;
+
 use pappus_poly::{Poly, Var};
 use pappus_roots::Radical;
 
@@ -7,58 +9,8 @@ use crate::closed_form::digits_and_form;
 use crate::expression::{Form, Quotient};
 use crate::source::{listed, sign};
 use crate::{ClosedForm, Expression, Rational, Real, Result, Shape};
-
-const GREEK: [&str; 24] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
-    "phi", "chi", "psi",
-];
-
-/// Text for LaTeX's text mode, in which no character is markup.
-pub fn latex_text(text: &str) -> String {
-    let escape = |c: char| match c {
-        '\\' => r"\textbackslash{}".into(),
-        '^' => r"\textasciicircum{}".into(),
-        '~' => r"\textasciitilde{}".into(),
-        '<' => r"\textless{}".into(),
-        '>' => r"\textgreater{}".into(),
-        '|' => r"\textbar{}".into(),
-        '[' | ']' => format!("{{{c}}}"),
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        _ if c.is_control() => " ".into(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
-}
-
-/// Text inside math mode.
-pub fn words(text: &str) -> String {
-    format!(r"\text{{{}}}", latex_text(text))
-}
-
-fn name(name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let index = &name[stem.len()..];
-    let stem = if stem.len() < name.len() { stem.trim_end_matches('_') } else { stem };
-    let single = stem.parse::<char>().ok();
-    let spelled = single
-        .and_then(|c| {
-            if c == 'ω' {
-                Some("omega")
-            } else {
-                GREEK.get((c as usize).wrapping_sub('α' as usize)).copied()
-            }
-        })
-        .unwrap_or(stem);
-    let letter = match single {
-        _ if spelled == "omega" || (GREEK.contains(&spelled) && spelled != "omicron") => {
-            format!("\\{spelled}")
-        }
-        Some(c) if c.is_ascii() => c.to_string(),
-        _ => format!(r"\textit{{{}}}", latex_text(stem)),
-    };
-    if index.is_empty() { letter } else { format!("{letter}_{{{index}}}") }
-}
+use text::name;
+pub use text::{latex_text, words};
 
 /// A sum of rational multiples; an empty factor stands for 1.
 fn sum(terms: impl IntoIterator<Item = (Rational, String)>) -> String {
