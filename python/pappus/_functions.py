@@ -1314,7 +1314,7 @@ def load(
 ) -> Shape | list[tuple[Number, ...]]:
     r"""The outlines of an SVG or DXF drawing as one shape, or the rows of a table as a list of points. id picks an SVG
     element, and layer a DXF layer. hidden also reads what is not shown, and flatten drops z. columns and sheet take
-    names, or places counted from 0; decimal is a table's decimal mark. All that is skipped is named in a warning.
+    names, or numbers counted from 1; decimal is a table's decimal mark. All that is skipped is named in a warning.
 
     In the language: load("file", id = "...", layer = "...", hidden = false, flatten = false, columns = ["x", "y"],
     sheet = "...", decimal = ".")

@@ -121,7 +121,7 @@ def test_a_warning_points_at_the_call_and_outlives_an_error():
     assert caught[0].filename == __file__
 
 
-def test_columns_are_names_or_places(tmp_path):
+def test_columns_are_names_or_numbers(tmp_path):
     file = tmp_path / "a.csv"
     file.write_text("a,b (mm),c,d\n1,2,3,4\n")
-    assert pappus.load(file, columns=["b (mm)", "a"]) == pappus.load(file, columns=(1, 0)) == [(2, 1)]
+    assert pappus.load(file, columns=["b (mm)", "a"]) == pappus.load(file, columns=(2, 1)) == [(2, 1)]

@@ -4,6 +4,7 @@ mod containers;
 mod dxf;
 mod svg;
 mod tables;
+mod workbooks;
 mod writing;
 
 use std::fs;
@@ -16,9 +17,49 @@ fn with_file(name: &str, content: impl AsRef<[u8]>, script: &str) -> Output {
     run_in(folder.path(), &["--json"], &script.replace("FILE", &format!("load(\"{name}\")")))
 }
 
-fn assert_draws(name: &str, content: impl AsRef<[u8]>, shape: &str) {
-    let output = with_file(name, content, &format!("hausdorff(FILE, {shape}).value == 0"));
-    assert_eq!(output.last_json()["value"], true, "{name}: {}", output.stdout);
+/// `load` of the file, with options such as `, layer = "A"`.
+fn loading(name: &str, options: &str) -> String {
+    format!("load(\"{name}\"{options})")
+}
+
+/// Returns the warnings.
+#[track_caller]
+fn assert_draws_with(name: &str, content: impl AsRef<[u8]>, options: &str, shape: &str) -> String {
+    let script = format!("hausdorff({}, {shape}).value == 0", loading(name, options));
+    let output = with_file(name, &content, &script);
+    let text = String::from_utf8_lossy(content.as_ref());
+    assert_eq!(output.last_json()["value"], true, "{text}\nis not {shape}: {}", output.stdout);
+    output.stderr
+}
+
+#[track_caller]
+fn assert_draws(name: &str, content: impl AsRef<[u8]>, shape: &str) -> String {
+    assert_draws_with(name, content, "", shape)
+}
+
+/// The points in their order. Returns the warnings.
+#[track_caller]
+fn assert_lists(name: &str, content: impl AsRef<[u8]>, options: &str, points: &str) -> String {
+    let loaded = with_file(name, &content, &loading(name, options));
+    let expected = with_file(name, "", points).last_json();
+    let text = String::from_utf8_lossy(content.as_ref());
+    assert!(expected["value"].is_array(), "{expected}");
+    assert!(loaded.last_json()["value"] == expected["value"], "{text}\ngives {}", loaded.stdout);
+    loaded.stderr
+}
+
+#[track_caller]
+fn assert_refused(name: &str, content: impl AsRef<[u8]>, options: &str, cause: &str) {
+    let output = with_file(name, &content, &loading(name, options));
+    let error = &output.last_json()["error"];
+    let text = String::from_utf8_lossy(content.as_ref());
+    assert!(error["kind"] == "input", "{text}\ngives {}", output.stdout);
+    assert_says(error["message"].as_str().unwrap(), cause);
+}
+
+#[track_caller]
+fn assert_says(message: &str, part: &str) {
+    assert!(message.contains(part), "`{part}` is not in: {message}");
 }
 
 fn svg(body: &str) -> String {
@@ -27,8 +68,14 @@ fn svg(body: &str) -> String {
     )
 }
 
+/// Blanks stand for line ends. `sections` go before the entities.
+fn dxf_with(sections: &str, entities: &str) -> String {
+    let text = format!("{sections} 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF");
+    text.split_whitespace().flat_map(|word| [word, "\r\n"]).collect()
+}
+
 fn dxf(entities: &str) -> String {
-    format!("0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF ").replace(' ', "\r\n")
+    dxf_with("", entities)
 }
 
 #[test]
@@ -68,6 +115,7 @@ fn a_small_file_for_a_huge_drawing_is_refused() {
                 + &svg(&format!(r#"<path d="M0 0{references}"/>"#)),
         ),
         ("a.dxf", blocks + &dxf("0 INSERT 2 b 10 0 20 0 70 30000 71 30000")),
+        ("a.svg", svg(&("<g>".repeat(200_000) + &"</g>".repeat(200_000)))),
         ("a.csv", "1,2\n".repeat(2_000_000)),
     ] {
         assert_eq!(

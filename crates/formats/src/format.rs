@@ -3,7 +3,7 @@
 use pappus_arith::{Error, Result};
 
 use crate::report::input_error;
-use crate::{LoadOptions, decode};
+use crate::{LoadOptions, decode, dxf};
 
 /// The first bytes of files that are not read, and what to do about each.
 const UNREAD: [(&[u8], &str); 10] = [
@@ -43,7 +43,7 @@ impl Format {
     /// If the extension names no format, the content decides.
     pub fn of(bytes: &[u8], extension: &str) -> Result<Self> {
         const HEAD_BYTES: usize = 1 << 16;
-        if bytes.starts_with(b"AutoCAD Binary DXF") {
+        if dxf::is_binary(bytes) {
             return Ok(Self::Dxf);
         } else if bytes.starts_with(b"PK\x03\x04") {
             return Ok(Self::Workbook);

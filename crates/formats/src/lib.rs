@@ -15,6 +15,8 @@ mod svg;
 mod table;
 mod text;
 mod write;
+mod xml;
+mod zip;
 
 pub use load::{Content, load, read};
 pub use options::{LoadOptions, Selector};

@@ -11,7 +11,8 @@ use crate::format::Format;
 use crate::report::{Skipped, input_error, reserve_file};
 use crate::{LoadOptions, decode, dxf, gzip, svg, table};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// Reads the shapes of a drawing.
+type DrawingReader = fn(&[u8], &LoadOptions, &mut Skipped) -> Result<Vec<Shape>>;
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -42,7 +43,20 @@ pub fn load(path: &Path, options: &LoadOptions) -> Result<(Content, Vec<String>)
     Ok((content, warnings.iter().map(|warning| format!("{}: {warning}", path.display())).collect()))
 }
 
-fn drawing(mut shapes: Vec<Shape>, skipped: &Skipped) -> Result<Shape> {
+fn drawing(
+    read: DrawingReader,
+    bytes: &[u8],
+    options: &LoadOptions,
+    skipped: &mut Skipped,
+) -> Result<Shape> {
+    let mut shapes = read(bytes, options, skipped)?;
+    if shapes.is_empty() && skipped.has_hidden() {
+        *skipped = Skipped::default();
+        shapes = read(bytes, &LoadOptions { hidden: true, ..options.clone() }, skipped)?;
+        if !shapes.is_empty() {
+            skipped.warn("no outline is shown, so the hidden ones are read".into(), None);
+        }
+    }
     match shapes.len() {
         0 => Err(input_error(
             [vec!["it holds no outline".into()], skipped.warnings()].concat().join("; "),
@@ -61,19 +75,6 @@ fn points(mut points: Vec<Vec<Real>>, options: &LoadOptions) -> Content {
     Content::Points(points)
 }
 
-/// An editor may have saved the file as UTF-8 and left its declaration. Then an id is found only
-/// in that reading, which a byte-order mark selects.
-fn read_svg(bytes: &[u8], options: &LoadOptions, skipped: &mut Skipped) -> Result<Vec<Shape>> {
-    let holds_id = |id: &String| {
-        !id.is_ascii()
-            && str::from_utf8(bytes).is_ok_and(|text| text.contains(id.trim_start_matches('#')))
-    };
-    if options.id.as_ref().is_some_and(holds_id) && !bytes.starts_with(BYTE_ORDER_MARK) {
-        return svg::read(&[BYTE_ORDER_MARK, bytes].concat(), options, skipped);
-    }
-    svg::read(bytes, options, skipped)
-}
-
 /// As [`load`], for a file's bytes and its extension.
 pub fn read(
     bytes: &[u8],
@@ -87,13 +88,12 @@ pub fn read(
     let mut skipped = Skipped::default();
     let content = match format {
         Format::Svg => {
-            let shapes = read_svg(bytes, options, &mut skipped)?;
-            Content::Drawing(drawing(shapes, &skipped)?.with_y_down())
+            Content::Drawing(drawing(svg::read, bytes, options, &mut skipped)?.with_y_down())
         }
-        Format::Dxf => {
-            Content::Drawing(drawing(dxf::read(bytes, options, &mut skipped)?, &skipped)?)
+        Format::Dxf => Content::Drawing(drawing(dxf::read, bytes, options, &mut skipped)?),
+        Format::Table => {
+            points(table::read(&decode(bytes, None), extension, options, &mut skipped)?, options)
         }
-        Format::Table => points(table::read(&decode(bytes, None), options, &mut skipped)?, options),
         Format::Workbook => points(table::read_workbook(bytes, options, &mut skipped)?, options),
     };
     Ok((content, skipped.warnings()))

@@ -27,8 +27,8 @@ pub struct LoadOptions {
 pub enum Selector {
     /// The one with this header or name.
     Name(String),
-    /// The one at this place, counted from 0.
-    Index(usize),
+    /// The one with this number. The first is 1, as in a spreadsheet and in messages.
+    Number(usize),
 }
 
 impl From<&str> for Selector {
@@ -38,7 +38,7 @@ impl From<&str> for Selector {
 }
 
 impl From<usize> for Selector {
-    fn from(index: usize) -> Self {
-        Self::Index(index)
+    fn from(number: usize) -> Self {
+        Self::Number(number)
     }
 }

@@ -38,7 +38,8 @@ impl<'a> Numbers<'a> {
         )
     }
 
-    pub fn number(&mut self) -> Result<Rational> {
+    /// The text of the next number, which is then passed.
+    fn numeral(&mut self) -> Option<&'a str> {
         let rest = self.rest();
         let digits =
             |from: usize| from + rest.bytes().skip(from).take_while(u8::is_ascii_digit).count();
@@ -47,14 +48,43 @@ impl<'a> Numbers<'a> {
         };
         let mut end = digits(after(digits(after(0, b"+-")), b"."));
         if !rest[..end].bytes().any(|byte| byte.is_ascii_digit()) {
-            return Err(self.expected("a number"));
+            return None;
         }
         let exponent = after(after(end, b"eE"), b"+-");
         if after(end, b"eE") > end && digits(exponent) > exponent {
             end = digits(exponent);
         }
         self.skip(end);
-        rest[..end].parse()
+        Some(&rest[..end])
+    }
+
+    pub fn number(&mut self) -> Result<Rational> {
+        self.numeral().ok_or_else(|| self.expected("a number"))?.parse()
+    }
+
+    /// The numbers up to the end, or up to a fault.
+    pub fn all(mut self) -> (Vec<Rational>, Option<Error>) {
+        let mut numbers = Vec::new();
+        while !self.rest().is_empty() {
+            match self.number() {
+                Ok(number) => numbers.push(number),
+                Err(fault) => return (numbers, Some(fault)),
+            }
+        }
+        (numbers, None)
+    }
+
+    /// The text of each number with its unit; `None` if there is anything else.
+    pub fn with_units(mut self) -> Option<Vec<&'a str>> {
+        let mut items = Vec::new();
+        while !self.rest().is_empty() {
+            let start = self.position;
+            self.numeral()?;
+            let after = self.text[self.position..].bytes();
+            self.skip(after.take_while(|&byte| byte.is_ascii_alphabetic() || byte == b'%').count());
+            items.push(&self.text[start..self.position]);
+        }
+        Some(items)
     }
 
     /// An arc's flag, which needs no separator after it.
@@ -76,7 +106,10 @@ impl<'a> Numbers<'a> {
 /// The curve that SVG path data describes.
 pub fn parse_path(data: &str) -> Result<Spline> {
     reserve_pieces(estimate_pieces(data))?;
-    build_path(data)?.finish()
+    match build_path(data) {
+        (path, None) => path.finish(),
+        (_, Some(fault)) => Err(fault),
+    }
 }
 
 /// About how many pieces path data or a list of points holds, from its commands and its runs of
@@ -99,10 +132,16 @@ pub(crate) fn estimate_pieces(data: &str) -> f64 {
     pieces
 }
 
-pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
+/// The path up to the end of the data, or up to a fault.
+pub(crate) fn build_path(data: &str) -> (PathBuilder, Option<Error>) {
+    let mut path = PathBuilder::new([0.into(), 0.into()]);
+    let fault = follow_commands(data, &mut path).err();
+    (path, fault)
+}
+
+fn follow_commands(data: &str, path: &mut PathBuilder) -> Result<()> {
     let mut numbers = Numbers::new(data);
     let zero = [Real::from(0), Real::from(0)];
-    let mut path = PathBuilder::new(zero.clone());
     // The command in force, and the degree and last inner control point of the curve just drawn.
     let mut command: Option<char> = None;
     let mut handle: Option<(usize, [Real; 2])> = None;
@@ -159,5 +198,5 @@ pub(crate) fn build_path(data: &str) -> Result<PathBuilder> {
             path.curve_to(&points)?;
         }
     }
-    Ok(path)
+    Ok(())
 }

@@ -21,6 +21,7 @@ struct Occurrences {
 pub(crate) struct Skipped {
     kinds: BTreeMap<String, Occurrences>,
     unlisted: usize,
+    has_hidden: bool,
 }
 
 impl Skipped {
@@ -29,10 +30,20 @@ impl Skipped {
         self.warn(format!("skipped {}", what.into()), None);
     }
 
+    /// Notes a kind of thing that only `hidden = true` reads.
+    pub fn hide(&mut self, what: impl Into<String>) {
+        self.has_hidden = true;
+        self.note(what);
+    }
+
+    pub fn has_hidden(&self) -> bool {
+        self.has_hidden
+    }
+
     /// Notes an element that is skipped for a fault of its own. Running out of budget is no such
     /// fault, and stays an error.
     pub fn fault(&mut self, what: &str, line: usize, error: Error) -> Result<()> {
-        if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Timeout) {
+        if is_out_of_budget(&error) {
             return Err(at_line(error, line));
         }
         self.warn(format!("skipped {what}: {error}"), Some(line));
@@ -71,6 +82,18 @@ impl Skipped {
     }
 }
 
+pub(crate) fn is_out_of_budget(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Limit | ErrorKind::Timeout)
+}
+
+/// The start of a file's text, short enough for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = characters.by_ref().take(MOST_CHARACTERS).collect();
+    if characters.next().is_some() { start + "..." } else { start }
+}
+
 pub(crate) fn input_error(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Input, message)
 }
@@ -79,6 +102,8 @@ pub(crate) fn input_error(message: impl Into<String>) -> Error {
 pub(crate) fn at_line(error: Error, line: usize) -> Error {
     match error.kind() {
         ErrorKind::Input | ErrorKind::Timeout => error,
+        // An element inside this one has given its line already.
+        ErrorKind::Limit if error.to_string().starts_with("line ") => error,
         ErrorKind::Limit => Error::limit(format!("line {line}: {error}")),
         _ => input_error(format!("line {line}: {error}")),
     }

@@ -1,99 +1,116 @@
 //! DXF's pairs of lines, a group code and a value, gathered into records that each start with code
 //! 0.
 
-use pappus_arith::{Rational, Result, budget};
+use std::borrow::Cow;
+
+use pappus_arith::{Error, Rational, Result, budget};
 use pappus_roots::Real;
 
-use crate::report::{at_line, input_error};
+use crate::report::{excerpt, input_error, is_out_of_budget};
+
+const COMMENT: i32 = 999;
+
+pub(super) struct Pair<'a> {
+    pub code: i32,
+    pub value: &'a str,
+}
 
 pub(super) struct Record<'a> {
-    pub kind: &'a str,
+    /// In capitals.
+    pub kind: Cow<'a, str>,
     /// The line of its kind.
     pub line: usize,
-    /// Group codes and values; pair k has its value on line `line + 2 (k + 1)`.
-    pairs: Vec<(i32, &'a str)>,
+    pairs: Vec<Pair<'a>>,
 }
+
+/// A record's pairs, or a stretch of them.
+#[derive(Clone, Copy)]
+pub(super) struct Fields<'a>(pub &'a [Pair<'a>]);
 
 pub(super) fn split(text: &str) -> Result<Vec<Record<'_>>> {
     let breaks = if text.contains('\n') { '\n' } else { '\r' };
     let mut lines = text.split(breaks).map(str::trim).zip(1..);
     let mut records = Vec::<Record>::new();
     while let Some((code, line)) = lines.find(|(code, _)| !code.is_empty()) {
-        let shown = || code.chars().take(40).collect::<String>();
         let code: i32 = code.parse().map_err(|_| {
-            input_error(format!("line {line}: expected a group code, but found `{}`", shown()))
+            let found = excerpt(code);
+            input_error(format!("line {line}: expected a group code, but found `{found}`"))
         })?;
         let (value, line) = lines
             .next()
             .ok_or_else(|| input_error(format!("line {line}: the file ends after a group code")))?;
         match (code, records.last_mut()) {
-            (0, _) if value == "EOF" => break,
-            (0, _) => budget::check()
-                .map(|()| records.push(Record { kind: value, line, pairs: Vec::new() }))?,
-            (_, Some(record)) => record.pairs.push((code, value)),
-            (_, None) => {}
+            (0, _) if value.eq_ignore_ascii_case("EOF") => break,
+            (0, _) => {
+                budget::check()?;
+                let has_lowercase = value.bytes().any(|byte| byte.is_ascii_lowercase());
+                let kind = if has_lowercase { value.to_uppercase().into() } else { value.into() };
+                records.push(Record { kind, line, pairs: Vec::new() });
+            }
+            (COMMENT, _) | (_, None) => {}
+            (_, Some(record)) => record.pairs.push(Pair { code, value }),
         }
     }
     Ok(records)
 }
 
-impl<'a> Record<'a> {
-    pub fn len(&self) -> usize {
-        self.pairs.len()
+impl Record<'_> {
+    pub fn fields(&self) -> Fields<'_> {
+        Fields(&self.pairs)
     }
+}
 
-    pub fn text(&self, code: i32) -> Option<&'a str> {
-        self.pairs.iter().find(|pair| pair.0 == code).map(|pair| pair.1)
-    }
-
-    /// The numbers with these codes, in order.
-    pub fn numbers<'b>(
-        &'b self,
-        codes: &'b [i32],
-    ) -> impl Iterator<Item = Result<(i32, Rational)>> + 'b {
+impl Pair<'_> {
+    pub fn number(&self) -> Result<Rational> {
         // Some programs write the decimal comma of their locale.
-        let parse = |(index, &(code, value)): (usize, &(i32, &str))| {
-            Ok((
-                code,
-                value
-                    .replace(',', ".")
-                    .parse()
-                    .map_err(|error| at_line(error, self.line + 2 * (index + 1)))?,
-            ))
+        let parsed = if self.value.contains(',') {
+            self.value.replace(',', ".").parse()
+        } else {
+            self.value.parse()
         };
-        self.pairs.iter().enumerate().filter(|(_, pair)| codes.contains(&pair.0)).map(parse)
+        parsed.map_err(|error: Error| {
+            if is_out_of_budget(&error) {
+                return error;
+            }
+            let found = excerpt(self.value);
+            Error::domain(format!("`{found}` at group code {} is not a number", self.code))
+        })
+    }
+}
+
+impl<'a> Fields<'a> {
+    fn find(self, code: i32) -> Option<&'a Pair<'a>> {
+        self.0.iter().find(|pair| pair.code == code)
     }
 
-    pub fn number_or(&self, code: i32, default: i32) -> Result<Rational> {
-        self.numbers(&[code]).next().map_or(Ok(default.into()), |found| Ok(found?.1))
+    pub fn text(self, code: i32) -> Option<&'a str> {
+        self.find(code).map(|pair| pair.value)
     }
 
-    /// A number that the record must have.
-    pub fn number(&self, code: i32) -> Result<Rational> {
-        Ok(self
-            .numbers(&[code])
-            .next()
-            .ok_or_else(|| {
-                input_error(format!(
-                    "line {}: this {} lacks group code {code}",
-                    self.line, self.kind
-                ))
-            })??
-            .1)
+    pub fn number_or(self, code: i32, default: i32) -> Result<Rational> {
+        self.find(code).map_or(Ok(default.into()), Pair::number)
+    }
+
+    /// A number that must be there.
+    pub fn number(self, code: i32) -> Result<Rational> {
+        self.find(code)
+            .ok_or_else(|| Error::domain(format!("it lacks group code {code}")))?
+            .number()
+    }
+
+    /// All the numbers with this code, in order.
+    pub fn numbers(self, code: i32) -> Result<Vec<Rational>> {
+        self.0.iter().filter(|pair| pair.code == code).map(Pair::number).collect()
     }
 
     /// A flag or count, which is 0 by default.
-    pub fn integer(&self, code: i32) -> Result<i64> {
-        self.number_or(code, 0)?.to_i64().ok_or_else(|| {
-            input_error(format!(
-                "line {}: group code {code} of this {} is no whole number",
-                self.line, self.kind
-            ))
-        })
+    pub fn integer(self, code: i32) -> Result<i64> {
+        let number = self.number_or(code, 0)?.to_i64();
+        number.ok_or_else(|| Error::domain(format!("group code {code} holds no whole number")))
     }
 
     /// The point whose x has this code.
-    pub fn point(&self, code: i32) -> Result<Vec<Real>> {
+    pub fn point(self, code: i32) -> Result<Vec<Real>> {
         Ok(vec![
             self.number(code)?.into(),
             self.number(code + 10)?.into(),
@@ -101,19 +118,27 @@ impl<'a> Record<'a> {
         ])
     }
 
+    /// The stretches that each start with this code.
+    pub fn parts(self, code: i32) -> impl Iterator<Item = Fields<'a>> {
+        let stretches = self.0.chunk_by(move |_, next| next.code != code);
+        stretches.filter(move |pairs| pairs[0].code == code).map(Fields)
+    }
+
+    /// The pairs before the first with one of these codes.
+    pub fn until(self, codes: &[i32]) -> Self {
+        let end = self.0.iter().position(|pair| codes.contains(&pair.code));
+        Self(&self.0[..end.unwrap_or(self.0.len())])
+    }
+
     /// The groups of numbers that each start with the first code; a missing one is 0.
-    pub fn groups<const N: usize>(&self, codes: [i32; N]) -> Result<Vec<[Rational; N]>> {
+    pub fn groups<const N: usize>(self, codes: [i32; N]) -> Result<Vec<[Rational; N]>> {
         let mut groups = Vec::new();
-        for found in self.numbers(&codes) {
-            let (code, value) = found?;
-            if code == codes[0] {
-                groups.push([Rational::ZERO; N]);
+        for part in self.parts(codes[0]) {
+            let mut group = [Rational::ZERO; N];
+            for (entry, code) in group.iter_mut().zip(codes) {
+                *entry = part.number_or(code, 0)?;
             }
-            for (group, index) in
-                groups.last_mut().into_iter().zip(codes.iter().position(|&wanted| wanted == code))
-            {
-                group[index] = value.clone();
-            }
+            groups.push(group);
         }
         Ok(groups)
     }

@@ -1,12 +1,25 @@
 //! The outlines of SVG's basic shapes.
 
 use pappus_arith::{Error, Rational, Result};
-use pappus_geometry::PathBuilder;
+use pappus_geometry::{Affine, PathBuilder, Shape};
 use pappus_roots::Real;
-use roxmltree::Node;
 
-use super::attributes::{Viewport, numbers};
-use crate::path_data::build_path;
+use super::length::Measures;
+use super::style::Style;
+use crate::path_data::{Numbers, build_path};
+
+/// A path as far as it could be read, and what stopped it there. SVG draws that much.
+pub(super) struct Outline {
+    pub shape: Option<Shape>,
+    pub fault: Option<Error>,
+}
+
+impl Outline {
+    fn new(path: PathBuilder, fault: Option<Error>) -> Result<Self> {
+        let shape = if path.is_empty() { None } else { Some(path.finish()?.into()) };
+        Ok(Self { shape, fault })
+    }
+}
 
 fn real(point: [Rational; 2]) -> [Real; 2] {
     point.map(Real::from)
@@ -52,65 +65,83 @@ fn rounded(
     Ok(path)
 }
 
+fn ellipse(center: [Rational; 2], radii: [Rational; 2]) -> Result<PathBuilder> {
+    let sides = radii.each_ref().map(|radius| radius + radius);
+    rounded([0, 1].map(|k| &center[k] - &radii[k]), sides, radii)
+}
+
+/// A radius that is missing or negative is the other one.
+fn radii(style: &Style, measures: &Measures) -> Result<[Rational; 2]> {
+    let given = [measures.length(style, "rx", 0)?, measures.length(style, "ry", 1)?];
+    let [rx, ry] = given.map(|radius| radius.filter(|radius| radius.signum() >= 0));
+    Ok([rx.clone().or(ry.clone()), ry.or(rx)].map(|radius| radius.unwrap_or(Rational::ZERO)))
+}
+
+fn circle(style: &Style, measures: &Measures) -> Result<Outline> {
+    let center = measures.point(style, ["cx", "cy"])?;
+    let radius = measures.radius(style)?;
+    if let Some(radius) = radius.as_rational() {
+        return Outline::new(ellipse(center, [radius.clone(), radius.clone()])?, None);
+    }
+    let [x, y] = real(center);
+    let unit = Shape::from(ellipse([Rational::ZERO; 2], [Rational::ONE; 2])?.finish()?);
+    let shape =
+        unit.transform(&Affine::planar([radius.clone(), 0.into(), 0.into(), radius, x, y]))?;
+    Ok(Outline { shape: Some(shape), fault: None })
+}
+
+fn rectangle(style: &Style, measures: &Measures) -> Result<PathBuilder> {
+    let sides = measures.point(style, ["width", "height"])?;
+    if sides.iter().any(|side| side.signum() < 0) {
+        return Err(Error::domain("its width or height is negative"));
+    }
+    let mut radii = radii(style, measures)?;
+    if radii.iter().any(Rational::is_zero) {
+        radii = [Rational::ZERO; 2];
+    }
+    let radii = [0, 1].map(|k| radii[k].clone().min(&sides[k] * Rational::ratio(1, 2)));
+    rounded(measures.point(style, ["x", "y"])?, sides, radii)
+}
+
+fn polyline(style: &Style, is_closed: bool) -> Result<Outline> {
+    let (coordinates, fault) = Numbers::new(style.get("points").unwrap_or_default()).all();
+    let (points, odd) = coordinates.as_chunks::<2>();
+    let mut path = PathBuilder::new(real(points.first().cloned().unwrap_or([Rational::ZERO; 2])));
+    points.iter().skip(1).try_for_each(|point| path.curve_to(&[real(point.clone())]))?;
+    if is_closed && !path.is_empty() {
+        path.close()?;
+    }
+    let unpaired = odd.first().map(|_| Error::domain("the last coordinate has no partner"));
+    Outline::new(path, fault.or(unpaired))
+}
+
+/// The attribute is bare data; the property is `path("data")`.
+fn path_data<'a>(style: &'a Style) -> &'a str {
+    let data = style.effect("d").unwrap_or_default();
+    let quoted = data.strip_prefix("path(").and_then(|rest| rest.strip_suffix(')'));
+    quoted.map_or(data, |quoted| quoted.trim().trim_matches(['"', '\'']))
+}
+
 /// The outline of a path or basic shape; `None` for any other element.
-pub(super) fn outline(node: Node, viewport: &Viewport) -> Result<Option<PathBuilder>> {
-    let size = |name: &str, axis: Option<usize>| match viewport.length(node, name, axis)? {
-        Some(length) if length.signum() < 0 => Err(Error::domain(format!("{name} is negative"))),
-        length => Ok(length),
-    };
-    let radii = || {
-        let rx = size("rx", Some(0))?;
-        let ry = size("ry", Some(1))?;
-        Ok::<_, Error>(
-            [rx.clone().or(ry.clone()), ry.or(rx)].map(|radius| radius.unwrap_or(Rational::ZERO)),
-        )
-    };
-    let ellipse = |radii: [Rational; 2]| {
-        let center = viewport.point(node, ["cx", "cy"])?;
-        rounded(
-            [0, 1].map(|k| &center[k] - &radii[k]),
-            radii.each_ref().map(|radius| radius + radius),
-            radii,
-        )
-    };
-    Ok(Some(match node.tag_name().name() {
+pub(super) fn outline(name: &str, style: &Style, measures: &Measures) -> Result<Option<Outline>> {
+    let outline = match name {
         "path" => {
-            build_path(node.attribute("d").filter(|&data| data != "none").unwrap_or_default())?
+            let (path, fault) = build_path(path_data(style));
+            Outline::new(path, fault)
         }
-        "circle" => size("r", None)
-            .map(|r| r.unwrap_or(Rational::ZERO))
-            .and_then(|r| ellipse([r.clone(), r]))?,
-        "ellipse" => ellipse(radii()?)?,
-        "rect" => {
-            let sides = [size("width", Some(0))?, size("height", Some(1))?]
-                .map(|side| side.unwrap_or(Rational::ZERO));
-            let radii = radii()?;
-            let radii = [0, 1].map(|k| {
-                if radii[1 - k].is_zero() {
-                    Rational::ZERO
-                } else {
-                    radii[k].clone().min(&sides[k] * Rational::ratio(1, 2))
-                }
-            });
-            rounded(viewport.point(node, ["x", "y"])?, sides, radii)?
+        "circle" => circle(style, measures),
+        "ellipse" => {
+            let center = measures.point(style, ["cx", "cy"])?;
+            Outline::new(ellipse(center, radii(style, measures)?)?, None)
         }
+        "rect" => Outline::new(rectangle(style, measures)?, None),
         "line" => {
-            let mut path = PathBuilder::new(real(viewport.point(node, ["x1", "y1"])?));
-            path.curve_to(&[real(viewport.point(node, ["x2", "y2"])?)]).map(|()| path)?
+            let mut path = PathBuilder::new(real(measures.point(style, ["x1", "y1"])?));
+            path.curve_to(&[real(measures.point(style, ["x2", "y2"])?)])?;
+            Outline::new(path, None)
         }
-        name @ ("polyline" | "polygon") => {
-            let coordinates = numbers(node.attribute("points").unwrap_or_default())?;
-            let (points, []) = coordinates.as_chunks::<2>() else {
-                return Err(Error::domain("points holds an odd number of coordinates"));
-            };
-            let mut path =
-                PathBuilder::new(real(points.first().cloned().unwrap_or([Rational::ZERO; 2])));
-            points.iter().skip(1).try_for_each(|point| path.curve_to(&[real(point.clone())]))?;
-            if name == "polygon" && !path.is_empty() {
-                path.close()?;
-            }
-            path
-        }
+        "polyline" | "polygon" => polyline(style, name == "polygon"),
         _ => return Ok(None),
-    }))
+    };
+    outline.map(Some)
 }

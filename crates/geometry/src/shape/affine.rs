@@ -75,12 +75,27 @@ impl Affine {
         self.rows[0].len() - 1
     }
 
+    /// The determinant, if it maps the plane to itself.
+    fn planar_determinant(&self) -> Result<Option<Real>> {
+        match &self.rows[..] {
+            [top, bottom] if self.source_dimension() == 2 => {
+                top[0].mul(&bottom[1])?.sub(&top[1].mul(&bottom[0])?).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// Whether it maps the plane to itself, and is no mirror. Digits decide, since only pictures
     /// ask.
     pub(super) fn keeps_orientation(&self) -> Result<bool> {
-        let [top, bottom] = &self.rows[..] else { return Ok(false) };
-        let determinant = top[0].mul(&bottom[1])?.sub(&top[1].mul(&bottom[0])?)?;
-        Ok(self.source_dimension() == 2 && determinant.ball(64)?.sign() == Some(1))
+        let Some(determinant) = self.planar_determinant()? else { return Ok(false) };
+        Ok(determinant.ball(64)?.sign() == Some(1))
+    }
+
+    /// Whether it maps the plane to a line or a point of the plane.
+    pub fn is_singular(&self) -> Result<bool> {
+        let Some(determinant) = self.planar_determinant()? else { return Ok(false) };
+        Ok(determinant.signum()? == 0)
     }
 
     /// The image of a point.

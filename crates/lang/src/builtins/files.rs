@@ -21,7 +21,7 @@ pub(super) const BUILTINS: &[Builtin] = &[
         summary: "The outlines of an SVG or DXF drawing as one shape, or the rows of a table as \
                   a list of points. id picks an SVG element, and layer a DXF layer. hidden also \
                   reads what is not shown, and flatten drops z. columns and sheet take names, or \
-                  places counted from 0; decimal is a table's decimal mark. All that is skipped \
+                  numbers counted from 1; decimal is a table's decimal mark. All that is skipped \
                   is named in a warning.",
         examples: &[
             "distance((0, 0), load(\"examples/data/bracket.dxf\")).value",
@@ -92,8 +92,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
 fn selector(value: &Value) -> Result<Selector> {
     match value {
         Value::Text(name) => Ok(Selector::Name(name.to_string())),
-        _ if value.is_number() => value.to_index().map(Selector::Index),
-        _ => Err(value.mismatch("a name in double quotes, or a place counted from 0")),
+        _ if value.is_number() => value.to_index().map(Selector::Number),
+        _ => Err(value.mismatch("a name in double quotes, or a number counted from 1")),
     }
 }
 
