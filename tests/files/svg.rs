@@ -61,6 +61,8 @@ fn what_is_shown_again_is_read() {
         r#"<circle r="2" fill="rgb(0, 0, 0)" systemLanguage="de, en-GB"/>"#,
         r#"<style>.c { display: none } .c { display: inline }</style><circle class="c" r="2"/>"#,
         r#"<style>.c { display: none }</style><circle class="c" style="display:inline" r="2"/>"#,
+        r#"<style>:root { fill: none }</style><g fill="red"><svg><circle r="2"/></svg></g>"#,
+        r#"<style>.a { fill: none } .b { fill: none } .a { fill: red }</style><circle class="a b" r="2"/>"#,
         r#"<style>circle { fill: red }</style><circle fill="none" r="2"/>"#,
         r#"<style>@media print { circle { display: none } } g:hover { display: none }</style><g><circle r="2"/></g>"#,
         r##"<defs><circle id="c" r="2"/></defs><g fill="none"><use href="#c" stroke="red"/></g>"##,

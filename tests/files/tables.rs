@@ -29,10 +29,11 @@ fn rows_that_are_no_points_are_passed_over() {
         "name,x,y\n**A**,0.5,-2\nB,3,4\n",
         "NACA 0012\n2\n0.5 -2\n3 4\n",
         "Foil\n-2.0 3.0 -2.5 3.5\n0.5 -2\n3 4\n",
-        "0.5 -2\n3 4\n\nMeasured in 1985 at 20 30 degrees\n12 3 by the old rule\nRe 100000\n",
+        "0.5 -2\n3 4\n\nMeasured in 1985 at 20 30 degrees\n12 3 by an old rule\nRe 100000\n",
         "0.5 -2 # leading edge 1\n#1 1\n% 2 2\n3 4 the end\n",
         "Run,1,2,3,done\n\nname,x,y\nA,0.5,-2\nname,x,y\n#2,3,4\nTotal,3.5,2\nBy hand\n",
-        "name,x,y\nA,0.5,-2\nB,3,4\n,3.5,2\n",
+        "2026-03-01 12:30\n0.5 -2\n\n3 4 top left #2\n1.3.2026\n",
+        "x,y,u\n0.5,-2,1\n3,4,1\n,,1\n",
         "id,x,y\n1,0.5,-2\n#2,9,9\n3,3,4\n",
         "t;x;y\ns;mm;mm\n-;-;-\n0;0,5;-2\n1;3;4\n",
         "x,y,note\n0.5,-2,\"two\n7,7,lines\"\n3,4,checked; fine\n",
@@ -50,6 +51,9 @@ fn numbers_are_read_in_every_spelling() {
         "0.5mm -2mm\n3 mm 4 mm\n",
         "0.5 -2\n3\t4\n",
         "0.5\t\t-2\n3.0000000\t4\n",
+        "p = array([[0.5, -2.],\n [3., 4.]])\n",
+        "P = [0.5, -2;\n3, 4];\n",
+        "1/2,-2\n3,4 # last\n",
         "0.5-2.0\n3.0 4.0\n",
         "0,5 -2\n3 4,0\n",
         "0.5,(2)\n3,4\n",
@@ -71,6 +75,12 @@ fn the_header_says_which_columns_are_coordinates() {
         "Pt,X-coord,Y-coord\n1,0.5,-2\n2,3,4\n",
         "PosY,PosX,speed\n-2,0.5,7\n4,3,8\n",
         "x,y_err,y,xerr\n0.5,1,-2,1\n3,1,4,\n",
+        "\"y\"\t\"x\"\n\"1\"\t-2\t0.5\n\"2\"\t4\t3\n",
+        "    x   y\n0 0.5 -2\n1 3 4\n",
+        "id code x y\n7 PT 0.5 -2\n8 IP 3 4\n",
+        "Point,Grid Northing,UTM_E\n1,-2,0.5\n2,4,3\n",
+        "Point Northing Easting Point Code\n1 -2 0.5 IP\n2 4 3 IP\n",
+        "x,y,velocity_z\n0.5,-2,1\n3,4,1\n",
         "time,a,b\n0,0.5,-2\n7,3,4\n",
         "Northing (m),Easting (m)\n-2,0.5\n4,3\n",
         "n,u,v\n1,0.5,-2\n2,3,4\n",
@@ -82,6 +92,9 @@ fn the_header_says_which_columns_are_coordinates() {
     ] {
         assert_lists("a.txt", table, "", POINTS);
     }
+    assert_lists("a.csv", "i,j,k\n1,2,3\n", "", "[(1, 2, 3)]");
+    let warnings = assert_lists("a.csv", "A,1,0\nB,0,1\n,1,1\n", "", "[(1, 0), (0, 1), (1, 1)]");
+    assert_says(&warnings, "line 3: this row is read as a point, but may hold totals");
     assert_lists("a.csv", "N,E,H\n1,2,3\n", "", "[(2, 1, 3)]");
     assert_lists("a.csv", "time,height\n1,2\n", "", "[(1, 2)]");
     assert_lists("a.xyz", "1 2 3 0.6 0.8 0\n", "", "[(1, 2, 3)]");
@@ -104,8 +117,22 @@ fn ambiguous_columns_are_named_and_can_be_picked() {
 
 #[test]
 fn a_bad_coordinate_is_an_error_wherever_it_is() {
-    for bad in ["#N/A,2", "1,#DIV/0!", "#N/A,#N/A", "NaN,2", "1,", ",2", "1,two", "1.2.3,4", "1O,2"]
-    {
+    for bad in [
+        "#N/A,2",
+        "1,#DIV/0!",
+        "#N/A,#N/A",
+        "NaN,2",
+        "#N/A,",
+        "Err:502,Err:502",
+        "$1.50,$2.50",
+        "1.5 2.5",
+        "****,2",
+        "1,",
+        ",2",
+        "1,two",
+        "1.2.3,4",
+        "1O,2",
+    ] {
         for place in 0..3 {
             let mut rows = vec!["5,6", "7,8"];
             rows.insert(place, bad);
@@ -118,6 +145,13 @@ fn a_bad_coordinate_is_an_error_wherever_it_is() {
         ("x y\none 2\n3 4\n", "line 2: `one`"),
         ("name,x,y,note\nA,NaN,2,first\nB,3,4\n", "line 2: `NaN`"),
         ("Pt,X\n1,5\n2,6\n", "two columns"),
+        ("x,y\n0.5,2\n1,234.5,3\n", "line 3: there are more cells"),
+        ("x y\n3 1 2\n7 3 4\n", "line 2: there are more cells"),
+        ("x,y\n1.5.2.5\n3,4\n", "line 2: `1.5.2.5`"),
+        ("x,y\n1,2\n\n5,six\n", "line 4: `six`"),
+        ("1 2\n3 4\n-1.#IND -1.#IND\n", "line 3: `-1.#IND`"),
+        ("New York 40 -74\nParis 48 2\nRome 41 12\n", "line 1: `York`"),
+        ("t\ta\tb\n1\t2.5\t\n2\t\t4.5\n3\t6.5\t\n", "is empty"),
         ("1 2\n3 4\n5\n", "line 3: column 2 is empty"),
         ("1 (0.2)\n3 4\n5 6\n", "line 1: `(0.2)`"),
         ("1 2\n3 4\nand\n5 6\n", "line 3: `and`"),
@@ -138,8 +172,8 @@ fn a_lednicer_airfoil_runs_around_its_outline() {
     }
     assert_lists(
         "a.dat",
-        "2 2\n0 0\n1 0\n1 1\n2 1\n",
+        "2 2\n0 0\n1 1\n0 1\n1 2\n",
         "",
-        "[(2, 2), (0, 0), (1, 0), (1, 1), (2, 1)]",
+        "[(2, 2), (0, 0), (1, 1), (0, 1), (1, 2)]",
     );
 }

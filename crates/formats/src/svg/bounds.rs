@@ -46,6 +46,16 @@ fn extremes(net: &ControlNet, axis: usize) -> Result<Vec<Real>> {
     Ok(values)
 }
 
+/// Whether the control points are in the range, and with them the piece.
+fn lies_within(net: &ControlNet, axis: usize, [low, high]: &[Real; 2]) -> Result<bool> {
+    for point in net.points() {
+        if point[axis].compare(low)?.is_lt() || point[axis].compare(high)?.is_gt() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// The least and greatest coordinate along an axis; `None` if there are no shapes.
 pub(super) fn range<'a>(
     splines: impl Iterator<Item = &'a Shape>,
@@ -56,6 +66,11 @@ pub(super) fn range<'a>(
         let Shape::Spline(spline) = shape else { continue };
         for net in spline.nets() {
             budget::check()?;
+            if let Some(range) = &range
+                && lies_within(net, axis, range)?
+            {
+                continue;
+            }
             for value in extremes(net, axis)? {
                 let [low, high] = range.get_or_insert_with(|| [value.clone(), value.clone()]);
                 if value.compare(low)?.is_lt() {

@@ -76,6 +76,7 @@ pub(super) fn rules(sheet: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Declaration<'a> {
     pub name: &'a str,
     pub value: &'a str,

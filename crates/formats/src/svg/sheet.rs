@@ -28,16 +28,21 @@ enum Key<'a> {
     Nothing,
 }
 
+/// `simplecss` lacks `:root`, so that becomes a test of this attribute, which has the same weight.
+const ROOT_MARK: &str = "-pappus-root";
+
+/// All the rules with one selector. Drawings that were pasted together repeat them.
 struct Rule<'a> {
     selector: Selector<'a>,
-    /// Its place in [`Sheet::blocks`], which is its order too.
-    block: usize,
+    /// The last of each property and importance, with the number of its place in the file.
+    declarations: Vec<(usize, Declaration<'a>)>,
 }
 
 #[derive(Default)]
 pub(super) struct Sheet<'a> {
-    rules: HashMap<Key<'a>, Vec<Rule<'a>>>,
-    blocks: Vec<Vec<Declaration<'a>>>,
+    /// By their key, and then by the text of their selector.
+    rules: HashMap<Key<'a>, HashMap<&'a str, Rule<'a>>>,
+    declared: usize,
 }
 
 struct Candidate<'a> {
@@ -66,6 +71,9 @@ impl simplecss::Element for Candidate<'_> {
     }
 
     fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
+        if name == ROOT_MARK {
+            return self.node.parent_element().is_none();
+        }
         attribute(self.node, name).is_some_and(|value| match operator {
             AttributeOperator::Contains(word) => value.split_whitespace().any(|has| has == word),
             _ => operator.matches(value),
@@ -107,6 +115,17 @@ fn key_of(selector: &str) -> Option<Key<'_>> {
     Some(key)
 }
 
+fn override_in<'a>(
+    declarations: &mut Vec<(usize, Declaration<'a>)>,
+    new: (usize, Declaration<'a>),
+) {
+    let (_, Declaration { name, is_important, .. }) = new;
+    declarations.retain(|(_, old)| {
+        old.is_important != is_important || !old.name.eq_ignore_ascii_case(name)
+    });
+    declarations.push(new);
+}
+
 /// The text of each style sheet in the file, as a rule for its media.
 pub(super) fn texts(document: &Document, skipped: &mut Skipped) -> Vec<String> {
     let mut texts = Vec::new();
@@ -120,8 +139,7 @@ pub(super) fn texts(document: &Document, skipped: &mut Skipped) -> Vec<String> {
             let text: String =
                 node.children().filter(Node::is_text).filter_map(|part| part.text()).collect();
             let media = attribute(node, "media").unwrap_or_default();
-            // `simplecss` lacks `:root`. This differs from it only on an inner svg.
-            let text = css::without_comments(&text).replace(":root", "svg");
+            let text = css::without_comments(&text).replace(":root", &format!("[{ROOT_MARK}]"));
             texts.push(if media.is_empty() { text } else { format!("@media {media}{{{text}}}") });
         }
     }
@@ -165,34 +183,41 @@ impl<'a> Sheet<'a> {
         if css::split(block, '{').count() > 1 {
             skipped.note(format!("the style rules within `{}`", excerpt(selectors)));
         }
-        let matters = |declaration: &Declaration| known_property(declaration.name).is_some();
-        let declarations: Vec<Declaration> = css::declarations(block).filter(matters).collect();
+        let mut declarations: Vec<(usize, Declaration)> = Vec::new();
+        for declaration in css::declarations(block).filter(|it| known_property(it.name).is_some()) {
+            self.declared += 1;
+            override_in(&mut declarations, (self.declared, declaration));
+        }
         if declarations.is_empty() {
             return;
         }
         for text in css::split(selectors, ',') {
-            match key_of(text).and_then(|key| Some((key, Selector::parse(text)?))) {
-                Some((key, selector)) => {
-                    let rule = Rule { selector, block: self.blocks.len() };
-                    self.rules.entry(key).or_default().push(rule);
-                }
-                None => skipped.note(format!("the style rule for `{}`", excerpt(text))),
+            let Some((key, selector)) =
+                key_of(text).and_then(|key| Some((key, Selector::parse(text)?)))
+            else {
+                skipped.note(format!("the style rule for `{}`", excerpt(text)));
+                continue;
+            };
+            let new = Rule { selector, declarations: Vec::new() };
+            let rule = self.rules.entry(key).or_default().entry(text).or_insert(new);
+            for &declaration in &declarations {
+                override_in(&mut rule.declarations, declaration);
             }
         }
-        self.blocks.push(declarations);
     }
 
-    /// The blocks that apply to an element, weakest first.
-    fn matching(&self, node: Node<'a, 'a>) -> Result<Vec<usize>> {
+    /// The declarations that apply to an element, weakest first.
+    fn matching(&self, node: Node<'a, 'a>) -> Result<Vec<Declaration<'a>>> {
         let classes = attribute(node, "class").unwrap_or_default().split_whitespace();
         let keys = classes.map(Key::Class).chain(attribute(node, "id").map(Key::Id));
         let keys = keys.chain([Key::Name(name(node)), Key::Nothing]);
         let mut matching = Vec::new();
-        for rule in keys.filter_map(|key| self.rules.get(&key)).flatten() {
+        for rule in keys.filter_map(|key| self.rules.get(&key)).flat_map(HashMap::values) {
             budget::check()?;
             let visits = Cell::new(0);
             if rule.selector.matches(&Candidate { node, visits: &visits }) {
-                matching.push((rule.selector.specificity(), rule.block));
+                let weight = rule.selector.specificity();
+                matching.extend(rule.declarations.iter().map(|&(place, it)| ((weight, place), it)));
             } else if visits.get() >= MOST_VISITS {
                 let selector = excerpt(&rule.selector.to_string());
                 return Err(Error::limit(format!(
@@ -200,18 +225,18 @@ impl<'a> Sheet<'a> {
                 )));
             }
         }
-        matching.sort_unstable();
-        Ok(matching.into_iter().map(|(_, block)| block).collect())
+        matching.sort_unstable_by_key(|&(rank, _)| rank);
+        Ok(matching.into_iter().map(|(_, declaration)| declaration).collect())
     }
 
     /// Attributes yield to rules, those to the `style` attribute, and all to what is `!important`.
     pub fn style_of(&self, node: Node<'a, 'a>) -> Result<Style<'a>> {
-        let blocks = self.matching(node)?;
+        let ruled = self.matching(node)?;
         let inline = css::without_comments(attribute(node, "style").unwrap_or_default());
         let inline: Vec<Declaration> = css::declarations(&inline).collect();
         let mut style = Style::of_attributes(node);
         for is_important in [false, true] {
-            let all = blocks.iter().flat_map(|&block| &self.blocks[block]).chain(&inline);
+            let all = ruled.iter().chain(&inline);
             for declaration in all.filter(|declaration| declaration.is_important == is_important) {
                 style.set(declaration);
             }

@@ -14,7 +14,10 @@ fn upper_side(rows: &[Row]) -> Option<usize> {
     let high = xs.iter().copied().reduce(f64::max)?;
     let mut returns = (1..xs.len()).filter(|&k| xs[k - 1] - xs[k] > (high - low) / 2.0);
     let upper = returns.next().filter(|_| returns.next().is_none())?;
-    let are_right = count(0)? == upper as f64 && total == xs.len() as f64;
+    let sides_meet = [0, 1].iter().all(|&k| points[0].rough(k) == points[upper].rough(k));
+    let are_right = count(0)? == upper as f64
+        && total == xs.len() as f64
+        && (sides_meet || points[upper].follows_gap);
     // Some files miscount. Their counts still stand apart, and far outside a chord of 1.
     let stand_apart = points[0].follows_gap && high < 1.5 && low > -0.5;
     let has_form = counts.cells.len() == 2 && xs[0] - low < (high - low) / 2.0;

@@ -44,22 +44,41 @@ pub(super) fn reserve_rows(rows: usize, cells: usize) -> Result<()> {
     reserve_pieces(rows.max(cells / CELLS_PER_POINT) as f64)
 }
 
-/// A spreadsheet's error value, in any language, or the hashes of a narrow column.
+/// Whether the column counts two or more rows, from 0 or 1.
+pub(super) fn counts_rows<'a>(
+    rows: impl Iterator<Item = &'a Row<'a>> + Clone,
+    column: usize,
+) -> bool {
+    let counts_from = |start: usize| {
+        rows.clone().zip(start..).all(|(row, count)| row.text(column) == count.to_string())
+    };
+    rows.clone().nth(1).is_some() && (counts_from(0) || counts_from(1))
+}
+
+/// A spreadsheet's error value, in any language.
 pub(super) fn is_error_value(text: &str) -> bool {
-    let Some(name) = text.strip_prefix('#') else { return false };
+    let Some(name) = text.strip_prefix('#') else { return text.starts_with("Err:") };
     let is_shouted = name.starts_with(|c: char| c.is_uppercase() || "¡¿".contains(c))
         && !name.contains(|c: char| c.is_lowercase() || c == ' ');
     is_shouted && (name.ends_with(['!', '?']) || name.contains('/') || name == "NV")
-        || name.len() > 2 && name.bytes().all(|byte| byte == b'#')
+}
+
+/// As `2026-03-01`, `1.3.2026` or `12:30`.
+fn is_date_or_time(text: &str) -> bool {
+    let lengths = || text.split(['-', '/', '.', ' ']).take(3).map(str::len).collect::<Vec<_>>();
+    text.contains(':') || matches!(lengths()[..], [4, 1 | 2, 1 | 2] | [1 | 2, 1 | 2, 4] | [2, 2, 2])
 }
 
 fn is_broken(text: &str) -> bool {
     let bare = text.trim_start_matches(['+', '-', '.', '(']);
-    !text.contains(char::is_alphabetic) && text != "#"
+    let letters = text.matches(char::is_alphabetic).count();
+    let is_mistyped =
+        letters == 0 || letters == 1 && bare.starts_with(|c: char| c.is_ascii_digit());
+    is_mistyped && text != "#" && !(text.contains(char::is_numeric) && is_date_or_time(text))
         || MISSING.iter().any(|word| word.eq_ignore_ascii_case(bare))
         || is_error_value(text)
-        || bare.starts_with(|c: char| c.is_ascii_digit())
-            && text.matches(char::is_alphabetic).count() < 2
+        // Microsoft's C library writes 1.#INF and 1.#IND.
+        || bare.starts_with("1.#")
 }
 
 /// East Asian input methods write digits and signs in full width.
@@ -97,6 +116,10 @@ impl<'a> Cell<'a> {
         let cell = Self::new(text);
         let inside = cell.text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         inside.map(|inside| Cell::new(format!("-{inside}"))).filter(Cell::is_number).unwrap_or(cell)
+    }
+
+    pub fn has_digit(&self) -> bool {
+        self.text.contains(char::is_numeric)
     }
 
     pub fn is_number(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use pappus_arith::{Error, Result};
 
-use super::cell::{Kind, Row};
+use super::cell::{Kind, Row, counts_rows};
 use super::layout::Table;
 use super::role::{Role, bare};
 use crate::Selector;
@@ -115,16 +115,20 @@ impl<'a> Columns<'a> {
                 .find(|found| !found.is_empty())
                 .unwrap_or_default()
         });
-        z.retain(|&column| self.tallies[column].filled > 0);
+        // Beside a plain x, `z_top` is a height, but `velocity_z` is not.
+        let is_x_plain = x.iter().all(|&column| self.roles[column] == Role::Axis(0));
+        let is_other = |column: usize| {
+            is_x_plain
+                && self.roles[column] == Role::QualifiedAxis(2)
+                && !bare(&self.titles[column]).starts_with('z')
+        };
+        z.retain(|&column| self.tallies[column].filled > 0 && !is_other(column));
         (x.len() == 1 && y.len() == 1 && z.len() <= 1).then(|| [x, y, z].concat())
     }
 
-    /// Whether the column counts the rows, from 0 or 1.
-    fn counts_rows(&self, column: usize) -> bool {
-        let counts_from = |start: usize| {
-            self.data.iter().zip(start..).all(|(row, count)| row.text(column) == count.to_string())
-        };
-        self.data.len() > 2 && (counts_from(0) || counts_from(1))
+    /// Whether the column counts so many rows that this is hardly chance.
+    fn is_counter(&self, column: usize) -> bool {
+        self.data.len() > 2 && counts_rows(self.data.iter(), column)
     }
 
     fn holds_colours(&self, column: usize) -> bool {
@@ -155,17 +159,17 @@ impl<'a> Columns<'a> {
         let is_coloured =
             colours.len() == 6 && colours[..3].contains(&false) && !colours[3..].contains(&false);
         match columns[..] {
-            [first, _, _] if self.counts_rows(first) && !self.roles[first].is_coordinate() => {
+            _ if is_unnamed && (is_cloud || is_coloured) => columns.truncate(3),
+            [first, _, _] if self.is_counter(first) && !self.roles[first].is_coordinate() => {
                 let message = format!(
                     "column {} is read as x, though it counts the rows; the option columns picks others",
                     self.describe(first)
                 );
                 skipped.warn(message, None);
             }
-            [first, _, _, _] if self.counts_rows(first) && !self.roles[first].is_coordinate() => {
+            [first, _, _, _] if self.is_counter(first) && !self.roles[first].is_coordinate() => {
                 columns.remove(0);
             }
-            _ if is_unnamed && (is_cloud || is_coloured) => columns.truncate(3),
             _ => {}
         }
         columns

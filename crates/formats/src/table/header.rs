@@ -1,8 +1,8 @@
 //! The titles of a table's columns.
 
-use super::cell::{Kind, Row};
-use super::layout::Pattern;
+use super::cell::{Cell, Kind, Row};
 use super::numeral::is_unit;
+use super::pattern::Pattern;
 use super::role::{Role, is_filler};
 
 /// A header may have this many rows: names, units, and a rule under them.
@@ -15,12 +15,14 @@ pub(super) struct Header {
 /// The titles among a row's words. Units and words such as `coordinate` belong to the one before.
 fn join_words(words: Vec<String>) -> Vec<String> {
     let mut titles: Vec<String> = Vec::new();
+    let mut open_brackets = 0;
     for word in words {
-        let is_open =
-            |title: &str| title.matches(['(', '[']).count() > title.matches([')', ']']).count();
         let is_addition = word.starts_with(['(', '[', '/']) || is_unit(&word) || is_filler(&word);
+        let joins = is_addition || open_brackets > 0;
+        open_brackets += word.matches(['(', '[']).count();
+        open_brackets = open_brackets.saturating_sub(word.matches([')', ']']).count());
         match titles.last_mut() {
-            Some(title) if is_addition || is_open(title) => *title += &format!(" {word}"),
+            Some(title) if joins => *title += &format!(" {word}"),
             _ => titles.push(word),
         }
     }
@@ -31,22 +33,32 @@ fn join_words(words: Vec<String>) -> Vec<String> {
 fn titles(row: &Row, pattern: &Pattern, marks: &[char]) -> Option<Vec<String>> {
     let mut titles: Vec<String> = row.cells.iter().map(|cell| cell.text.to_string()).collect();
     titles[0] = titles[0].trim_start_matches(marks).trim().into();
+    if pattern.is_blank_separated {
+        // A lone mark may head the column of row numbers.
+        if titles[0].is_empty() && titles.len() != pattern.width {
+            titles.remove(0);
+        }
+        if titles.len() != pattern.width {
+            titles = join_words(titles);
+        }
+    }
+    // R and pandas leave out the title of the row names.
+    if pattern.has_row_names
+        && titles.len() + 1 == pattern.width
+        && pattern.columns.contains(&titles.len())
+        && titles.first().is_some_and(|first| Role::of(first) != Role::Label)
+        && (!pattern.is_blank_separated || axes_named(&titles) > 1)
+    {
+        titles.insert(0, String::new());
+    }
     if !pattern.is_blank_separated {
         return (titles.len() > 1 && (row.words() > 0 || is_numbered(row))).then_some(titles);
     }
-    // A lone mark may head the column of row numbers.
-    if titles[0].is_empty() && titles.len() != pattern.width {
-        titles.remove(0);
-    }
-    if titles.len() != pattern.width {
-        titles = join_words(titles);
-    }
     // With words for cells, a title looks like a header, so the count or the names must fit.
-    let is_axis = |column: &usize| matches!(Role::of(&titles[*column]), Role::Axis(_));
+    let is_axis =
+        |column: &usize| matches!(Role::of(&titles[*column]), Role::Axis(_) | Role::Survey(_));
     let axes: Vec<usize> = (0..titles.len()).filter(is_axis).collect();
-    let names_fit = axes.len() > 1
-        && axes.iter().all(|axis| pattern.columns.contains(axis))
-        && pattern.columns.iter().all(|&column| column < titles.len());
+    let names_fit = axes.len() > 1 && axes.iter().all(|axis| pattern.columns.contains(axis));
     (row.numbers() == 0 && (titles.len() == pattern.width || names_fit)).then_some(titles)
 }
 
@@ -64,18 +76,22 @@ pub(super) fn is_numbered(row: &Row) -> bool {
     row.kind(0) == Kind::Empty && row.cells.len() > 2 && counts_up
 }
 
+/// Whether no cell is a number, or an attempt at one.
+fn is_wording(row: &Row) -> bool {
+    row.cells.iter().all(|cell| cell.kind == Kind::Word || !cell.has_digit())
+}
+
 /// Whether the row is a header beyond doubt.
 pub(super) fn is_header(row: &Row, pattern: &Pattern) -> bool {
     let is_as_wide = !pattern.is_blank_separated && row.cells.len() >= pattern.width;
-    is_as_wide && row.numbers() == 0 || names_axes(row, pattern)
+    is_as_wide && is_wording(row) || names_axes(row, pattern)
 }
 
 /// A rule of dashes, or the units under the names.
 fn is_accessory(row: &Row) -> bool {
     let is_unit_cell = |text: &str| text.starts_with(['(', '[']) || is_unit(text) || text == "s";
-    row.cells
-        .iter()
-        .all(|cell| matches!(cell.kind, Kind::Empty | Kind::Broken) || is_unit_cell(&cell.text))
+    let is_rule = |cell: &Cell| !cell.text.contains(char::is_alphanumeric);
+    row.cells.iter().all(|cell| is_rule(cell) || is_unit_cell(&cell.text))
 }
 
 /// Takes the header from the end of the rows above the data, or finds it in a comment. Of the last
@@ -98,7 +114,7 @@ pub(super) fn take(above: &mut Vec<Row>, comments: &[Row], pattern: &Pattern) ->
         return Some(Header { titles: titles.clone() });
     }
     let is_last = |&&(index, _): &&(usize, _)| {
-        index + 1 == above.len() && (above[index].numbers() == 0 || is_numbered(&above[index]))
+        index + 1 == above.len() && (is_wording(&above[index]) || is_numbered(&above[index]))
     };
     match named.or(plain.first().filter(is_last)).cloned() {
         Some((index, titles)) => {

@@ -28,14 +28,14 @@ const SURVEY_AXES: [&[&str]; 3] = [
     &["h", "height", "elevation", "elev", "el", "alt", "altitude", "level", "rl", "höhe"],
 ];
 
-const LABELS: [&str; 16] = [
-    "id", "index", "idx", "i", "name", "label", "no", "nr", "num", "number", "point", "pt",
-    "punkt", "node", "vertex", "row",
+const LABELS: [&str; 15] = [
+    "id", "index", "idx", "name", "label", "no", "nr", "num", "number", "point", "pt", "punkt",
+    "node", "vertex", "row",
 ];
 
 const TIMES: [&str; 7] = ["t", "time", "timestamp", "date", "frame", "step", "zeit"];
 
-const ERRORS: [&str; 14] = [
+const ERRORS: [&str; 15] = [
     "err",
     "error",
     "xerr",
@@ -50,6 +50,7 @@ const ERRORS: [&str; 14] = [
     "unc",
     "tol",
     "tolerance",
+    "score",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -94,7 +95,7 @@ impl Role {
             .collect();
         let axis = |word: &&str| AXES.iter().position(|axis| axis == word);
         let has = |list: &[&str]| words.iter().any(|word| list.contains(word));
-        let survey = SURVEY_AXES.iter().position(|names| words.len() == 1 && has(names));
+        let survey = SURVEY_AXES.iter().position(|names| words.len() <= 3 && has(names));
         match (words.iter().find_map(axis), survey) {
             _ if has(&ERRORS) => Self::Accessory,
             (Some(axis), _) if words.len() == 1 => Self::Axis(axis),

@@ -73,6 +73,11 @@ fn tabs_are_blanks(lines: &[&str]) -> bool {
     let agree = |separator| {
         plain.windows(2).all(|pair| filled(pair[0], separator) == filled(pair[1], separator))
     };
+    let tabs = |line: &str| line.matches('\t').count();
+    let is_ragged = plain.windows(2).any(|pair| tabs(pair[0]) != tabs(pair[1]));
+    if !is_ragged && plain.iter().all(|line| !line.trim().contains(' ')) {
+        return false;
+    }
     let has_spaced_names = lines.iter().any(|line| suits(line, tab) && !is_numbers(line));
     !has_spaced_names && plain.iter().any(|line| !suits(line, tab))
         || !agree(tab) && agree(Separator::Blanks)

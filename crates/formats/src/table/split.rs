@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use pappus_arith::{Result, budget};
 
-use super::cell::{Cell, Row, reserve_rows};
+use super::cell::{Cell, Row, is_error_value, reserve_rows};
 use super::numeral::{Numeral, is_unit};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,12 +20,34 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() && !LINE_ENDS.contains(&c)
 }
 
-/// A row such as `(1, 2),` or `[1 2]` without its brackets.
-fn unbracketed(line: &str) -> &str {
-    let bare = line.trim_end_matches(|c: char| is_blank(c) || ",;".contains(c)).trim_start();
-    let inside = bare.trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']);
-    let is_wrapped = bare.starts_with(['(', '[', '{']) && bare.ends_with([')', ']', '}']);
-    if is_wrapped && !inside.contains(['(', ')', '[', ']', '{', '}']) { inside } else { line }
+/// A row of a list or matrix in a program's syntax, without that: `(1, 2),` or `p = array([[1 2];`.
+fn unbracketed(line: &str, separator: Separator) -> &str {
+    const OPENING: [char; 3] = ['(', '[', '{'];
+    const CLOSING: [char; 3] = [')', ']', '}'];
+    fn after_name(text: &str) -> &str {
+        let text = text.trim_start_matches(is_blank);
+        if !text.starts_with(char::is_alphabetic) {
+            return text;
+        }
+        text.trim_start_matches(|c: char| c.is_alphanumeric() || "_.".contains(c))
+    }
+    let assigned = after_name(line).trim_start().strip_prefix('=').unwrap_or(line);
+    let mut inside = match after_name(assigned) {
+        list if list.starts_with(OPENING) => list.trim_start_matches(OPENING),
+        _ => line,
+    };
+    let bare = inside.trim_end_matches(|c: char| is_blank(c) || ",;.".contains(c));
+    if bare.ends_with(CLOSING) {
+        inside = bare.trim_end_matches(CLOSING);
+    } else if separator != Separator::Mark(';') {
+        inside = inside.trim_end_matches(' ').strip_suffix(';').unwrap_or(inside);
+    }
+    let ends_in_quote = inside.matches('"').count() % 2 == 1;
+    if ends_in_quote || inside.contains(OPENING) || inside.contains(CLOSING) {
+        line
+    } else {
+        inside
+    }
 }
 
 /// The content of the quoted cell at the start of the text, and the rest. A quote that is not
@@ -81,17 +103,28 @@ fn run_together(word: &str) -> Option<Vec<&str>> {
     parts.iter().all(|part| part.contains('.') && Numeral::of(part).is_some()).then_some(parts)
 }
 
+/// Joins numbers with the unit after them. One such word alone may be a code, as `PT` is.
+fn join_units(cells: Vec<Cell>) -> Vec<Cell> {
+    let is_measure = |pair: &&[Cell]| pair[0].is_number() && is_unit(&pair[1].text);
+    if cells.windows(2).filter(is_measure).count() < 2 {
+        return cells;
+    }
+    let joined = cells.chunk_by(|number, unit| number.is_number() && is_unit(&unit.text));
+    joined
+        .map(|cells| match cells {
+            [number, unit] => Cell::new(format!("{} {}", number.text, unit.text)),
+            _ => cells[0].clone(),
+        })
+        .collect()
+}
+
 fn cells_of_words(words: Vec<Cow<'_, str>>) -> Vec<Cell<'_>> {
     let mut cells: Vec<Cell> = Vec::new();
     for word in words.into_iter().filter(|word| !word.is_empty()) {
-        let is_comment = word.starts_with(['%', '!']) || word.starts_with("//") || word == "#";
-        if is_comment && cells.iter().rev().take(2).filter(|cell| cell.is_number()).count() == 2 {
+        let is_comment = word.starts_with(['%', '!', '#']) || word.starts_with("//");
+        let follows_point = matches!(&cells[..], [.., x, y] if x.is_number() && y.is_number());
+        if is_comment && follows_point && !is_error_value(&word) {
             break;
-        } else if let Some(last) =
-            cells.last_mut().filter(|last| last.is_number() && is_unit(&word))
-        {
-            *last = Cell::new(format!("{} {word}", last.text));
-            continue;
         }
         let cell = Cell::new(word);
         match (!cell.is_number()).then(|| run_together(&cell.text)).flatten() {
@@ -99,9 +132,16 @@ fn cells_of_words(words: Vec<Cow<'_, str>>) -> Vec<Cell<'_>> {
             None => cells.push(cell),
         }
     }
-    // Matrix languages end a row with a semicolon.
-    if let Some(last) = cells.last_mut().filter(|last| last.text.ends_with(';')) {
-        *last = Cell::new(last.text.trim_end_matches(';').to_string());
+    join_units(cells)
+}
+
+fn cells_of_fields(fields: Vec<Cow<'_, str>>) -> Vec<Cell<'_>> {
+    let mut cells: Vec<Cell> = fields.into_iter().map(Cell::of_spreadsheet).collect();
+    if let [_, .., last] = &mut cells[..]
+        && let Some((number, _comment)) = last.text.split_once(" #")
+        && Numeral::of(number.trim()).is_some()
+    {
+        *last = Cell::new(number.trim().to_string());
     }
     cells
 }
@@ -109,7 +149,7 @@ fn cells_of_words(words: Vec<Cow<'_, str>>) -> Vec<Cell<'_>> {
 /// The cells of the row at the start of `rest`, which is left at the row's end.
 pub(super) fn cells<'a>(rest: &mut &'a str, separator: Separator) -> Vec<Cell<'a>> {
     let (line, after) = rest.split_at(rest.find(LINE_ENDS).unwrap_or(rest.len()));
-    let mut inside = unbracketed(line);
+    let mut inside = unbracketed(line, separator);
     let fields = if inside.len() < line.len() {
         *rest = after;
         fields(&mut inside, separator)
@@ -117,7 +157,7 @@ pub(super) fn cells<'a>(rest: &mut &'a str, separator: Separator) -> Vec<Cell<'a
         fields(rest, separator)
     };
     match separator {
-        Separator::Mark(_) => fields.into_iter().map(Cell::of_spreadsheet).collect(),
+        Separator::Mark(_) => cells_of_fields(fields),
         Separator::Blanks => cells_of_words(fields),
     }
 }

@@ -63,7 +63,8 @@ fn value(row: &Row, column: usize, mark: char) -> Result<Real> {
         (Kind::Stored, Some(numeral)) => numeral.value('.'),
         (Kind::Number, Some(numeral)) => numeral.value(mark),
         (Kind::Empty, _) => Err(Error::domain(format!("column {} is empty", column + 1))),
-        _ => Err(Error::domain(format!("`{}` is not a number", excerpt(text)))),
+        _ => (text.contains('/').then(|| text.parse().ok()).flatten())
+            .ok_or_else(|| Error::domain(format!("`{}` is not a number", excerpt(text)))),
     };
     value.map(Real::from)
 }

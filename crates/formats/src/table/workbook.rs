@@ -19,7 +19,14 @@ const MOST_COLUMNS: usize = 16384;
 pub(super) struct Sheet {
     pub name: String,
     path: String,
-    is_hidden: bool,
+    pub is_hidden: bool,
+}
+
+impl Sheet {
+    /// The error as one of this sheet.
+    pub fn blame(&self, error: Error) -> Error {
+        Error::new(error.kind(), format!("sheet \"{}\": {error}", self.name))
+    }
 }
 
 pub(super) struct Workbook<'a> {
