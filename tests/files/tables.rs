@@ -27,6 +27,7 @@ fn rows_that_are_no_points_are_passed_over() {
         "0.5 -2\n3 4\n\nChanges\n0.4 -2 -> 0.5 -2\n",
         "x,y,name\n0.5,-2,A\n3,4,mean\n3.5,2,Total\n",
         "name,x,y\n**A**,0.5,-2\nB,3,4\n",
+        "0.5 -2\n3 4\n\n3.01-->3 + by a later hand\n",
         "NACA 0012\n2\n0.5 -2\n3 4\n",
         "Foil\n-2.0 3.0 -2.5 3.5\n0.5 -2\n3 4\n",
         "0.5 -2\n3 4\n\nMeasured in 1985 at 20 30 degrees\n12 3 by an old rule\nRe 100000\n",

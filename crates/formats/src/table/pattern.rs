@@ -88,7 +88,10 @@ impl Pattern {
             row.kind(column) == Kind::Broken && row.text(column).contains(char::is_alphanumeric)
         };
         let is_row = row.cells.len() > 1 || row.is_padded;
-        is_row && !self.has_word_for_number(row) && self.columns.iter().any(is_attempt)
+        is_row
+            && !self.is_prose(row)
+            && !self.has_word_for_number(row)
+            && self.columns.iter().any(is_attempt)
     }
 
     /// Whether a row just above the points is one of them, with a fault.
