@@ -152,6 +152,8 @@ fn fit_points_are_interpolated_over_chord_length() {
     let script =
         "hausdorff(FILE, bspline([(3, 0), (0, 3), (-3, 0), (0, -3)], closed = true)).value < 1e-30";
     assert_eq!(with_file("a.dxf", dxf(square), script).last_json()["value"], true);
+    let mirrored = "hausdorff(FILE, transform(FILE, matrix = [[0, 1], [1, 0]])).value == 0";
+    assert_eq!(with_file("a.dxf", dxf(square), mirrored).last_json()["value"], true);
 }
 
 #[test]

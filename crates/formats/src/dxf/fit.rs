@@ -10,6 +10,9 @@ use pappus_roots::Real;
 
 const BITS: u64 = 112;
 
+/// The last bits of a derivative are noise. Without them, a symmetric curve comes out symmetric.
+const KEPT_BITS: u64 = 100;
+
 type Vector = Vec<Rational>;
 
 fn rounded(value: Rational) -> Rational {
@@ -23,11 +26,15 @@ fn rounded(value: Rational) -> Rational {
 /// Fixes the binary point, or a derivative that dies away along the curve would need ever more
 /// digits. Derivatives by chord length are about 1.
 fn rounded_derivative(value: Rational) -> Rational {
-    if value.denominator().bits() <= BITS {
+    with_fixed_point(value, BITS)
+}
+
+fn with_fixed_point(value: Rational, bits: u64) -> Rational {
+    if value.denominator().bits() <= bits {
         return value;
     }
-    let scaled = value * Rational::dyadic(&1.into(), BITS as i64) + Rational::ratio(1, 2);
-    Rational::dyadic(&scaled.floor(), -(BITS as i64))
+    let scaled = value * Rational::dyadic(&1.into(), bits as i64) + Rational::ratio(1, 2);
+    Rational::dyadic(&scaled.floor(), -(bits as i64))
 }
 
 fn length(vector: &[Rational]) -> Rational {
@@ -103,12 +110,13 @@ pub(super) fn interpolate(
         let slopes: Vec<Rational> =
             steps.iter().zip(&chords).map(|(step, chord)| &step[axis] / chord).collect();
         let unit = |tangent: &Vector| &tangent[axis] / length(tangent);
-        match tangents.each_ref().map(|given| given.as_ref().map(unit)) {
-            [None, None] if is_closed => periodic_derivatives(&chords, &slopes),
-            ends => derivatives(&chords, &slopes, ends),
-        }
+        let found = match tangents.each_ref().map(|given| given.as_ref().map(unit)) {
+            [None, None] if is_closed => periodic_derivatives(&chords, &slopes)?,
+            ends => derivatives(&chords, &slopes, ends)?,
+        };
+        Ok(found.into_iter().map(|derivative| with_fixed_point(derivative, KEPT_BITS)).collect())
     };
-    let by_axis = (0..points[0].len()).map(along).collect::<Result<Vec<_>>>()?;
+    let by_axis = (0..points[0].len()).map(along).collect::<Result<Vec<Vector>>>()?;
     let handle = |index: usize, reach: &Rational| -> Vec<Real> {
         let axes = points[index].iter().zip(&by_axis);
         axes.map(|(start, derivatives)| (start + reach * &derivatives[index]).into()).collect()

@@ -79,3 +79,22 @@ pub(crate) fn read(
     reserve_pieces(size::Counter::new(&source).pieces(wanted.unwrap_or(root), 0)?)?;
     Reader::read(&source, wanted, options.hidden, skipped)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::xml::MOST_DEPTH;
+
+    #[test]
+    fn the_deepest_drawing_fits_the_stack_of_an_ordinary_thread() {
+        for (open, close) in [
+            ("<g style='scale: 1; transform-box: fill-box'>", "</g>"),
+            ("<svg style='scale: 1'>", "</svg>"),
+        ] {
+            let [opened, closed] = [open, close].map(|tag| tag.repeat(MOST_DEPTH - 1));
+            let text = format!("<svg>{opened}<path d='M0 0 1 1'/>{closed}</svg>");
+            let shapes = read(text.as_bytes(), &LoadOptions::default(), &mut Skipped::default());
+            assert_eq!(shapes.unwrap().len(), 1);
+        }
+    }
+}

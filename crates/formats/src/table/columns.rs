@@ -162,7 +162,8 @@ impl<'a> Columns<'a> {
             _ if is_unnamed && (is_cloud || is_coloured) => columns.truncate(3),
             [first, _, _] if self.is_counter(first) && !self.roles[first].is_coordinate() => {
                 let message = format!(
-                    "column {} is read as x, though it counts the rows; the option columns picks others",
+                    "column {} is read as x, though it counts the rows; the option columns \
+                     picks others",
                     self.describe(first)
                 );
                 skipped.warn(message, None);

@@ -44,8 +44,8 @@ fn points(
     values::points(&table.data, &columns, options.decimal)
 }
 
-/// A number beyond the header's last title means that titles and columns may not match. Where commas
-/// separate cells, one in a number does that.
+/// A number beyond the header's last title means that titles and columns may not match. Where
+/// commas separate cells, one in a number does that.
 fn check_width(table: &Table, separator: Separator) -> Result<()> {
     let Some(header) = &table.header else { return Ok(()) };
     let width = header.titles.len();

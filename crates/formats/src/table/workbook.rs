@@ -133,7 +133,10 @@ impl<'a> Workbook<'a> {
             |root: Node| Ok(grandchildren(root, ["sheets", "sheet"]).filter_map(sheet).collect());
         let listed = if main.ends_with(".bin") { None } else { with_part(&archive, main, list)? };
         let sheets = listed.filter(|sheets: &Vec<Sheet>| !sheets.is_empty()).ok_or_else(|| {
-            input_error("the file is a zip archive, but no xlsx workbook; unpack it, or save it as xlsx or CSV")
+            input_error(
+                "the file is a zip archive, but no xlsx workbook; unpack it, or save it as xlsx \
+                 or CSV",
+            )
         })?;
         let strings = |root: Node| Ok(children(root, "si").map(rich_text).collect());
         let strings = with_part(&archive, path_of(&parts, "sharedStrings"), strings)?;
