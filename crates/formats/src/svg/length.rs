@@ -1,5 +1,7 @@
 //! Lengths, in user units.
 
+use std::rc::Rc;
+
 use pappus_arith::{Error, ErrorKind, Rational, Result};
 use pappus_roots::Real;
 
@@ -70,20 +72,31 @@ impl Measures {
             font: medium.clone(),
             root_font: medium,
         };
-        Self { root_font: initial.with_font(style).font, ..initial }
+        Self { root_font: initial.font_size(style.get("font-size").unwrap_or("medium")), ..initial }
     }
 
-    pub fn with_font(&self, style: &Style) -> Self {
-        let Some(size) = style.get("font-size").map(str::to_lowercase) else { return self.clone() };
+    /// The measures of an element inside; the same ones unless it sets a font size.
+    pub fn with_font(self: &Rc<Self>, style: &Style) -> Rc<Self> {
+        match style.get("font-size") {
+            Some(size) => Rc::new(Self { font: self.font_size(size), ..Self::clone(self) }),
+            None => Rc::clone(self),
+        }
+    }
+
+    pub fn with_viewport(&self, viewport: Size) -> Rc<Self> {
+        Rc::new(Self { viewport, ..self.clone() })
+    }
+
+    fn font_size(&self, text: &str) -> Option<Rational> {
+        let size = text.to_lowercase();
         let scaled =
             |top, bottom| self.font.as_ref().map(|font| font * Rational::ratio(top, bottom));
-        let font = match FONT_SIZES.iter().find(|(keyword, _)| *keyword == size) {
+        match FONT_SIZES.iter().find(|(keyword, _)| *keyword == size) {
             Some(&(_, size)) => Some(size.into()),
             None if size == "larger" => scaled(6, 5),
             None if size == "smaller" => scaled(5, 6),
             None => self.resolve(&size, self.font.as_ref()).ok(),
-        };
-        Self { font, ..self.clone() }
+        }
     }
 
     /// A length, whose percentages are of `whole`.

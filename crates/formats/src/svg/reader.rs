@@ -1,4 +1,9 @@
 //! The walk through a drawing's elements.
+//!
+//! It recurses, and the deepest drawing must fit an ordinary thread's stack. So large values are
+//! behind pointers, and the steps that do not recurse are not inlined.
+
+use std::rc::Rc;
 
 use pappus_arith::{Error, Rational, Result};
 use pappus_geometry::{Affine, Shape};
@@ -22,7 +27,7 @@ const EFFECTS: [&str; 6] =
 #[derive(Clone)]
 struct Context {
     map: Option<Affine>,
-    measures: Measures,
+    measures: Rc<Measures>,
     paint: Paint,
     is_transparent: bool,
     /// Whether this is in the part that was asked for.
@@ -30,7 +35,7 @@ struct Context {
     /// Whether an element around needs its box, to which shapes that are not shown add too.
     is_measured: bool,
     /// The size that the `use` just above gives to a viewport.
-    given_size: Size,
+    given_size: Option<Rc<Size>>,
 }
 
 impl Context {
@@ -40,6 +45,28 @@ impl Context {
             None => inner,
         });
         Ok(self)
+    }
+
+    /// With the element's transform, which refers to the viewport unless a box is given.
+    #[inline(never)]
+    fn transformed(self, style: &Style, own_box: Option<ReferenceBox>) -> Result<Self> {
+        let reference = own_box.unwrap_or_else(|| ReferenceBox::of_viewport(&self.measures));
+        let map = transform::of(style, &self.measures, &reference)?;
+        self.within(map)
+    }
+
+    /// For what a `use` shows.
+    #[inline(never)]
+    fn through_use(mut self, style: &Style, target: Node) -> Result<Self> {
+        if matches!(name(target), "svg" | "symbol") {
+            let size = [
+                self.measures.length(style, "width", 0)?,
+                self.measures.length(style, "height", 1)?,
+            ];
+            self.given_size = Some(size.into());
+        }
+        let shift = self.measures.point(style, ["x", "y"])?;
+        self.within(transform::translation(shift.map(Real::from)))
     }
 }
 
@@ -73,12 +100,12 @@ impl<'a> Reader<'a> {
         way_to_wanted.reverse();
         let context = Context {
             map: None,
-            measures: viewport::outermost(&source.sheet.style_of(source.root)?),
+            measures: viewport::outermost(&source.sheet.style_of(source.root)?).into(),
             paint: Paint::INITIAL,
             is_transparent: false,
             is_wanted: wanted.is_none(),
             is_measured: false,
-            given_size: Size::default(),
+            given_size: None,
         };
         let mut reader = Self {
             source,
@@ -158,9 +185,7 @@ impl<'a> Reader<'a> {
         {
             self.draw_in_own_box(node, &style, context)
         } else {
-            let reference = ReferenceBox::of_viewport(&context.measures);
-            let map = transform::of(&style, &context.measures, &reference)?;
-            self.draw_content(node, &style, context.within(map)?)
+            self.draw_content(node, &style, context.transformed(&style, None)?)
         }
     }
 
@@ -195,6 +220,17 @@ impl<'a> Reader<'a> {
             style,
             Context { map: None, is_measured: true, ..context.clone() },
         )?;
+        self.transform_since(first, node, style, context)
+    }
+
+    #[inline(never)]
+    fn transform_since(
+        &mut self,
+        first: usize,
+        node: Node,
+        style: &Style,
+        context: Context,
+    ) -> Result<()> {
         let (Some([left, right]), Some([top, bottom])) =
             (self.range_since(first, 0)?, self.range_since(first, 1)?)
         else {
@@ -207,9 +243,8 @@ impl<'a> Reader<'a> {
             self.skipped.warn(message.into(), Some(self.source.line_of(node)));
         }
         let size = [Some(right.sub(&left)?), Some(bottom.sub(&top)?)];
-        let map =
-            transform::of(style, &context.measures, &ReferenceBox { corner: [left, top], size })?;
-        self.map_since(first, context.within(map)?.map.as_ref())
+        let own_box = ReferenceBox { corner: [left, top], size };
+        self.map_since(first, context.transformed(style, Some(own_box))?.map.as_ref())
     }
 
     fn draw_content(
@@ -218,10 +253,10 @@ impl<'a> Reader<'a> {
         style: &Style,
         mut context: Context,
     ) -> Result<()> {
-        let given_size = std::mem::take(&mut context.given_size);
+        let given_size = context.given_size.take();
         match name(node) {
             "svg" | "symbol" if node != self.source.root => {
-                self.draw_viewport(node, style, context, &given_size)
+                self.draw_viewport(node, style, context, given_size.as_deref())
             }
             "use" => self.draw_use(node, style, context),
             "switch" => self.draw_switch(node, &context),
@@ -252,20 +287,14 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn draw_use(&mut self, node: Node<'a, 'a>, style: &Style, mut context: Context) -> Result<()> {
+    fn draw_use(&mut self, node: Node<'a, 'a>, style: &Style, context: Context) -> Result<()> {
         let target = self.source.target_of(node).ok_or_else(|| {
             Error::domain(format!("\"{}\" is not in this file", excerpt(link(node))))
         })?;
         if self.open.contains(&target) {
             return Err(Error::domain("it refers to an element that holds it"));
         }
-        let measures = &context.measures;
-        let shift = measures.point(style, ["x", "y"])?;
-        if matches!(name(target), "svg" | "symbol") {
-            context.given_size =
-                [measures.length(style, "width", 0)?, measures.length(style, "height", 1)?];
-        }
-        self.draw(target, &context.within(transform::translation(shift.map(Real::from)))?)
+        self.draw(target, &context.through_use(style, target)?)
     }
 
     fn draw_viewport(
@@ -273,11 +302,11 @@ impl<'a> Reader<'a> {
         node: Node<'a, 'a>,
         style: &Style,
         mut context: Context,
-        given_size: &Size,
+        given_size: Option<&Size>,
     ) -> Result<()> {
         let nested = viewport::nested(style, &context.measures, given_size)?;
         let outer = context.map.replace(nested.map);
-        context.measures.viewport = nested.inner_size;
+        context.measures = nested.measures;
         let first = self.drawn.len();
         self.draw_children(node, &context)?;
         let cuts_off = !style.is("overflow", "visible") && !style.is("overflow", "auto");
@@ -288,6 +317,7 @@ impl<'a> Reader<'a> {
         self.map_since(first, outer.as_ref())
     }
 
+    #[inline(never)]
     fn overflows_since(&self, first: usize, ranges: &[Option<[Rational; 2]>; 2]) -> Result<bool> {
         for (axis, range) in ranges.iter().enumerate() {
             let Some([low, high]) = range else { continue };
@@ -303,6 +333,7 @@ impl<'a> Reader<'a> {
         Ok(false)
     }
 
+    #[inline(never)]
     fn draw_shape(&mut self, node: Node<'a, 'a>, style: &Style, context: &Context) -> Result<()> {
         let tag = || excerpt(name(node));
         let is_named = self.way_to_wanted.last() == Some(&node);

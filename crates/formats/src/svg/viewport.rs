@@ -1,5 +1,7 @@
 //! Viewports, and how a `viewBox` is fitted into one.
 
+use std::rc::Rc;
+
 use pappus_arith::{Error, Rational, Result};
 use pappus_geometry::Affine;
 
@@ -11,8 +13,8 @@ use crate::path_data::Numbers;
 pub(super) struct Nested {
     /// From the coordinates inside it to those around it.
     pub map: Affine,
-    /// What percentages inside it refer to.
-    pub inner_size: Size,
+    /// What lengths inside it refer to.
+    pub measures: Rc<Measures>,
     /// Its range along each axis, in the coordinates around it.
     pub ranges: [Option<[Rational; 2]>; 2],
 }
@@ -29,7 +31,7 @@ const SIDES: [&str; 2] = ["width", "height"];
 /// The measures of the outermost element.
 pub(super) fn outermost(style: &Style) -> Measures {
     let mut measures = Measures::outermost(style);
-    let own = measures.with_font(style);
+    let own = Rc::new(measures.clone()).with_font(style);
     let size = [0, 1].map(|axis| own.length(style, SIDES[axis], axis).ok().flatten());
     let view = view_box(style).map(|[_, _, width, height]| [Some(width), Some(height)]);
     measures.viewport = view.unwrap_or(size.clone());
@@ -38,9 +40,13 @@ pub(super) fn outermost(style: &Style) -> Measures {
 }
 
 /// `given` is the size that a `use` sets, which goes before the element's own.
-pub(super) fn nested(style: &Style, measures: &Measures, given: &Size) -> Result<Nested> {
+pub(super) fn nested(
+    style: &Style,
+    measures: &Measures,
+    given: Option<&Size>,
+) -> Result<Box<Nested>> {
     let corner = measures.point(style, ["x", "y"])?;
-    let mut size = given.clone();
+    let mut size = given.cloned().unwrap_or_default();
     for (axis, side) in size.iter_mut().enumerate().filter(|(_, side)| side.is_none()) {
         *side = measures.length(style, SIDES[axis], axis)?.or(measures.viewport[axis].clone());
     }
@@ -59,7 +65,7 @@ pub(super) fn nested(style: &Style, measures: &Measures, given: &Size) -> Result
     };
     let Some([left, top, width, height]) = view else {
         let map = affine([Rational::ONE; 2], [Rational::ZERO; 2]);
-        return Ok(Nested { map, inner_size: size, ranges });
+        return Ok(Box::new(Nested { map, measures: measures.with_viewport(size), ranges }));
     };
     let view_size = [width, height];
     let fit = style.get("preserveAspectRatio").unwrap_or("xMidYMid");
@@ -79,5 +85,9 @@ pub(super) fn nested(style: &Style, measures: &Measures, given: &Size) -> Result
     let shift = [(0, left), (1, top)].map(|(axis, start)| {
         share(axis) * (&size[axis] - &view_size[axis] * &scale[axis]) - start * &scale[axis]
     });
-    Ok(Nested { map: affine(scale, shift), inner_size: view_size.map(Some), ranges })
+    Ok(Box::new(Nested {
+        map: affine(scale, shift),
+        measures: measures.with_viewport(view_size.map(Some)),
+        ranges,
+    }))
 }
