@@ -9,6 +9,8 @@ pub fn limited(work: impl FnOnce() + Send) {
         std::thread::Builder::new()
             .stack_size(32 << 20)
             .spawn_scoped(scope, || budget.run(work))
+            .unwrap()
+            .join()
             .unwrap();
     });
 }

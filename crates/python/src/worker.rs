@@ -74,11 +74,13 @@ fn on_a_large_stack<T: Send>(budget: &Budget, job: impl FnOnce() -> Result<T> + 
     let (sender, receiver) = channel();
     let shared = budget::for_worker(budget);
     std::thread::scope(|scope| {
-        std::thread::Builder::new()
+        let worker = std::thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn_scoped(scope, move || _ = sender.send(shared.run(job)))
             .map_err(|_| Error::limit("there is no memory left for a thread"))?;
-        PYTHON.wait(&receiver, || budget.cancel()).ok_or_else(Error::internal)?
+        let result = PYTHON.wait(&receiver, || budget.cancel());
+        // A scope would detach the thread just as it ends, which can crash in glibc (bug 19951).
+        worker.join().ok().and(result).ok_or_else(Error::internal)?
     })
 }
 

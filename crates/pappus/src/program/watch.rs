@@ -26,14 +26,15 @@ pub fn watch<T: Send + 'static>(
     let start = Instant::now();
     let mut spinner = None::<ProgressBar>;
     let no_thread = |_| Error::limit("there is no memory left for a thread");
-    std::thread::Builder::new()
+    let worker = std::thread::Builder::new()
         .stack_size(super::STACK_BYTES)
         .spawn(move || sender.send(work()))
         .map_err(no_thread)?;
     let mut verdict = Ok(());
     let result = loop {
         match receiver.recv_timeout(TICK) {
-            Ok(result) => break Ok(result),
+            // Detaching a thread just as it ends can crash in glibc (its bug 19951).
+            Ok(result) => break worker.join().map(|_| result).map_err(|_| Error::internal()),
             Err(RecvTimeoutError::Disconnected) => {
                 break Err(Error::internal());
             }
