@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 
@@ -5,6 +6,8 @@ import matplotlib
 import pytest
 
 matplotlib.use("Agg")
+# A shell starts a background job with Ctrl-C ignored, and then the tests of it would never end.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
