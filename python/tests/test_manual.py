@@ -58,7 +58,8 @@ def test_the_notebook_gives_its_stored_results():
 
     notebook = nbformat.read(ROOT / "examples/python/degree_table.ipynb", as_version=4)
     stored = results(notebook)
-    nbclient.execute(notebook, timeout=600)
+    # The kernel sends printed text in as many parts as its timing makes.
+    nbclient.execute(notebook, timeout=600, coalesce_streams=True)
     assert results(notebook) == stored != []
     assert "image/png" in notebook.cells[-1].outputs[-1].data
 
