@@ -53,13 +53,13 @@ def test_each_function_has_an_example():
 
 def test_the_notebook_gives_its_stored_results():
     def results(notebook):
-        outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-        return [output.get("text") or output.data["text/plain"] for output in outputs]
+        # The kernel sends printed text in as many parts as its timing makes.
+        cells = [cell.outputs for cell in notebook.cells if cell.get("outputs")]
+        return ["".join(output.get("text") or output.data["text/plain"] for output in cell) for cell in cells]
 
     notebook = nbformat.read(ROOT / "examples/python/degree_table.ipynb", as_version=4)
     stored = results(notebook)
-    # The kernel sends printed text in as many parts as its timing makes.
-    nbclient.execute(notebook, timeout=600, coalesce_streams=True)
+    nbclient.execute(notebook, timeout=600)
     assert results(notebook) == stored != []
     assert "image/png" in notebook.cells[-1].outputs[-1].data
 
