@@ -103,6 +103,12 @@ impl Rational {
         self.numerator.div_floor(&self.denominator)
     }
 
+    /// The nearest integer; of two, the greater.
+    #[doc(hidden)]
+    pub fn nearest_integer(&self) -> Int {
+        (self + Self::ratio(1, 2)).floor()
+    }
+
     pub fn recip(&self) -> Result<Self> {
         match self.signum() {
             0 => Err(Error::division_by_zero()),

@@ -15,9 +15,8 @@ const RESOLVED_TURN_BITS: i64 = 103;
 /// Whether a span of so many degrees is whole turns but for rounding. Nobody means a sliver by a
 /// little more than a turn, so radians with four decimals pass. A gap can be meant, so less than a
 /// turn needs six.
-fn is_whole_turn(span: &Rational) -> bool {
-    let turns = (span * Rational::ratio(1, 360) + Rational::ratio(1, 2)).floor();
-    let excess = span - Rational::from(turns) * Rational::from(360);
+fn is_whole_turn(span: &Rational, excess_turns: &Rational) -> bool {
+    let excess = excess_turns * Rational::from(360);
     *span > Rational::from(180)
         && Rational::ratio(-1, 10_000) < excess
         && excess < Rational::ratio(1, 100)
@@ -31,10 +30,10 @@ pub(super) fn unit_arc(start: &Rational, end: &Rational) -> Result<Shape> {
     }
     let first = Real::rotation(start)?;
     let turns = &span * Rational::ratio(1, 360);
-    let excess = &turns - Rational::from((&turns + Rational::ratio(1, 2)).floor());
+    let excess = &turns - Rational::from(turns.nearest_integer());
     let ends_meet = excess.abs() < Rational::dyadic(&1.into(), -RESOLVED_TURN_BITS);
     let mut path = PathBuilder::new(first.clone());
-    if is_whole_turn(&span) || ends_meet && excess.signum() <= 0 {
+    if is_whole_turn(&span, &excess) || ends_meet && excess.signum() <= 0 {
         path.turn_to([first[0].neg()?, first[1].neg()?])?;
         path.turn_to(first)?;
     } else if ends_meet {
@@ -53,7 +52,7 @@ pub(super) fn unit_circle() -> Result<Shape> {
 /// degree is taken for it.
 fn degrees(radians: &Rational) -> Rational {
     let near = Real::degrees_near(radians);
-    let whole = Rational::from((&near + Rational::ratio(1, 2)).floor());
+    let whole = Rational::from(near.nearest_integer());
     if (&near - &whole).abs() < Rational::ratio(1, 1_000_000_000) { whole } else { near }
 }
 

@@ -33,8 +33,8 @@ fn with_fixed_point(value: Rational, bits: u64) -> Rational {
     if value.denominator().bits() <= bits {
         return value;
     }
-    let scaled = value * Rational::dyadic(&1.into(), bits as i64) + Rational::ratio(1, 2);
-    Rational::dyadic(&scaled.floor(), -(bits as i64))
+    let scaled = value * Rational::dyadic(&1.into(), bits as i64);
+    Rational::dyadic(&scaled.nearest_integer(), -(bits as i64))
 }
 
 fn length(vector: &[Rational]) -> Rational {

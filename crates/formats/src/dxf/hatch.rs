@@ -27,7 +27,7 @@ fn parameter(angle: &Rational, ratio: &Rational) -> Result<Rational> {
     if quarters.is_integer() {
         return Ok(angle.clone());
     }
-    let half_turns = (angle * Rational::ratio(1, 180) + Rational::ratio(1, 2)).floor();
+    let half_turns = (angle * Rational::ratio(1, 180)).nearest_integer();
     let axis = Rational::from(half_turns) * Rational::from(180);
     let tangent = (angle - &axis).to_f64().to_radians().tan() / ratio.to_f64().abs();
     Ok(axis + tangent.atan().to_degrees().to_string().parse::<Rational>()?)

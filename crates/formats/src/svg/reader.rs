@@ -125,15 +125,15 @@ impl<'a> Reader<'a> {
             .collect())
     }
 
-    /// Whether the element, at this depth, is the one that was asked for or holds it. Those are
+    /// Whether the element, drawn next, is the one that was asked for or holds it. Those are
     /// entered even if they are not displayed.
-    fn is_on_the_way(&self, node: Node, depth: usize) -> bool {
-        self.way_to_wanted.get(depth) == Some(&node)
-            && self.open[..depth] == self.way_to_wanted[..depth]
+    fn is_on_the_way(&self, node: Node) -> bool {
+        let depth = self.open.len();
+        self.way_to_wanted.get(depth) == Some(&node) && self.open == self.way_to_wanted[..depth]
     }
 
     fn draw(&mut self, node: Node<'a, 'a>, outer: &Context) -> Result<()> {
-        let is_on_the_way = self.is_on_the_way(node, self.open.len());
+        let is_on_the_way = self.is_on_the_way(node);
         let is_used_symbol =
             name(node) == "symbol" && self.open.last().is_some_and(|&parent| name(parent) == "use");
         let draws = !is_foreign(node) && (!is_definition(node) || is_used_symbol);
@@ -275,10 +275,7 @@ impl<'a> Reader<'a> {
         let children = || node.children().filter(Node::is_element);
         let chosen = children().find(|&child| is_choice(child) && meets_conditions(child));
         for child in children() {
-            if Some(child) == chosen
-                || self.reads_hidden
-                || self.is_on_the_way(child, self.open.len())
-            {
+            if Some(child) == chosen || self.reads_hidden || self.is_on_the_way(child) {
                 self.draw(child, context)?;
             } else if is_choice(child) {
                 self.hide(context, "a <switch>'s other choice,", child);

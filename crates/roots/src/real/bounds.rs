@@ -41,7 +41,7 @@ impl Real {
             return Ok(exact.floor());
         }
         let ball = self.enclose_until(64, |ball| ball.radius().to_f64() < 0.25)?;
-        let nearest = (ball.midpoint() + Rational::ratio(1, 2)).floor();
+        let nearest = ball.midpoint().nearest_integer();
         let is_below = self.compare(&nearest.clone().into())?.is_lt();
         Ok(if is_below { nearest - Int::ONE } else { nearest })
     }

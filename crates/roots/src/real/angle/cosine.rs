@@ -27,7 +27,7 @@ impl Cosine {
     pub(super) fn new(turns: &Rational) -> Self {
         let base = |quarters: i32| {
             let rest = turns - Rational::ratio(quarters, 4);
-            &rest - Rational::from((&rest + Rational::ratio(1, 2)).floor())
+            &rest - Rational::from(rest.nearest_integer())
         };
         let quarters = (0..4)
             .min_by_key(|&quarters| (base(quarters).denominator().clone(), base(quarters).abs()))

@@ -57,7 +57,7 @@ impl Real {
         }
         let is_flipped = (&turns - Rational::ratio(1, 2)).abs() < Rational::ratio(1, 4);
         let turns = &turns
-            - Rational::from((&turns * Rational::from(2) + Rational::ratio(1, 2)).floor())
+            - Rational::from((&turns * Rational::from(2)).nearest_integer())
                 * Rational::ratio(1, 2);
         let [cosine, sine] = cos_sin(&(pi() * Ball::from_rational(&turns, SERIES_BITS)));
         let half_tangent = sine.div(&cosine).expect("half the angle is at most 45°");
