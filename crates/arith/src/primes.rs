@@ -52,6 +52,17 @@ pub fn lane_primes(count: usize) -> Vec<u64> {
     descending(&LANE_PRIMES, 1 << 30, count, <[u64]>::to_vec)
 }
 
+/// The lane primes of vector number `index`.
+pub fn lane_group(index: usize, width: usize) -> Vec<u64> {
+    descending(&LANE_PRIMES, 1 << 30, (index + 1) * width, |all| all[index * width..].to_vec())
+}
+
+/// The primes below 2^30 that allow transforms of this length, descending.
+pub fn for_transforms(length: usize) -> impl Iterator<Item = u64> {
+    let length = length as u64;
+    (1..(1 << 30) / length).rev().map(move |k| k * length + 1).filter(|&n| is_prime(n))
+}
+
 /// Lane primes whose product passes `2^bits`, as many as fill whole vectors of this `width`.
 pub fn lane_primes_for(bits: u64, width: usize) -> Result<Vec<u64>> {
     const MOST: u64 = 20_000_000;

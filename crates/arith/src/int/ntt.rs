@@ -1,7 +1,7 @@
 //! Products of large integers by number-theoretic transforms, with one prime to a SIMD lane.
 
-use crate::lanes::{Field, Kernel, Task, Vector};
-use crate::{Result, Zp, budget};
+use crate::lanes::{Field, Kernel, Task, Transform, Vector};
+use crate::{Result, Zp};
 
 /// Primes `c 2^22 + 1` below 2^30, in descending order. The product of the first four passes 2^119.
 const PRIMES: [u64; 4] = [998_244_353, 985_661_441, 943_718_401, 935_329_793];
@@ -32,86 +32,9 @@ struct Product<'a> {
     digit_bits: usize,
 }
 
-/// The values of `INVERSE`. A constant parameter cannot be an enum.
-const FORWARD: bool = false;
-const BACKWARD: bool = true;
-
-/// The powers of a root of unity of order `length` in bit-reversed order: one for each block of
-/// butterflies.
-#[inline(always)]
-fn twiddles<V: Vector, const INVERSE: bool>(field: &Field<V>, length: usize) -> Vec<V> {
-    let mut table = Vec::with_capacity(length / 2);
-    table.push(field.one);
-    let roots = PRIMES.map(|p| {
-        let zp = Zp::new(p);
-        let generator = (2..).find(|&g| zp.pow(g, p / 2) != 1).unwrap_or(0);
-        let root = zp.pow(generator, (p - 1) / length as u64);
-        if INVERSE { zp.inv(root) } else { root }
-    });
-    let mut squares = vec![field.element(&roots)];
-    for k in 2..length.ilog2() as usize {
-        squares.push(field.mul(squares[k - 2], squares[k - 2]));
-    }
-    for &root in squares.iter().rev() {
-        for k in 0..table.len() {
-            table.push(field.mul(table[k], root));
-        }
-    }
-    table
-}
-
-/// Blocks of this many vectors fit the level-1 cache, and take all their remaining levels at once.
-const CACHED_BLOCK: usize = 512;
-
-/// One level of butterflies on the blocks of `size` that start at `offset` in the whole transform.
-#[inline(always)]
-fn level<V: Vector, const INVERSE: bool>(
-    field: &Field<V>,
-    values: &mut [V],
-    offset: usize,
-    size: usize,
-    table: &[V],
-) {
-    for (block, &twiddle) in values.chunks_exact_mut(size).zip(&table[offset / size..]) {
-        let (low, high) = block.split_at_mut(size / 2);
-        for (x, y) in low.iter_mut().zip(high) {
-            if INVERSE {
-                (*x, *y) = (field.add(*x, *y), field.mul(field.sub(*x, *y), twiddle));
-            } else {
-                let product = field.mul(*y, twiddle);
-                (*x, *y) = (field.add(*x, product), field.sub(*x, product));
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn transform<V: Vector, const INVERSE: bool>(
-    field: &Field<V>,
-    values: &mut [V],
-    table: &[V],
-) -> Result<()> {
-    let top = values.len().ilog2();
-    let block = values.len().min(CACHED_BLOCK);
-    for offset in (0..values.len()).step_by(block) {
-        budget::check()?;
-        // Depth first: a large block is split when its first part is reached, and joined after its
-        // last.
-        for step in 0..top {
-            let size = if INVERSE { 2 << step } else { values.len() >> step };
-            let span = size.max(block);
-            let start = if INVERSE { (offset + block).wrapping_sub(span) } else { offset };
-            if start % span == 0 {
-                level::<V, INVERSE>(field, &mut values[start..start + span], start, size, table);
-            }
-        }
-    }
-    Ok(())
-}
-
 impl Product<'_> {
     #[inline(always)]
-    fn spectrum<V: Vector>(&self, field: &Field<V>, limbs: &[u64], table: &[V]) -> Result<Vec<V>> {
+    fn spectrum<V: Vector>(&self, field: &Field<V>, limbs: &[u64], transform: &Transform<V>) -> Result<Vec<V>> {
         let shift = field.element(&PRIMES.map(|p| (1 << 29) % p));
         let mut values = Vec::with_capacity(self.length);
         for start in (0..64 * limbs.len()).step_by(self.digit_bits) {
@@ -125,7 +48,7 @@ impl Product<'_> {
             values.push(field.reduce(low.mul_low(field.one).add(high.mul_low(shift))));
         }
         values.resize(self.length, field.zero);
-        transform::<V, FORWARD>(field, &mut values, table)?;
+        transform.forward(field, &mut values)?;
         Ok(values)
     }
 }
@@ -136,17 +59,12 @@ impl Task for Product<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
         let field = Field::<V>::new(&PRIMES);
-        let table = twiddles::<V, FORWARD>(&field, self.length);
-        let mut values = self.spectrum(&field, self.a, &table)?;
-        for (x, y) in values.iter_mut().zip(self.spectrum(&field, self.b, &table)?) {
+        let transform = Transform::new(&field, self.length);
+        let mut values = self.spectrum(&field, self.a, &transform)?;
+        for (x, y) in values.iter_mut().zip(self.spectrum(&field, self.b, &transform)?) {
             *x = field.mul(*x, y);
         }
-        transform::<V, BACKWARD>(
-            &field,
-            &mut values,
-            &twiddles::<V, BACKWARD>(&field, self.length),
-        )?;
-
+        transform.backward(&field, &mut values)?;
         // One factor undoes the length and the Montgomery reduction, and applies the Chinese
         // remainder weight.
         let modulus: u128 = PRIMES.iter().map(|&p| u128::from(p)).product();

@@ -29,6 +29,9 @@ fn lanes<V: Vector>(mut value: impl FnMut(usize) -> u64) -> V {
 }
 
 impl<V: Vector> Field<V> {
+    /// How many products a sum can take after [`Field::fold`].
+    pub const RUN: usize = 11;
+
     /// The fields of the first `V::WIDTH` primes.
     #[inline(always)]
     pub fn new(primes: &[u64]) -> Self {
@@ -58,6 +61,13 @@ impl<V: Vector> Field<V> {
         below_twice.min_low(below_twice.sub(self.primes))
     }
 
+    /// A value congruent to any `sum` and below `p * 2^32`, so that it can be reduced or take more
+    /// products.
+    #[inline(always)]
+    pub fn fold(&self, sum: V) -> V {
+        sum.high().mul_low(self.one).add(sum.low())
+    }
+
     /// `a + b`.
     #[inline(always)]
     pub fn add(&self, a: V, b: V) -> V {
@@ -85,21 +95,63 @@ impl<V: Vector> Field<V> {
     /// The sum of the products of two slices of equal length.
     #[inline(always)]
     pub fn dot(&self, a: &[V], b: &[V]) -> V {
-        let (a_fours, a_rest) = a.as_chunks::<4>();
-        let (b_fours, b_rest) = b.as_chunks::<4>();
-        let mut rest = self.zero;
+        let (a_runs, a_rest) = a.as_chunks::<8>();
+        let (b_runs, b_rest) = b.as_chunks::<8>();
+        let mut sum = self.zero;
         for (x, y) in a_rest.iter().zip(b_rest) {
-            rest = rest.add(x.mul_low(*y));
+            sum = sum.add(x.mul_low(*y));
         }
-        let mut sum = self.reduce(rest);
-        for (x, y) in a_fours.iter().zip(b_fours) {
-            let four = x[0]
-                .mul_low(y[0])
-                .add(x[1].mul_low(y[1]))
-                .add(x[2].mul_low(y[2]).add(x[3].mul_low(y[3])));
-            sum = self.add(sum, self.reduce(four));
+        for (x, y) in a_runs.iter().zip(b_runs) {
+            let mut run = self.zero;
+            for k in 0..8 {
+                run = run.add(x[k].mul_low(y[k]));
+            }
+            sum = self.fold(sum).add(run);
         }
-        sum
+        self.reduce(if a.len() > 4 { self.fold(sum) } else { sum })
+    }
+
+    /// Adds `factor * source` to `target`, up to the shorter length.
+    #[inline(always)]
+    pub fn add_scaled(&self, target: &mut [V], factor: V, source: &[V]) {
+        for (sum, term) in target.iter_mut().zip(source) {
+            *sum = self.add(*sum, self.mul(*term, factor));
+        }
+    }
+
+    /// Multiplies the values by a factor.
+    #[inline(always)]
+    pub fn scale(&self, values: &mut [V], factor: V) {
+        for value in values {
+            *value = self.mul(*value, factor);
+        }
+    }
+
+    /// The residues of many integers, which share one table of powers.
+    #[inline(always)]
+    pub fn ints(&self, values: &[Int]) -> Vec<V> {
+        let mut powers = vec![self.radix_squared];
+        let mut limbs = Vec::new();
+        let mut residues = Vec::with_capacity(values.len());
+        for value in values {
+            limbs.clear();
+            value.write_limbs(&mut limbs);
+            while powers.len() < 2 * limbs.len() {
+                powers.push(self.mul(powers[powers.len() - 1], self.radix_squared));
+            }
+            let mut low = self.zero;
+            let mut high = self.zero;
+            for (&limb, pair) in limbs.iter().zip(powers.as_chunks::<2>().0) {
+                let limb = V::splat(limb);
+                let sum = limb.mul_low(pair[0]).add(limb.high().mul_low(pair[1]));
+                low = low.add(sum.low());
+                high = high.add(sum.high());
+            }
+            let high = self.mul(self.reduce(self.fold(high)), self.radix_squared);
+            let size = self.add(self.reduce(self.fold(low)), high);
+            residues.push(if value.is_negative() { self.neg(size) } else { size });
+        }
+        residues
     }
 
     /// The residues of an integer.
@@ -121,6 +173,25 @@ impl<V: Vector> Field<V> {
         self.reduce(a).to_lanes()
     }
 
+    /// Appends the plain residues of the elements.
+    #[inline(always)]
+    pub fn write(&self, values: &[V], residues: &mut Vec<u32>) {
+        for &value in values {
+            self.reduce(value).store(residues);
+        }
+    }
+
+    /// The inverse, unless a lane is zero.
+    #[inline(always)]
+    pub fn inverse(&self, a: V) -> Option<V> {
+        if a.zero_mask() != 0 {
+            return None;
+        }
+        let primes = self.primes();
+        let residues = self.residues(a);
+        Some(self.mul(lanes(|i| Zp::new(primes[i]).inv(residues[i])), self.radix_squared))
+    }
+
     /// Inverts all the values, none of which has a zero lane, with one scalar inversion a lane.
     #[inline(always)]
     pub fn invert_all(&self, values: &mut [V]) {
@@ -130,10 +201,7 @@ impl<V: Vector> Field<V> {
             before.push(product);
             product = self.mul(product, value);
         }
-        let primes = self.primes();
-        let residues = self.residues(product);
-        let mut inverse =
-            self.mul(lanes(|i| Zp::new(primes[i]).inv(residues[i])), self.radix_squared);
+        let mut inverse = self.inverse(product).expect("no lane is zero");
         for (value, &before) in values.iter_mut().zip(&before).rev() {
             (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
         }
@@ -160,6 +228,9 @@ mod tests {
                 let b = random.int(40);
                 let x = field.int(&a);
                 let y = field.int(&b);
+                let length = random.below(40) as usize;
+                let long = random.int(64 * length as u64 + 1);
+                let top = field.neg(field.reduce(V::splat(1 << 32)));
                 let mut inverses = [x, y];
                 field.invert_all(&mut inverses);
                 for (got, expected) in [
@@ -167,10 +238,14 @@ mod tests {
                     (field.sub(x, y), &a - &b),
                     (field.dot(&[x; 11], &[y; 11]), &a * &b * Int::from(11)),
                     (field.mul(inverses[1], y), Int::ONE),
+                    (field.ints(&[b.clone(), long.clone()])[1], long),
                 ] {
                     let expected: Vec<u64> = primes.iter().map(|&p| expected.residue(p)).collect();
                     assert_eq!(field.residues(got)[..V::WIDTH], expected);
                 }
+                let square = field.mul(top, top);
+                let sum = field.dot(&vec![top; length], &vec![top; length]);
+                assert!(field.sub(sum, field.mul(square, field.int(&length.into()))).is_zero());
             }
             assert_eq!(field.int(&primes[1].into()).zero_mask(), 2);
         }

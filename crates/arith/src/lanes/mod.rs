@@ -6,12 +6,16 @@
 //! vectors must be `#[inline(always)]`, or it loses those instructions.
 
 mod field;
+mod matrix;
 mod portable;
+mod transform;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 pub use field::Field;
+pub use matrix::Matrix;
 pub use portable::Portable;
+pub use transform::Transform;
 
 /// The most lanes that any vector has.
 pub const MAX_WIDTH: usize = 8;
@@ -39,6 +43,11 @@ pub trait Vector: Copy {
     fn store(self, halves: &mut Vec<u32>) {
         halves.extend_from_slice(&self.to_lanes().map(|lane| lane as u32)[..Self::WIDTH]);
     }
+    /// Whether every lane is zero.
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        self.zero_mask() == (1 << Self::WIDTH) - 1
+    }
     /// The lanes, followed by zeros.
     fn to_lanes(self) -> [u64; MAX_WIDTH];
     /// Wrapping sum.
@@ -49,6 +58,10 @@ pub trait Vector: Copy {
     fn mul_low(self, other: Self) -> Self;
     /// The high halves.
     fn high(self) -> Self;
+    /// The low halves.
+    fn low(self) -> Self;
+    /// The low halves, moved to the high ones.
+    fn raised(self) -> Self;
     /// The minimum of the low halves. The high halves of `self` must be zero.
     fn min_low(self, other: Self) -> Self;
     /// One bit for each lane, set where the lane is zero.

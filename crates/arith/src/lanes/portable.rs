@@ -47,6 +47,16 @@ impl<const N: usize> Vector for Portable<N> {
     }
 
     #[inline(always)]
+    fn low(self) -> Self {
+        Self(self.0.map(|a| u64::from(a as u32)))
+    }
+
+    #[inline(always)]
+    fn raised(self) -> Self {
+        Self(self.0.map(|a| a << 32))
+    }
+
+    #[inline(always)]
     fn min_low(self, other: Self) -> Self {
         self.zip(other, |a, b| u64::from((a as u32).min(b as u32)))
     }

@@ -48,7 +48,10 @@ impl Extension {
 }
 
 macro_rules! vector {
-    ($name:ident($register:ty; $width:literal): $add:ident $sub:ident $mul:ident $shift:ident $min:ident $zeros:ident) => {
+    (
+        $name:ident($register:ty; $width:literal):
+        $add:ident $sub:ident $mul:ident $down:ident $up:ident $and:ident $min:ident $zeros:ident
+    ) => {
         #[derive(Clone, Copy)]
         struct $name($register);
 
@@ -91,7 +94,19 @@ macro_rules! vector {
             #[inline(always)]
             fn high(self) -> Self {
                 // SAFETY: as for `add`.
-                Self(unsafe { $shift::<32>(self.0) })
+                Self(unsafe { $down::<32>(self.0) })
+            }
+
+            #[inline(always)]
+            fn low(self) -> Self {
+                // SAFETY: as for `add`.
+                Self(unsafe { $and(self.0, Self::splat(u32::MAX.into()).0) })
+            }
+
+            #[inline(always)]
+            fn raised(self) -> Self {
+                // SAFETY: as for `add`.
+                Self(unsafe { $up::<32>(self.0) })
             }
 
             #[inline(always)]
@@ -109,8 +124,14 @@ macro_rules! vector {
     };
 }
 
-vector!(Avx2(__m256i; 4): _mm256_add_epi64 _mm256_sub_epi64 _mm256_mul_epu32 _mm256_srli_epi64 _mm256_min_epu32 zeros_256);
-vector!(Avx512(__m512i; 8): _mm512_add_epi64 _mm512_sub_epi64 _mm512_mul_epu32 _mm512_srli_epi64 _mm512_min_epu32 zeros_512);
+vector!(Avx2(__m256i; 4):
+    _mm256_add_epi64 _mm256_sub_epi64 _mm256_mul_epu32 _mm256_srli_epi64 _mm256_slli_epi64
+    _mm256_and_si256 _mm256_min_epu32 zeros_256
+);
+vector!(Avx512(__m512i; 8):
+    _mm512_add_epi64 _mm512_sub_epi64 _mm512_mul_epu32 _mm512_srli_epi64 _mm512_slli_epi64
+    _mm512_and_si512 _mm512_min_epu32 zeros_512
+);
 
 #[inline]
 #[target_feature(enable = "avx2")]

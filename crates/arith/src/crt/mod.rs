@@ -1,6 +1,15 @@
 //! Chinese remaindering and rational reconstruction.
 
-use crate::{Int, Rational, Result, Zp, budget};
+mod batch;
+mod fraction;
+mod lift;
+
+use std::sync::OnceLock;
+
+use crate::{Int, Result, Zp, budget};
+pub use batch::Images;
+pub use fraction::rational_reconstruction;
+pub use lift::{Fractions, lift};
 
 /// Up to this many primes are combined by one flat sum of limb products; more, by a tree of such
 /// sums.
@@ -16,6 +25,7 @@ pub struct Crt {
     half_modulus: Int,
     /// The modulus and each `M/p_i`, if their sums fit a double word.
     narrow: Option<(u128, Vec<u128>)>,
+    digits: OnceLock<batch::Digits>,
 }
 
 struct Tree {
@@ -113,7 +123,7 @@ impl Crt {
         let modulus = if is_narrow { tree.modulus.to_i128().map(i128::unsigned_abs) } else { None };
         let narrow = modulus
             .map(|modulus| (modulus, primes.iter().map(|&p| modulus / u128::from(p)).collect()));
-        Ok(Self { weights, narrow, half_modulus: &tree.modulus >> 1, tree })
+        Ok(Self { weights, narrow, half_modulus: &tree.modulus >> 1, tree, digits: OnceLock::new() })
     }
 
     /// The product of the primes.
@@ -161,24 +171,6 @@ impl Crt {
     }
 }
 
-/// The fraction congruent to `residue` whose terms are both below `sqrt(modulus / 2)`, if there is
-/// one.
-pub fn rational_reconstruction(residue: &Int, modulus: &Int) -> Result<Option<Rational>> {
-    let bound = (modulus >> 1).sqrt();
-    let mut r = modulus.clone();
-    let mut next_r = residue.modulo(modulus);
-    let mut t = Int::ZERO;
-    let mut next_t = Int::ONE;
-    while next_r > bound {
-        budget::check()?;
-        let (quotient, remainder) = r.div_rem(&next_r);
-        t -= &(quotient * &next_t);
-        (r, next_r, t, next_t) = (next_r, remainder, next_t, t);
-    }
-    Ok((next_t.abs() <= bound && next_r.gcd(&next_t).is_one())
-        .then(|| Rational::ratio(next_r, next_t)))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -199,13 +191,5 @@ mod tests {
             assert_eq!(values[0], value);
             assert_eq!(Crt::new(&primes).unwrap().combine(&mut residues), value);
         }
-    }
-
-    #[test]
-    fn fractions_are_recovered_from_residues() {
-        let field = primes::word_fields().next().unwrap();
-        let value = Rational::ratio(-12_345, 678_901);
-        let residue = Int::from(field.rational(&value).unwrap());
-        assert_eq!(rational_reconstruction(&residue, &field.prime().into()).unwrap(), Some(value));
     }
 }
