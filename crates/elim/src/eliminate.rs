@@ -1,10 +1,11 @@
 //! The closure of a projection.
 
 use pappus_arith::Result;
+use pappus_arith::lanes::Kernel;
 use pappus_poly::{Poly, Var};
 
-use crate::groebner::{Basis, TermOrder};
-use crate::resultant;
+use crate::groebner::Basis;
+use crate::{hypersurface, resultant};
 
 /// Square-free polynomials in the other names that cut out the closure of the projection along
 /// `vars`: one for a hypersurface, none for the whole space, and `[1]` for the empty set.
@@ -17,14 +18,8 @@ pub fn eliminate(polys: &[Poly], vars: &[Var]) -> Result<Vec<Poly>> {
     let (gone, kept): (Vec<Var>, Vec<Var>) =
         Poly::vars_of(&polys).into_iter().partition(|var| vars.contains(var));
     if !gone.is_empty() || polys.len() > 1 {
-        let order = TermOrder::new(&[&gone, &kept])?;
-        let basis = Basis::by_homogenising(&order, &polys)?;
-        polys = basis
-            .members()
-            .iter()
-            .map(|terms| order.poly(terms))
-            .filter(|f| f.degree_in(&gone) == 0)
-            .collect();
+        polys.retain(|poly| !poly.is_zero());
+        polys = by_bases(&polys, &gone, &kept)?;
     }
     let mut generators: Vec<Poly> = Vec::new();
     for poly in polys.iter().filter(|poly| !poly.is_zero()) {
@@ -41,11 +36,23 @@ pub fn eliminate(polys: &[Poly], vars: &[Var]) -> Result<Vec<Poly>> {
         let mut off: Vec<Poly> =
             generators.iter().map(|f| f.div(&common)).collect::<Result<_>>()?;
         off.push(common.mul(&inverse.into())? - Poly::one());
-        if Basis::exact(&TermOrder::new(&[&Poly::vars_of(&off)])?, &off)?.is_trivial() {
+        if Basis::new(Kernel::best(), &Poly::vars_of(&off), &off)?.is_trivial() {
             return Ok(vec![common]);
         }
     }
     Ok(generators)
+}
+
+fn by_bases(polys: &[Poly], gone: &[Var], kept: &[Var]) -> Result<Vec<Poly>> {
+    let kernel = Kernel::best();
+    let basis = Basis::new(kernel, &[gone, kept].concat(), polys)?;
+    if polys.len() == gone.len() + 1
+        && let Some(equation) = hypersurface::propose(kernel, polys, gone, kept)?
+        && basis.contains(std::slice::from_ref(&equation))?
+    {
+        return Ok(vec![equation]);
+    }
+    basis.eliminate(gone.len())
 }
 
 /// Removes a variable for which resultants give the projection exactly: one that a polynomial with
@@ -65,27 +72,4 @@ fn project_by_resultants(polys: &mut Vec<Poly>, vars: &[Var]) -> Result<Option<V
         }
     }
     Ok(None)
-}
-
-#[cfg(test)]
-mod tests {
-    use pappus_arith::Random;
-    use pappus_poly::testing::{dense_poly, vars};
-
-    use super::*;
-
-    #[test]
-    fn homogenising_keeps_the_basis_of_a_block_order() {
-        let mut random = Random::new(22);
-        let names = vars("s t x y");
-        for round in 0..20 {
-            let (gone, kept) = names.split_at(1 + round % 2);
-            let graph = |&var: &Var| Poly::from(var) - dense_poly(&mut random, gone, 2, 2);
-            let mut polys: Vec<Poly> = kept.iter().map(graph).collect();
-            polys.push(dense_poly(&mut random, &names, 1, 2));
-            let order = TermOrder::new(&[gone, kept]).unwrap();
-            let plain = Basis::exact(&order, &polys).unwrap();
-            assert!(Basis::by_homogenising(&order, &polys).unwrap().members() == plain.members());
-        }
-    }
 }

@@ -6,6 +6,7 @@
 mod bezout;
 mod eliminate;
 pub mod groebner;
+mod hypersurface;
 mod modular;
 mod remainders;
 mod resultant;

@@ -9,6 +9,7 @@ mod factor;
 mod fraction;
 mod gcd;
 pub mod grid;
+pub mod lane_poly;
 mod sparse;
 mod squarefree;
 pub mod testing;

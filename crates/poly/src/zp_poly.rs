@@ -150,9 +150,14 @@ pub fn gcd(field: Zp, mut a: Vec<u64>, mut b: Vec<u64>) -> Result<Vec<u64>> {
     Ok(monic(field, a))
 }
 
+/// The gcd with the derivative: each repeated factor, once less.
+pub fn repeated_part(field: Zp, a: &[u64]) -> Result<Vec<u64>> {
+    gcd(field, a.to_vec(), derivative(field, a))
+}
+
 /// Whether a polynomial has no repeated factor.
 pub fn is_squarefree(field: Zp, a: &[u64]) -> Result<bool> {
-    Ok(gcd(field, a.to_vec(), derivative(field, a))?.len() == 1)
+    Ok(repeated_part(field, a)?.len() == 1)
 }
 
 /// The inverse modulo a polynomial of positive degree, if the two are coprime.

@@ -11,5 +11,5 @@ mod univariate;
 
 pub use real::{Definition, Enclosure, Exact, Radical, Real, Smallest, precisions};
 pub use sturm::sturm;
-pub use tower::Tower;
+pub use tower::{Representation, Tower};
 pub use univariate::{Root, count_roots, count_within, roots, roots_at};

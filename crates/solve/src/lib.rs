@@ -4,6 +4,7 @@
 //! interface.
 
 mod chains;
+mod crossings;
 mod modular;
 mod plane;
 mod prove;

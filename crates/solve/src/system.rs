@@ -2,14 +2,16 @@
 
 use std::cmp::Ordering;
 
+use pappus_arith::lanes::Kernel;
 use pappus_arith::{Error, Result};
 use pappus_elim::groebner::TermOrder;
-use pappus_elim::{Component, Order, resultant};
+use pappus_elim::{Component, Order};
 use pappus_poly::{Poly, Var};
 use pappus_roots::{Real, Tower};
 
 use crate::chains::Chains;
-use crate::{Meeting, Plane, modular};
+use crate::crossings::crossings;
+use crate::modular;
 
 /// The solutions of a system.
 #[derive(Clone, Debug)]
@@ -60,8 +62,8 @@ pub(crate) fn without_chains(
         {
             Ok(None)
         }
-        ([f, g], &[x, y]) => simple_crossings(base, f, g, [x, y]),
-        _ if swells(polys, vars) => modular::solve(base, polys, vars),
+        ([f, g], &[x, y]) => crossings(base, f, g, [x, y]),
+        _ if swells(polys, vars) => modular::solve(Kernel::best(), base, polys, vars),
         _ => Ok(None),
     }
 }
@@ -95,30 +97,7 @@ fn swells(polys: &[Poly], vars: &[Var]) -> bool {
     (3..=TermOrder::MOST_VARIABLES).contains(&vars.len()) && count > 2 && classes.len() < count
 }
 
-/// Two curves whose resultant has only simple roots, with no solution at infinity above any: one
-/// solution for each.
-fn simple_crossings(
-    base: &Tower,
-    f: &Poly,
-    g: &Poly,
-    [x, y]: [Var; 2],
-) -> Result<Option<Solutions>> {
-    if !f.has(y) || !g.has(y) || !f.leading(y).gcd(&g.leading(y))?.is_constant() {
-        return Ok(None);
-    }
-    let projection = resultant(f, g, y)?;
-    if !projection.gcd(&projection.derivative(x))?.is_constant() || projection.is_zero() {
-        return Ok(None);
-    }
-    Ok(match (Plane { base, axes: [x, y] }).meet(f, g)? {
-        Meeting::Points(real) => {
-            Some(Solutions::Finite { complex: projection.degree(x) as usize, real })
-        }
-        Meeting::Shared(_) => None,
-    })
-}
-
-fn by_chains(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
+pub(crate) fn by_chains(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     let chains = Chains::new(base, polys, vars)?;
     let components = chains.decompose(polys, &[])?;
     let dimension = components.first().map_or(0, |largest| chains.dimension(largest));

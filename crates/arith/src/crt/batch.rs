@@ -45,7 +45,10 @@ impl Images {
     /// The residues of one integer.
     pub(super) fn residues(&self, index: usize) -> impl Iterator<Item = u64> {
         let width = self.primes.len() / self.groups.len();
-        self.groups.iter().flat_map(move |group| &group[index * width..][..width]).map(|&r| r.into())
+        self.groups
+            .iter()
+            .flat_map(move |group| &group[index * width..][..width])
+            .map(|&r| r.into())
     }
 
     /// The integers of least absolute value that are congruent to some of the list times `scale`.
@@ -59,7 +62,8 @@ impl Images {
             return budget::parallel_map("lifting", range.len(), self.primes.len() > 200, integer);
         }
         let cofactors = crt.digits.get_or_init(|| Digits::of_cofactors(crt));
-        let weights = crt.weights.iter().map(|&(field, weight)| field.mul(weight, field.int(scale)));
+        let weights =
+            crt.weights.iter().map(|&(field, weight)| field.mul(weight, field.int(scale)));
         let weights: Vec<u64> = weights.collect();
         let batch = |batch: usize| {
             let start = range.start + batch * BATCH;
@@ -154,7 +158,8 @@ impl Task for Sums<'_> {
             for cofactor in digits.chunks(*length) {
                 tile.push([V::load(&cofactor[start..]), V::load(&cofactor[start + V::WIDTH..])]);
             }
-            for (rows, sums) in self.factors.chunks(ROWS * count).zip(sums.chunks_mut(ROWS * length))
+            for (rows, sums) in
+                self.factors.chunks(ROWS * count).zip(sums.chunks_mut(ROWS * length))
             {
                 let totals = tile_sums(&tile, rows);
                 for (row, totals) in sums.chunks_mut(*length).zip(totals) {
@@ -207,7 +212,8 @@ mod tests {
             values.extend((0..150).map(|k| random.int(k * count as u64 / 5)));
             let mut images = Images::new(kernel);
             for group in primes.chunks(kernel.width()) {
-                let residues = values.iter().flat_map(|n| group.iter().map(|&p| n.residue(p) as u32));
+                let residues =
+                    values.iter().flat_map(|n| group.iter().map(|&p| n.residue(p) as u32));
                 images.push(group, residues.collect());
             }
             assert_eq!(images.integers(&crt, 0..values.len(), &Int::ONE).unwrap(), values);

@@ -35,12 +35,17 @@ pub fn lift(
     let mut refused = 0;
     while lists.len() < lengths.len() {
         // The first group often suffices, and then no thread is woken.
-        let count = if used == 0 { 1 } else { (1 + used / 8usize).next_multiple_of(budget::thread_count()) };
+        let count = if used == 0 {
+            1
+        } else {
+            (1 + used / 8usize).next_multiple_of(budget::thread_count())
+        };
         let bytes = 4 * kernel.width() * (used + count) * lengths.iter().sum::<usize>();
         budget::reserve("the images modulo primes", bytes as f64)?;
         let first = attempt + used + refused;
         let group = |index: usize| primes::lane_group(first + index, kernel.width());
-        let found = budget::parallel_map("working modulo primes", count, true, |k| image(&group(k)))?;
+        let found =
+            budget::parallel_map("working modulo primes", count, true, |k| image(&group(k)))?;
         for (index, residues) in found.into_iter().enumerate() {
             match residues {
                 Some(residues) => {
@@ -76,7 +81,9 @@ fn reconstruct(images: &Images, crt: &Crt, range: Range<usize>) -> Result<Option
     let mixed = std::iter::once_with(|| combination(images, range.clone()));
     for mut residues in entries.chain(mixed) {
         let scaled = crt.combine(&mut residues) * &denominator;
-        let Some(factor) = short_denominator(&scaled, modulus, SPARE_BITS)? else { return Ok(None) };
+        let Some(factor) = short_denominator(&scaled, modulus, SPARE_BITS)? else {
+            return Ok(None);
+        };
         denominator *= &factor;
     }
     let mut numerators = images.integers(crt, range, &denominator)?;
@@ -86,7 +93,8 @@ fn reconstruct(images: &Images, crt: &Crt, range: Range<usize>) -> Result<Option
             let Some(factor) = factor else { return Ok(None) };
             let (done, rest) = numerators.split_at_mut(index);
             done.iter_mut().for_each(|numerator| *numerator *= &factor);
-            rest.iter_mut().for_each(|numerator| *numerator = (&*numerator * &factor).centered(modulus));
+            rest.iter_mut()
+                .for_each(|numerator| *numerator = (&*numerator * &factor).centered(modulus));
             denominator *= &factor;
         }
     }
@@ -120,7 +128,8 @@ mod tests {
         };
         let values: Vec<Rational> = (0..900).map(&mut fraction).chain([7.into()]).collect();
         let image = |primes: &[u64]| {
-            let residues = values.iter().flat_map(|q| primes.iter().map(|&p| Zp::new(p).rational(q)));
+            let residues =
+                values.iter().flat_map(|q| primes.iter().map(|&p| Zp::new(p).rational(q)));
             Ok(residues.map(|residue| Some(residue? as u32)).collect())
         };
         for kernel in Kernel::available() {

@@ -123,7 +123,13 @@ impl Crt {
         let modulus = if is_narrow { tree.modulus.to_i128().map(i128::unsigned_abs) } else { None };
         let narrow = modulus
             .map(|modulus| (modulus, primes.iter().map(|&p| modulus / u128::from(p)).collect()));
-        Ok(Self { weights, narrow, half_modulus: &tree.modulus >> 1, tree, digits: OnceLock::new() })
+        Ok(Self {
+            weights,
+            narrow,
+            half_modulus: &tree.modulus >> 1,
+            tree,
+            digits: OnceLock::new(),
+        })
     }
 
     /// The product of the primes.

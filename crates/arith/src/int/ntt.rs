@@ -34,7 +34,12 @@ struct Product<'a> {
 
 impl Product<'_> {
     #[inline(always)]
-    fn spectrum<V: Vector>(&self, field: &Field<V>, limbs: &[u64], transform: &Transform<V>) -> Result<Vec<V>> {
+    fn spectrum<V: Vector>(
+        &self,
+        field: &Field<V>,
+        limbs: &[u64],
+        transform: &Transform<V>,
+    ) -> Result<Vec<V>> {
         let shift = field.element(&PRIMES.map(|p| (1 << 29) % p));
         let mut values = Vec::with_capacity(self.length);
         for start in (0..64 * limbs.len()).step_by(self.digit_bits) {

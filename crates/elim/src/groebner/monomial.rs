@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use pappus_arith::{Error, Int, Result};
+use pappus_arith::{Error, Int, Random, Result};
 use pappus_poly::{Poly, Var};
 
-use super::{Coefficients, Terms};
+use super::Terms;
 
 const SLOTS: usize = 32;
 
@@ -41,6 +41,18 @@ impl Monomial {
             .fold(true, |all, (a, b)| all & (a.wrapping_abs() <= b.wrapping_abs()))
     }
 
+    /// A hash that adds up when monomials multiply.
+    pub(super) fn additive_hash(&self) -> u64 {
+        let mut random = Random::new(0);
+        self.0.iter().fold(0, |sum, &e| sum.wrapping_add(random.word().wrapping_mul(e as u64)))
+    }
+
+    /// Bits that every multiple has too, so that most divisions are ruled out at once.
+    pub(super) fn mask(&self) -> u64 {
+        let bits = |e: &i16| u64::from(e.abs() > 0) | u64::from(e.abs() > 1) << 1;
+        self.0.iter().fold(0, |mask, e| mask << 2 | bits(e))
+    }
+
     pub(super) fn is_power_of(&self, variable: &Self) -> bool {
         self.0.iter().zip(&variable.0).all(|(&exponent, &allowed)| exponent == 0 || allowed != 0)
     }
@@ -74,27 +86,32 @@ impl TermOrder {
 
     /// The order of one or two blocks.
     pub fn new(blocks: &[&[Var]]) -> Result<Self> {
-        let vars = blocks.concat();
-        let mut slots = Vec::new();
-        if vars.len() > Self::MOST_VARIABLES {
+        if blocks.concat().len() > Self::MOST_VARIABLES {
             return Err(Error::limit(format!(
                 "a Gröbner basis takes at most {} variables",
                 Self::MOST_VARIABLES
             )));
         }
+        Ok(Self::of_blocks(blocks))
+    }
+
+    /// The order of one block and a lowest variable, for which a second block's slot leaves room.
+    pub fn with_room(block: &[Var], lowest: Var) -> Self {
+        Self::of_blocks(&[&[block, &[lowest]].concat()])
+    }
+
+    fn of_blocks(blocks: &[&[Var]]) -> Self {
+        let mut slots = Vec::new();
         for (index, block) in blocks.iter().enumerate() {
             let start = slots.len() + index;
             slots.extend((0..block.len()).map(|k| [start, start + block.len() - k]));
         }
-        Ok(Self { vars, slots })
+        Self { vars: blocks.concat(), slots }
     }
 
-    /// The order with one more variable, the lowest of the last block.
-    pub(super) fn with_lowest(&self, var: Var) -> Result<Self> {
-        let last = self.slots.last().map(|slot| slot[0]);
-        let start = self.slots.partition_point(|slot| Some(slot[0]) != last);
-        let lower = [&self.vars[start..], &[var]].concat();
-        if start == 0 { Self::new(&[&lower]) } else { Self::new(&[&self.vars[..start], &lower]) }
+    /// Whether there is one block, so that a higher degree makes a higher monomial.
+    pub(super) fn is_graded(&self) -> bool {
+        self.slots.iter().all(|slot| slot[0] == 0)
     }
 
     /// The variables, the highest first.
@@ -120,6 +137,11 @@ impl TermOrder {
         self.slots.iter().map(|&[_, slot]| -monomial.0[slot])
     }
 
+    /// Whether the monomial is free of the first `count` variables.
+    pub(super) fn lacks_first(&self, count: usize, monomial: &Monomial) -> bool {
+        self.exponents(monomial).take(count).all(|exponent| exponent == 0)
+    }
+
     pub(super) fn degree(&self, monomial: &Monomial) -> i32 {
         self.exponents(monomial).map(i32::from).sum()
     }
@@ -136,18 +158,22 @@ impl TermOrder {
         self.monomial(self.exponents(a).zip(self.exponents(b)).map(|(a, b)| a.max(b)))
     }
 
+    /// A polynomial's coefficients with respect to the variables, by descending monomial.
+    pub fn coefficients(&self, poly: &Poly) -> Vec<Poly> {
+        let mut terms = poly.collect(&self.vars);
+        terms.sort_by_cached_key(|(row, _)| self.monomial(row.iter().map(|&e| e as i16)));
+        terms.into_iter().rev().map(|(_, coefficient)| coefficient).collect()
+    }
+
     /// The terms of a polynomial's numerator.
-    pub fn terms<C: Coefficients>(&self, ring: &C, poly: &Poly) -> Result<Terms<C>> {
+    pub fn terms(&self, poly: &Poly) -> Result<Terms> {
         self.check_degree(poly.total_degree().min(1 << 30) as i32)?;
         let rows = poly.exponents_over(&self.vars);
         let width = self.vars.len();
         let term = |(index, numerator): (usize, &Int)| {
-            Some((
-                self.monomial(rows[index * width..].iter().map(|&e| e as i16)),
-                ring.image(numerator)?,
-            ))
+            (self.monomial(rows[index * width..].iter().map(|&e| e as i16)), numerator.clone())
         };
-        let mut terms: Terms<C> = poly.numerators().iter().enumerate().filter_map(term).collect();
+        let mut terms: Terms = poly.numerators().iter().enumerate().map(term).collect();
         terms.sort_by_key(|term| std::cmp::Reverse(term.0));
         Ok(terms)
     }

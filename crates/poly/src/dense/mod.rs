@@ -2,6 +2,7 @@
 
 mod gcd;
 mod multiply;
+mod rational_roots;
 
 use std::ops::{Add, Sub};
 
@@ -57,6 +58,13 @@ impl UPoly {
         self.0.iter().map(Int::bits).max().unwrap_or(0)
     }
 
+    /// The sum of the coefficients' absolute values.
+    pub fn norm(&self) -> Int {
+        let mut norm = Int::ZERO;
+        self.0.iter().for_each(|c| if c.is_negative() { norm -= c } else { norm += c });
+        norm
+    }
+
     /// The polynomial with `change` applied to each coefficient.
     pub fn map(&self, change: impl FnMut(&Int) -> Int) -> Self {
         Self::new(self.0.iter().map(change).collect())
@@ -85,15 +93,21 @@ impl UPoly {
 
     /// The sign of the value at a rational point.
     pub fn sign_at(&self, point: &Rational) -> Result<i32> {
+        Ok(self.cleared_value(point, self.0.len())?.signum())
+    }
+
+    /// The value at a point, times the power of its denominator that makes an integer of the value
+    /// of any polynomial with `length` coefficients.
+    pub fn cleared_value(&self, point: &Rational, length: usize) -> Result<Int> {
         let mut sum = Int::ZERO;
-        let mut scale = Int::ONE;
+        let mut scale = point.denominator().pow((length - self.0.len()) as u32);
         for coefficient in self.0.iter().rev() {
             budget::check()?;
             sum *= point.numerator();
             sum.add_product(coefficient, &scale);
             scale *= point.denominator();
         }
-        Ok(sum.signum())
+        Ok(sum)
     }
 
     /// A ball around the values on a ball.

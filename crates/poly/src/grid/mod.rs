@@ -46,6 +46,35 @@ pub trait PointMap: Sync {
     fn apply<V: Vector>(&self, field: &Field<V>, inputs: &mut [V], outputs: &mut [V]) -> Option<V>;
 }
 
+/// The points and the inputs, for results that are known only modulo primes of the caller's choice.
+pub struct Grid<'a> {
+    points: Points,
+    plan: Plan<'a>,
+}
+
+impl<'a> Grid<'a> {
+    /// For results in the sorted `vars` within these bounds.
+    pub fn new(inputs: &[&'a Poly], vars: &[Var], bounds: &Bounds) -> Result<Self> {
+        Ok(Self { points: Points::new(bounds, false)?, plan: Plan::new(inputs, vars) })
+    }
+
+    /// The exponents of each monomial within the bounds.
+    pub fn monomials(&self) -> impl Iterator<Item = &[u32]> {
+        (0..self.points.len()).map(|point| self.points.row(point))
+    }
+
+    /// For each result, the lanes of one monomial's coefficient after another.
+    pub fn residues(
+        &self,
+        kernel: Kernel,
+        primes: &[u64],
+        map: &impl PointMap,
+    ) -> Result<Vec<Vec<u32>>> {
+        let whole = 0..self.points.len();
+        Group { primes, points: &self.points }.image(kernel, &self.plan, map, &[whole])
+    }
+}
+
 /// The polynomials in the sorted `vars` that `map` makes of the inputs' numerators.
 /// They must be within `bounds`, with integer coefficients below `2^bits`.
 pub fn interpolate<M: PointMap>(

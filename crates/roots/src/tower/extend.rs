@@ -134,7 +134,7 @@ fn at_small_integer(poly: &Poly, var: Var, point: i32) -> Poly {
 struct Family {
     below: Tower,
     var: Var,
-    poly: Poly,
+    poly: Arc<Poly>,
     /// The coefficients: as integers if they are rational, otherwise as polynomials.
     dense: Option<UPoly>,
     coefficients: Vec<Poly>,
@@ -148,7 +148,7 @@ impl Family {
         Arc::new(Self {
             below: below.clone(),
             var,
-            poly,
+            poly: poly.into(),
             dense,
             coefficients,
             factors: Arc::default(),

@@ -41,7 +41,7 @@ impl Tower {
             }
             field = field.with_reducer(level, monic);
         }
-        Ok(Some(field.levels.iter().map(|level| (level.var, level.poly.clone())).collect()))
+        Ok(Some(field.levels.iter().map(|level| (level.var, Poly::clone(&level.poly))).collect()))
     }
 
     /// This tower and a level with another polynomial. Its branch is not counted anew, so the tower
@@ -50,7 +50,7 @@ impl Tower {
         self.with_level(Level {
             var: level.var,
             reducer: Arc::new(poly.clone().into()),
-            poly,
+            poly: poly.into(),
             branch: level.branch,
             value: level.value.clone(),
             factors: Arc::default(),

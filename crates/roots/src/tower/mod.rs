@@ -16,6 +16,7 @@ mod irreducible;
 mod merge;
 mod norm;
 mod reducer;
+mod representation;
 mod square_root;
 #[cfg(test)]
 mod tests;
@@ -28,6 +29,7 @@ use pappus_poly::{Poly, UPoly, Var};
 
 use crate::real::Generators;
 use crate::{Exact, Real, precisions};
+pub use representation::Representation;
 
 /// The role of the variables that stand for numbers which were joined to a tower.
 pub(crate) const AUXILIARY: &str = "a";
@@ -43,7 +45,7 @@ pub struct Tower {
 #[derive(Debug)]
 struct Level {
     var: Var,
-    poly: Poly,
+    poly: Arc<Poly>,
     /// Which of its real roots the value is, counted from the lowest.
     branch: usize,
     value: Real,
@@ -182,7 +184,14 @@ impl Tower {
         value: Real,
         factors: Arc<OnceLock<Vec<UPoly>>>,
     ) -> Self {
-        self.with_level(Level { var, poly, branch, value, factors, reducer: Arc::default() })
+        self.with_level(Level {
+            var,
+            poly: poly.into(),
+            branch,
+            value,
+            factors,
+            reducer: Arc::default(),
+        })
     }
 
     fn with_level(&self, level: Level) -> Self {

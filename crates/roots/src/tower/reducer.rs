@@ -51,7 +51,8 @@ impl Tower {
     }
 
     fn simplify_over_lower_levels(&self, level: &Level) -> Result<Poly> {
-        let Level { var, poly, .. } = level;
+        let var = &level.var;
+        let poly = &*level.poly;
         if poly.vars().len() == 1 {
             return Ok(poly.primitive());
         }
@@ -77,7 +78,8 @@ impl Tower {
     /// A monic factor that has the value, of a level above this small tower. It is the gcd with the
     /// value's minimal polynomial, which is a factor of the norm.
     fn small_factor(&self, level: &Level) -> Result<Option<Poly>> {
-        let Level { var, poly, .. } = level;
+        let var = &level.var;
+        let poly = &*level.poly;
         let degree = self.reduced_degree()?;
         let norm_degree = degree * f64::from(poly.degree(*var));
         if poly.degree(*var) > 2
