@@ -4,7 +4,7 @@ use pappus_arith::Result;
 use pappus_arith::lanes::Kernel;
 use pappus_poly::{Poly, Var};
 
-use crate::groebner::Basis;
+use crate::groebner::{Basis, TermOrder, Trace};
 use crate::{hypersurface, resultant};
 
 /// Square-free polynomials in the other names that cut out the closure of the projection along
@@ -45,14 +45,16 @@ pub fn eliminate(polys: &[Poly], vars: &[Var]) -> Result<Vec<Poly>> {
 
 fn by_bases(polys: &[Poly], gone: &[Var], kept: &[Var]) -> Result<Vec<Poly>> {
     let kernel = Kernel::best();
-    let basis = Basis::new(kernel, &[gone, kept].concat(), polys)?;
+    let vars = [gone, kept].concat();
+    let order = TermOrder::new(&[&vars])?;
     if polys.len() == gone.len() + 1
         && let Some(equation) = hypersurface::propose(kernel, polys, gone, kept)?
+        && let Some(basis) = Basis::of_trace(&Trace::learn(kernel, &order, polys, 0)?)?
         && basis.contains(std::slice::from_ref(&equation))?
     {
         return Ok(vec![equation]);
     }
-    basis.eliminate(gone.len())
+    Basis::new(kernel, &vars, polys)?.eliminate(gone.len())
 }
 
 /// Removes a variable for which resultants give the projection exactly: one that a polynomial with

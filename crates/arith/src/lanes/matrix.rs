@@ -51,6 +51,11 @@ impl<V: Vector> Matrix<V> {
         Self { panels }
     }
 
+    /// Makes the next product start with the rows that the last one left in the cache.
+    pub fn turn(&mut self) {
+        self.panels.reverse();
+    }
+
     /// Writes each row's product with the vector to its place.
     #[inline(always)]
     pub fn multiply(&self, field: &Field<V>, vector: &[V], products: &mut [V]) {

@@ -1,4 +1,4 @@
-//! Proved Gröbner bases over the rationals.
+//! Gröbner bases over the rationals, and what is proved with them.
 
 use std::ops::Range;
 
@@ -9,27 +9,27 @@ use pappus_poly::{Poly, Var};
 use super::certify::ExactPolys;
 use super::matrix::Matrix;
 use super::pairs::Pairs;
-use super::store::{Multiple, Store, UNIT};
+use super::store::{Multiple, Store};
 use super::trace::ranked;
 use super::{Monomial, TermOrder, Terms, Trace};
 
-/// The reduced basis of an ideal under the graded reverse lexicographic order.
+/// Polynomials that are proved to lie in an ideal, and are likely its minimal Gröbner basis.
 #[derive(Clone)]
 pub struct Basis {
     kernel: Kernel,
     order: TermOrder,
     store: Store,
     values: ExactPolys,
-    members: Vec<Poly>,
+    members: Vec<usize>,
 }
 
 impl Basis {
-    /// The basis of the ideal of these polynomials. The variables descend.
+    /// A proved Gröbner basis under the graded reverse lexicographic order. The variables descend.
     pub fn new(kernel: Kernel, vars: &[Var], polys: &[Poly]) -> Result<Self> {
         let order = TermOrder::new(&[vars])?;
         for attempt in 0.. {
-            if let Some(basis) =
-                Self::of_trace(&Trace::learn(kernel, &order, polys, attempt)?, polys)?
+            if let Some(basis) = Self::of_trace(&Trace::learn(kernel, &order, polys, attempt)?)?
+                && basis.is_basis_of(polys)?
             {
                 return Ok(basis);
             }
@@ -37,58 +37,51 @@ impl Basis {
         unreachable!("finitely many primes are unlucky")
     }
 
-    /// The basis that a trace of these polynomials leads to, unless its primes are unlucky.
-    ///
-    /// The proposal is shown to be a Gröbner basis of an ideal that holds the polynomials. That
-    /// ideal is no larger than theirs, since it leaves as many monomials standard.
-    pub fn of_trace(trace: &Trace, polys: &[Poly]) -> Result<Option<Self>> {
-        if !trace.bounds_the_rationals()? {
-            return Ok(None);
-        }
-        let Some(lists) = trace.lift_members(&trace.leads().copied().collect::<Vec<_>>())? else {
-            return Ok(None);
-        };
-        let order = &trace.order;
-        let mut basis = Self {
+    /// The members of a trace over the rationals, unless its primes are unlucky.
+    pub fn of_trace(trace: &Trace) -> Result<Option<Self>> {
+        Ok(trace.exact_steps(trace.steps.len())?.map(|values| Self {
             kernel: trace.kernel,
-            order: order.clone(),
-            store: Store::new(),
-            values: ExactPolys(vec![Fractions {
-                numerators: vec![Int::ONE],
-                denominator: Int::ONE,
-            }]),
-            members: lists.iter().flatten().map(|terms| order.poly(terms).primitive()).collect(),
-        };
-        for list in lists {
-            let denominator = list[0][0].1.clone();
-            basis.append(list, denominator);
-        }
+            order: trace.order.clone(),
+            store: trace.store.clone(),
+            values,
+            members: trace.members.clone(),
+        }))
+    }
 
-        let mut wider = basis.clone();
-        let inputs = wider.append(basis.terms_of(polys)?, Int::ONE);
-        let mut pairs = Pairs::new(order, &wider.store, inputs);
-        for member in basis.numbers() {
-            pairs.add(&wider.store, member, 0);
-        }
-        let reducers = ranked(order, &wider.store, &pairs.members);
+    /// Whether the critical pairs reduce to zero, and these generators of the ideal too.
+    fn is_basis_of(&self, polys: &[Poly]) -> Result<bool> {
+        let mut wider = self.clone();
+        let inputs = wider.append(self.terms_of(polys)?);
+        let Self { order, store, .. } = &wider;
+        let mut pairs = Pairs::new(order, store, inputs);
+        self.members.iter().for_each(|&member| pairs.add(store, member, 0));
+        let reducers = ranked(order, store, &self.members);
         let mut matrices = Vec::new();
-        while let Some(due) = pairs.take_lowest(&wider.store) {
-            matrices.push(Matrix::new(order, &wider.store, &due.rows, &due.pivots, &reducers)?);
+        while let Some(due) = pairs.take_lowest(store) {
+            matrices.push(Matrix::new(order, store, &due.rows, &due.pivots, &reducers)?);
         }
-        Ok(wider.values.annul(basis.kernel, &matrices)?.then_some(basis))
+        wider.values.annul(self.kernel, &matrices)
     }
 
     /// The primitive members, by ascending leading monomial.
-    pub fn members(&self) -> &[Poly] {
-        &self.members
+    pub fn members(&self) -> Vec<Poly> {
+        let numerators: Vec<&Int> =
+            self.values.0.iter().flat_map(|list| &list.numerators).collect();
+        let member = |&poly: &usize| {
+            let terms = self.store.terms(poly).zip(&numerators[self.store.slots(poly..poly + 1)]);
+            self.order
+                .poly(&terms.map(|(term, &n)| (term.0, n.clone())).collect::<Terms>())
+                .primitive()
+        };
+        self.members.iter().map(member).collect()
     }
 
-    /// Whether the ideal holds 1.
+    /// Whether 1 is a member.
     pub fn is_trivial(&self) -> bool {
-        self.members.first().is_some_and(Poly::is_constant)
+        self.members.iter().any(|&member| *self.store.lead(member) == Monomial::ONE)
     }
 
-    /// Whether the ideal holds all of these polynomials.
+    /// Whether all of these polynomials reduce to zero, and so lie in the ideal.
     pub fn contains(&self, polys: &[Poly]) -> Result<bool> {
         self.contains_terms(self.terms_of(polys)?)
     }
@@ -96,55 +89,46 @@ impl Basis {
     /// As [`Basis::contains`], for non-zero polynomials under the basis's order.
     pub fn contains_terms(&self, polys: Vec<Terms>) -> Result<bool> {
         let mut wider = self.clone();
-        let rows: Vec<Multiple> = wider.append(polys, Int::ONE).map(Multiple::plain).collect();
-        let reducers = ranked(&self.order, &self.store, &self.numbers().collect::<Vec<_>>());
+        let rows: Vec<Multiple> = wider.append(polys).map(Multiple::plain).collect();
+        let reducers = ranked(&self.order, &self.store, &self.members);
         let matrix = Matrix::new(&self.order, &wider.store, &rows, &[], &reducers)?;
         wider.values.annul(self.kernel, &[matrix])
     }
 
     /// The reduced basis of the ideal's polynomials that are free of its first `count` variables.
+    /// This basis must be a proved one.
     ///
     /// A block order proposes it, and membership is checked. Nothing is missing, since monomials
     /// that are independent modulo this basis and a prime are so over the rationals.
     pub fn eliminate(&self, count: usize) -> Result<Vec<Poly>> {
         let (gone, kept) = self.order.vars().split_at(count);
-        if count == 0 {
-            return Ok(self.members.clone());
-        }
         let order = TermOrder::new(&[gone, kept])?;
+        let generators = self.members();
         for attempt in 0.. {
-            let trace = Trace::learn(self.kernel, &order, &self.members, attempt)?;
+            let trace = Trace::learn(self.kernel, &order, &generators, attempt)?;
             let leads = trace.leads().filter(|lead| order.lacks_first(count, lead));
-            let Some(lists) = trace.lift_members(&leads.copied().collect::<Vec<_>>())? else {
-                continue;
-            };
-            let members = lists.iter().flatten().map(|terms| order.poly(terms).primitive());
-            let members: Vec<Poly> = members.collect();
-            if self.contains(&members)? {
+            if let Some(members) = trace.lift_members(&leads.copied().collect::<Vec<_>>())?
+                && self.contains(&members)?
+            {
                 return Ok(members);
             }
         }
         unreachable!("finitely many primes are unlucky")
     }
 
-    /// The members' numbers in the store.
-    fn numbers(&self) -> Range<usize> {
-        UNIT + 1..UNIT + 1 + self.members.len()
-    }
-
     fn terms_of(&self, polys: &[Poly]) -> Result<Vec<Terms>> {
         polys.iter().filter(|poly| !poly.is_zero()).map(|poly| self.order.terms(poly)).collect()
     }
 
-    /// Stores polynomials over one denominator, and returns their numbers.
-    fn append(&mut self, polys: Vec<Terms>, denominator: Int) -> Range<usize> {
+    /// Stores polynomials, and returns their numbers.
+    fn append(&mut self, polys: Vec<Terms>) -> Range<usize> {
         let first = self.store.len();
         let mut numerators = Vec::new();
         for terms in polys {
             self.store.push(&terms.iter().map(|term| term.0).collect::<Vec<Monomial>>());
             numerators.extend(terms.into_iter().map(|term| term.1));
         }
-        self.values.0.push(Fractions { numerators, denominator });
+        self.values.0.push(Fractions { numerators, denominator: Int::ONE });
         first..self.store.len()
     }
 }

@@ -114,9 +114,9 @@ impl Task for Vanishing<'_> {
             let Some(inverse) = field.inverse(field.int(&list.denominator)) else {
                 return Ok(None);
             };
-            let mut images = field.ints(&list.numerators);
-            field.scale(&mut images, inverse);
-            values.append(&mut images);
+            for image in field.ints(&list.numerators) {
+                field.mul(image, inverse).store(&mut values);
+            }
         }
         for matrix in self.matrices {
             for value in matrix.remainders(&field, &values)?.iter().flatten() {

@@ -111,7 +111,7 @@ impl TermOrder {
 
     /// Whether there is one block, so that a higher degree makes a higher monomial.
     pub(super) fn is_graded(&self) -> bool {
-        self.slots.iter().all(|slot| slot[0] == 0)
+        self.slots.windows(2).all(|pair| pair[0][0] == pair[1][0])
     }
 
     /// The variables, the highest first.

@@ -134,7 +134,7 @@ impl<'a> Quotient<'a> {
         factors: &[Vec<V>],
         count: usize,
     ) -> Result<(Vec<V>, Vec<Vec<V>>)> {
-        let dense = Matrix::new(border, &self.border);
+        let mut dense = Matrix::new(border, &self.border);
         let projections = Matrix::new(factors, &(0..factors.len()).collect::<Vec<_>>());
         let mut functional = field.ints(&self.functional);
         let mut next = functional.clone();
@@ -151,6 +151,7 @@ impl<'a> Quotient<'a> {
                 others.iter_mut().zip(&values).for_each(|(sequence, &value)| sequence.push(value));
             }
             dense.multiply(field, &functional, &mut next);
+            dense.turn();
             self.shifts.iter().for_each(|&(source, target)| next[source] = functional[target]);
             std::mem::swap(&mut functional, &mut next);
         }

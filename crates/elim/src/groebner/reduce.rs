@@ -16,11 +16,11 @@ pub(super) trait Coefficients<V> {
     fn at(&self, slot: u32) -> V;
 }
 
-/// Another prime in each lane.
-impl<V: Vector> Coefficients<V> for [V] {
+/// Another prime in each lane. Half words take half the room in the cache.
+impl<V: Vector> Coefficients<V> for [u32] {
     #[inline(always)]
     fn at(&self, slot: u32) -> V {
-        self[slot as usize]
+        V::load(&self[slot as usize * V::WIDTH..][..V::WIDTH])
     }
 }
 
@@ -73,7 +73,7 @@ impl Matrix {
 
     /// What is left of each row in the free columns, with a prime in each lane.
     #[inline(always)]
-    pub fn remainders<V: Vector>(&self, field: &Field<V>, values: &[V]) -> Result<Vec<Vec<V>>> {
+    pub fn remainders<V: Vector>(&self, field: &Field<V>, values: &[u32]) -> Result<Vec<Vec<V>>> {
         let mut remainders = Vec::with_capacity(self.rows.len());
         for rows in self.rows.chunks(2 * MOST_PAIRS) {
             if rows.len() > 2 {
@@ -89,13 +89,14 @@ impl Matrix {
     fn reduce_rows<V: Vector, const PAIRS: usize>(
         &self,
         field: &Field<V>,
-        values: &[V],
+        values: &[u32],
         rows: &[Row],
         remainders: &mut Vec<Vec<V>>,
     ) -> Result<()> {
         let mut block = vec![[field.zero; PAIRS]; self.width()];
         for (index, row) in rows.iter().enumerate() {
-            for (&column, &value) in row.columns.iter().zip(&values[row.slots.clone()]) {
+            for (&column, slot) in row.columns.iter().zip(row.slots.clone()) {
+                let value: V = values.at(slot as u32);
                 let pair = &mut block[column as usize][index / 2];
                 *pair = pair.add(if index % 2 == 0 { value } else { value.raised() });
             }

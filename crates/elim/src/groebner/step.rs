@@ -45,7 +45,7 @@ impl Step {
 
     /// Appends the new polynomials' coefficients; false if a lane's prime gives them other shapes.
     #[inline(always)]
-    pub fn replay<V: Vector>(&self, field: &Field<V>, values: &mut Vec<V>) -> Result<bool> {
+    pub fn replay<V: Vector>(&self, field: &Field<V>, values: &mut Vec<u32>) -> Result<bool> {
         let remainders = self.matrix.remainders(field, values)?;
         let count = remainders.len();
         let mut square = vec![Vec::with_capacity(count); count];
@@ -62,7 +62,7 @@ impl Step {
         let mut slots = Vec::with_capacity(count);
         for support in &self.supports {
             slots.push(values.len());
-            values.resize(values.len() + support.len(), field.zero);
+            values.resize(values.len() + support.len() * V::WIDTH, 0);
         }
         let mut pending: Vec<&[u32]> = self.supports.iter().map(Vec::as_slice).collect();
         let mut column = vec![field.zero; count];
@@ -75,8 +75,9 @@ impl Step {
             for ((pending, slot), &value) in pending.iter_mut().zip(&mut slots).zip(&reduced) {
                 if pending.first() == Some(&(place as u32)) {
                     *pending = &pending[1..];
-                    values[*slot] = value;
-                    *slot += 1;
+                    let lanes = values[*slot..][..V::WIDTH].iter_mut().zip(value.to_lanes());
+                    lanes.for_each(|(half, lane)| *half = lane as u32);
+                    *slot += V::WIDTH;
                 } else if !value.is_zero() {
                     return Ok(false);
                 }

@@ -75,7 +75,7 @@ fn bases_agree_with_buchberger_on_every_kernel() {
         let plain = buchberger(&TermOrder::new(&[&names]).unwrap(), &polys);
         for kernel in Kernel::available() {
             let basis = Basis::new(kernel, &names, &polys).unwrap();
-            assert_eq!(basis.members(), plain, "{polys:?}");
+            assert_eq!(basis.eliminate(0).unwrap(), plain, "{polys:?}");
             let member = polys[0].mul(&dense_poly(&mut random, &names, 3, 70)).unwrap();
             assert!(basis.contains(std::slice::from_ref(&member)).unwrap());
             // No single group of primes tells this from a member.
@@ -124,7 +124,7 @@ fn unlucky_primes_are_found_out() {
                 [skew.clone(), line.mul(&y).unwrap() - y.pow(2).unwrap() + &x],
             ] {
                 let basis = Basis::new(kernel, &names, &polys).unwrap();
-                assert_eq!(basis.members(), buchberger(&order, &polys));
+                assert_eq!(basis.eliminate(0).unwrap(), buchberger(&order, &polys));
                 let trace = Trace::learn(kernel, &order, &polys, 0).unwrap();
                 let lucky = Trace::learn(kernel, &order, &polys, 9).unwrap();
                 let count = |trace: &Trace| trace.standard_monomials().unwrap().map(|m| m.len());

@@ -21,16 +21,16 @@ pub struct Trace {
     pub(super) attempt: usize,
     /// The field in which it is a Gröbner basis.
     pub field: Zp,
-    store: Store,
+    pub(super) store: Store,
     /// The coefficients of the unit and the inputs, which have the first slots.
     inputs: Vec<Int>,
     /// All the coefficients modulo the prime, times 2^32.
     values: Vec<u64>,
-    steps: Vec<Step>,
+    pub(super) steps: Vec<Step>,
     /// How many steps there are up to the last in which a degree fell.
     falling: usize,
     /// The minimal basis, by ascending leading monomial.
-    members: Vec<usize>,
+    pub(super) members: Vec<usize>,
 }
 
 impl Trace {
@@ -130,27 +130,18 @@ impl Trace {
         lift(self.kernel, lengths, self.attempt, |primes| self.kernel.run(task(primes.to_vec())))
     }
 
-    /// Proposes the members of the reduced basis with these ascending leads. Those of one degree
-    /// form a list, and have the same first coefficient.
-    pub(super) fn lift_members(&self, leads: &[Monomial]) -> Result<Option<Vec<Vec<Terms>>>> {
+    /// Proposes the members of the reduced basis with these ascending leads.
+    pub(super) fn lift_members(&self, leads: &[Monomial]) -> Result<Option<Vec<Poly>>> {
         let forms = self.normal_forms(leads)?;
         let tail: Vec<Monomial> = forms.monomials().copied().collect();
-        let same_degree = |a: &Monomial, b: &Monomial| self.order.degree(a) == self.order.degree(b);
-        let lengths = leads.chunk_by(same_degree).map(|leads| leads.len() * tail.len());
         let task = |primes| Tails { forms: &forms, primes };
-        let Some(lists) = self.lift(&lengths.collect::<Vec<_>>(), task)? else { return Ok(None) };
-        let members = |(leads, list): (&[Monomial], Fractions)| {
-            let mut numerators = list.numerators.into_iter();
-            let member = |lead: &Monomial| {
-                let terms = tail.iter().zip(numerators.by_ref().take(tail.len()));
-                let terms = terms.filter(|term| !term.1.is_zero()).map(|(m, n)| (*m, -n));
-                [(*lead, list.denominator.clone())].into_iter().chain(terms).collect()
-            };
-            leads.iter().map(member).collect::<Vec<Terms>>()
+        let Some(lists) = self.lift(&vec![tail.len(); leads.len()], task)? else { return Ok(None) };
+        let member = |(&lead, list): (&Monomial, Fractions)| {
+            let tail = tail.iter().copied().zip(list.numerators).filter(|term| !term.1.is_zero());
+            let terms: Terms = [(lead, -list.denominator)].into_iter().chain(tail).collect();
+            terms.is_sorted_by(|a, b| a.0 > b.0).then(|| self.order.poly(&terms).primitive())
         };
-        let lists: Vec<_> = leads.chunk_by(same_degree).zip(lists).map(members).collect();
-        let descends = |terms: &Terms| terms.is_sorted_by(|a, b| a.0 > b.0);
-        Ok(lists.iter().flatten().all(descends).then_some(lists))
+        Ok(leads.iter().zip(lists).map(member).collect())
     }
 
     /// Under a graded order, true proves that in no degree are there more standard monomials over
@@ -159,14 +150,18 @@ impl Trace {
     /// A step in which no degree falls needs no proof. The others, and all before them, are lifted
     /// and checked.
     pub fn bounds_the_rationals(&self) -> Result<bool> {
-        let steps = &self.steps[..self.falling];
-        if steps.is_empty() {
-            return Ok(true);
-        }
+        Ok(self.falling == 0 || self.exact_steps(self.falling)?.is_some())
+    }
+
+    /// The exact coefficients of the inputs, and of what the first `count` steps give. Those are
+    /// proved to lie in the ideal: the steps' rows reduce to zero by them, with multipliers that
+    /// form an invertible matrix modulo the trace's prime.
+    pub(super) fn exact_steps(&self, count: usize) -> Result<Option<ExactPolys>> {
+        let steps = &self.steps[..count];
         let slots = |step: &Step| self.store.slots(step.outputs.clone());
         let lengths: Vec<usize> = steps.iter().map(|step| slots(step).len()).collect();
-        let task = |primes| Falls { trace: self, primes };
-        let Some(lists) = self.lift(&lengths, task)? else { return Ok(false) };
+        let task = |primes| Outputs { trace: self, count, primes };
+        let Some(lists) = self.lift(&lengths, task)? else { return Ok(None) };
         let is_learnt = |(list, step): (&Fractions, &Step)| {
             let field = self.field;
             let scale = field.int(&list.denominator);
@@ -177,7 +172,7 @@ impl Trace {
                 && step.outputs.clone().all(|poly| list.numerators[lead(poly)] == list.denominator)
         };
         if !lists.iter().zip(steps).all(is_learnt) {
-            return Ok(false);
+            return Ok(None);
         }
         let with_outputs = |step: &Step| {
             let old = step.matrix.pivots.iter().map(|pivot| pivot.1);
@@ -186,7 +181,8 @@ impl Trace {
         };
         let matrices = steps.iter().map(with_outputs).collect::<Result<Vec<_>>>()?;
         let inputs = Fractions { numerators: self.inputs.clone(), denominator: Int::ONE };
-        ExactPolys([inputs].into_iter().chain(lists).collect()).annul(self.kernel, &matrices)
+        let exact = ExactPolys([inputs].into_iter().chain(lists).collect());
+        Ok(exact.annul(self.kernel, &matrices)?.then_some(exact))
     }
 
     /// The images of the unit's and the inputs' coefficients.
@@ -200,10 +196,13 @@ impl Trace {
     fn replay<V: Vector>(
         &self,
         field: &Field<V>,
-        mut values: Vec<V>,
+        inputs: Vec<V>,
         steps: usize,
-    ) -> Result<Option<Vec<V>>> {
-        values.reserve(self.values.len() - values.len());
+    ) -> Result<Option<Vec<u32>>> {
+        let mut values = Vec::with_capacity(self.values.len() * V::WIDTH);
+        for input in inputs {
+            input.store(&mut values);
+        }
         for step in &self.steps[..steps] {
             if !step.replay(field, &mut values)? {
                 return Ok(None);
@@ -278,25 +277,26 @@ impl Task for Tails<'_> {
     }
 }
 
-/// The residues of what the steps give, up to the last fall in degree.
-struct Falls<'a> {
+/// The residues of what the first `count` steps give.
+struct Outputs<'a> {
     trace: &'a Trace,
+    count: usize,
     primes: Vec<u64>,
 }
 
-impl Task for Falls<'_> {
+impl Task for Outputs<'_> {
     type Output = Result<Option<Vec<u32>>>;
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Self::Output {
         let field = Field::<V>::new(&self.primes);
-        let Some(values) =
-            self.trace.replay(&field, self.trace.inputs(&field), self.trace.falling)?
-        else {
+        let Some(values) = self.trace.replay(&field, self.trace.inputs(&field), self.count)? else {
             return Ok(None);
         };
         let mut residues = Vec::new();
-        field.write(&values[self.trace.inputs.len()..], &mut residues);
+        for lanes in values.chunks(V::WIDTH).skip(self.trace.inputs.len()) {
+            field.write(&[V::load(lanes)], &mut residues);
+        }
         Ok(Some(residues))
     }
 }

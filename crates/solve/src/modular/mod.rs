@@ -45,7 +45,7 @@ pub(crate) fn solve(
         }
         let most_multiplicity = if has_short_jacobian(polys, vars) { 2 } else { 1 };
         let proposal = match propose(&trace, polys, most_multiplicity, attempt)? {
-            Proposal::Multiple => without_multiplicities(&trace, polys, attempt)?,
+            Proposal::Multiple => without_multiplicities(&trace, attempt)?,
             found @ Proposal::Points(_) if trace.bounds_the_rationals()? => found,
             _ => continue,
         };
@@ -76,9 +76,9 @@ fn has_short_jacobian(polys: &[Poly], vars: &[Var]) -> bool {
 /// With the square-free part of each variable's minimal polynomial the ideal is radical
 /// (Seidenberg), and often it is with the first. The exact basis keeps all solutions finite modulo
 /// the prime of a later trace, so that trace needs no proof.
-fn without_multiplicities(trace: &Trace, polys: &[Poly], attempt: usize) -> Result<Proposal> {
-    let Some(basis) = Basis::of_trace(trace, polys)? else { return Ok(Proposal::Unlucky) };
-    let mut generators = basis.members().to_vec();
+fn without_multiplicities(trace: &Trace, attempt: usize) -> Result<Proposal> {
+    let Some(basis) = Basis::of_trace(trace)? else { return Ok(Proposal::Unlucky) };
+    let mut generators = basis.members();
     for index in (0..trace.order.vars().len()).rev() {
         let Some(nilpotent) = nilpotent(trace, &basis, index)? else { continue };
         generators.push(nilpotent);
