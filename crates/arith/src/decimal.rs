@@ -11,6 +11,9 @@ const SMALLEST_PLAIN_EXPONENT: i64 = -5;
 /// widens them little.
 const GUARD_DIGITS: u32 = 2;
 
+/// From this length on, finding the digits costs more than comparing them.
+const LONG_BITS: u64 = 2000;
+
 /// `digits * 10^exponent`. Trailing zeros are significant and are printed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decimal {
@@ -86,11 +89,35 @@ impl Decimal {
         &upper.digits - &self.digits <= Int::ONE
     }
 
+    /// The texts of close numbers. Long ones share the work on their leading digits.
+    pub fn texts(decimals: &[Self; 3]) -> [String; 3] {
+        const OWN_DIGITS: i64 = 18;
+        if decimals[0].digits.bits() < LONG_BITS {
+            return decimals.each_ref().map(Self::text);
+        }
+        let mut shared = (Int::ZERO, String::new());
+        decimals.each_ref().map(|decimal| {
+            let own =
+                OWN_DIGITS - (decimal.exponent - decimals[0].exponent).clamp(0, OWN_DIGITS - 1);
+            let (leading, last) = decimal.digits.div_rem(&Int::from(10).pow(own as u32));
+            if leading != shared.0 {
+                shared = (leading.clone(), leading.to_string());
+            }
+            decimal.punctuated(format!("{}{:0>width$}", shared.1, last.abs(), width = own as usize))
+        })
+    }
+
     /// The text, with an exponent only for large and small numbers.
     pub fn text(&self) -> String {
         use fmt::Write;
         let mut text = String::with_capacity(32);
         _ = write!(text, "{}", self.digits);
+        self.punctuated(text)
+    }
+
+    /// Puts the point and the exponent to the text of the digits.
+    fn punctuated(&self, mut text: String) -> String {
+        use fmt::Write;
         let start = usize::from(self.digits.is_negative());
         let leading = self.exponent + (text.len() - start) as i64 - 1;
         let is_plain = self.exponent <= 0 && leading >= SMALLEST_PLAIN_EXPONENT;

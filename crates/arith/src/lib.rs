@@ -26,7 +26,7 @@ mod zp;
 pub use ball::{Ball, fraction_of};
 pub use budget::Budget;
 pub use checked::{Arithmetic, Checked, Operand};
-pub use crt::{Crt, Fractions, Images, lift, rational_reconstruction};
+pub use crt::{Crt, Fractions, Images, clear_denominators, lift, rational_reconstruction};
 pub use decimal::Decimal;
 pub use error::{Error, ErrorKind, Result, counted};
 pub use int::Int;

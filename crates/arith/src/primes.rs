@@ -11,7 +11,7 @@ static LANE_PRIMES: Mutex<Vec<u64>> = Mutex::new(Vec::new());
 
 /// Miller-Rabin with bases that are proved to suffice: Jaeschke's below 2^32, the first twelve
 /// primes above.
-pub(crate) fn is_prime(n: u64) -> bool {
+pub fn is_prime(n: u64) -> bool {
     const SMALL: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 64 {
         return n > 1 && SMALL.iter().all(|&p| p == n || !n.is_multiple_of(p));
@@ -27,6 +27,24 @@ pub(crate) fn is_prime(n: u64) -> bool {
         let squares = std::iter::successors(Some(start), |&x| Some(ring.mul(x, x)));
         start == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })
+}
+
+/// The distinct primes that divide a small positive number, ascending.
+pub fn dividing(mut number: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    for divisor in 2.. {
+        if divisor * divisor > number {
+            break;
+        }
+        if number.is_multiple_of(divisor) {
+            primes.push(divisor);
+        }
+        while number.is_multiple_of(divisor) {
+            number /= divisor;
+        }
+    }
+    primes.extend((number > 1).then_some(number));
+    primes
 }
 
 /// The primes from `start` upwards.

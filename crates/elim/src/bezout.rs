@@ -1,19 +1,25 @@
-//! Subresultants as minors of the Bézout matrix, each expanded by smaller ones. There is no
-//! division, so with many sparse parameters nothing is ever larger than the result; the work
-//! doubles with each degree.
+//! Subresultants as minors of the Bézout matrix.
 
-use pappus_arith::{Result, budget};
+use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
 
-/// A map to shorter polynomials that respects sums and products, as a remainder does.
-pub type Reduction<'a> = &'a (dyn Fn(Poly) -> Result<Poly> + Sync);
+use crate::minors::{self, Reduction};
 
-/// The resultant, for `deg f >= deg g >= 1`.
-pub(crate) fn resultant_by_minors(f: &Poly, g: &Poly, var: Var) -> Result<Poly> {
-    expand_minors(&bezout_matrix(f, g, var, &Ok)?, &Ok, |_, _| Ok(()))
+/// The resultant, for `deg f >= deg g >= 1`; `None` beyond this cost.
+pub(crate) fn resultant_by_minors(
+    f: &Poly,
+    g: &Poly,
+    var: Var,
+    most_cost: f64,
+) -> Result<Option<Poly>> {
+    if f.degree(var) > u64::BITS {
+        return Ok(None);
+    }
+    minors::expand(&bezout_matrix(f, g, var, &Ok)?, &Ok, most_cost, |_, _| Ok(()))
 }
 
-/// `S_0` up to `S_(n-1)`, each reduced and up to its sign, for `deg f >= deg g = n >= 1`.
+/// `S_0` up to `S_(n-1)`, each reduced and up to its sign, for `deg f >= deg g = n >= 1`; `None`
+/// beyond this cost.
 ///
 /// With `m = deg f`, the coefficients of `S_j` are the minors of the last `m - j` rows that have
 /// the first `m - j - 1` columns and one more.
@@ -22,19 +28,20 @@ pub(crate) fn chain_by_minors(
     g: &Poly,
     var: Var,
     reduce: Reduction,
-) -> Result<Vec<Poly>> {
+    most_cost: f64,
+) -> Result<Option<Vec<Poly>>> {
     let rows = bezout_matrix(f, g, var, reduce)?;
     let mut chain = Vec::new();
-    expand_minors(&rows, reduce, |size, minors| {
+    let determinant = minors::expand(&rows, reduce, most_cost, |size, minors| {
         let first_columns = (1 << (size - 1)) - 1;
-        let last_columns = (size - 1..rows.len()).rev();
-        let coefficients: Vec<Poly> =
-            last_columns.map(|column| minors[first_columns | 1 << column].clone()).collect();
+        let minor =
+            |column: usize| minors.get(&(first_columns | 1 << column)).cloned().unwrap_or_default();
+        let coefficients: Vec<Poly> = (size - 1..rows.len()).rev().map(minor).collect();
         chain.insert(0, Poly::from_coefficients(var, &coefficients)?);
         Ok(())
     })?;
     chain.truncate(g.degree(var) as usize);
-    Ok(chain)
+    Ok(determinant.map(|_| chain))
 }
 
 fn bezout_matrix(f: &Poly, g: &Poly, var: Var, reduce: Reduction) -> Result<Vec<Vec<Poly>>> {
@@ -62,36 +69,4 @@ fn bezout_matrix(f: &Poly, g: &Poly, var: Var, reduce: Reduction) -> Result<Vec<
         rows.insert(0, previous.clone());
     }
     Ok(rows)
-}
-
-/// The determinant, along the rows from the last, which has the fewest terms. `visit` sees the
-/// minors of each size, indexed by their sets of columns.
-fn expand_minors(
-    rows: &[Vec<Poly>],
-    reduce: Reduction,
-    mut visit: impl FnMut(usize, &[Poly]) -> Result<()>,
-) -> Result<Poly> {
-    let m = rows.len();
-    let mut minors = vec![Poly::ZERO; 1 << m];
-    minors[0] = Poly::one();
-    for (taken, row) in rows.iter().rev().enumerate() {
-        let sets: Vec<usize> =
-            (0..1usize << m).filter(|set| set.count_ones() as usize == taken + 1).collect();
-        let expand = |index: usize| {
-            let columns = (0..m).filter(|column| sets[index] >> column & 1 == 1);
-            let sum = columns.enumerate().try_fold(Poly::ZERO, |sum, (place, column)| {
-                let term = row[column].mul(&minors[sets[index] ^ 1 << column])?;
-                Ok(if place % 2 == 0 { sum + term } else { sum - term })
-            });
-            sum.and_then(reduce)
-        };
-        let is_large = minors.iter().map(Poly::term_count).sum::<usize>() > 1000;
-        let expanded = budget::parallel_map("expanding minors", sets.len(), is_large, expand)?;
-        minors.fill(Poly::ZERO);
-        for (set, minor) in sets.into_iter().zip(expanded) {
-            minors[set] = minor;
-        }
-        visit(taken + 1, &minors)?;
-    }
-    Ok(minors.pop().unwrap_or_default())
 }

@@ -4,16 +4,21 @@
 //! interface.
 
 mod bezout;
+mod determinant;
+mod dixon;
 mod eliminate;
 pub mod groebner;
 mod hypersurface;
+mod minors;
 mod modular;
 mod remainders;
 mod resultant;
 mod sylvester;
 mod wu;
 
+pub use determinant::determinant;
+pub use dixon::dixon_resultant;
 pub use eliminate::eliminate;
 pub use resultant::{Subresultants, discriminant, resultant};
-pub use sylvester::{determinant, sylvester};
+pub use sylvester::sylvester;
 pub use wu::{Chain, Component, Decomposition, Order, Regularity, charset};

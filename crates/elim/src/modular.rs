@@ -84,6 +84,12 @@ impl Job {
             .div_ceil(2)
     }
 
+    /// A rough time in nanoseconds; infinite beyond the limits.
+    pub fn cost(&self) -> f64 {
+        let products = self.coefficients.iter().map(|list| list.len() as f64).product();
+        self.bounds().map_or(f64::INFINITY, |bounds| grid::cost(&bounds, self.bits(), products))
+    }
+
     pub fn run(&self, kernel_for_bits: impl FnOnce(u64) -> Kernel) -> Result<Poly> {
         let bits = self.bits();
         let inputs: Vec<&Poly> = self.coefficients.iter().flatten().collect();

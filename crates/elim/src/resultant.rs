@@ -3,20 +3,22 @@
 use std::sync::OnceLock;
 
 use pappus_arith::lanes::Kernel;
-use pappus_arith::{Error, Result};
+use pappus_arith::{Error, Rational, Result};
 use pappus_poly::{Poly, Var};
 
-use crate::bezout::{Reduction, chain_by_minors, resultant_by_minors};
+use crate::bezout::{chain_by_minors, resultant_by_minors};
+use crate::minors::{self, Reduction};
 use crate::modular::Job;
-use crate::remainders::subresultant_chain;
+use crate::remainders::{chain_within, subresultant_chain};
 
-/// The grid is used if it has at most this many points for each pair of input terms. Beyond that
-/// the inputs are so sparse, or have so many variables, that most of the grid's coefficients would
-/// be zero.
+/// With at most this many points of the grid for each pair of input terms, the result is dense, and
+/// no other method is tried.
 const POINTS_PER_TERM_PAIR: f64 = 40.0;
+/// Formal subresultants must still be reduced, which takes about this many times as long as they.
+const REDUCTION_COST: f64 = 100.0;
 
-/// Expansion by minors takes `m 2^(m-1)` products, which is too many beyond this degree.
-const MOST_MINORS_DEGREE: u32 = 8;
+/// Minors whose number alone takes more nanoseconds than this would not fit the memory.
+const MOST_MINORS_COST: f64 = 4e9;
 
 /// The determinant of the Sylvester matrix of `f` and `g` in `var`; zero if either is zero.
 pub fn resultant(f: &Poly, g: &Poly, var: Var) -> Result<Poly> {
@@ -31,24 +33,33 @@ pub fn resultant(f: &Poly, g: &Poly, var: Var) -> Result<Poly> {
     match n {
         0 => g.pow(m),
         1 => f.substitute_over(&[(var, g.coefficient(var, 0))], &-g.coefficient(var, 1)),
-        _ => match modular(f, g, var, 0)? {
-            Some(resultant) => Ok(resultant),
-            None if m <= MOST_MINORS_DEGREE => resultant_by_minors(f, g, var),
-            None => Ok(subresultant_chain(f, g, var)?.swap_remove(0)),
-        },
+        _ => {
+            let job = Job::new(f, g, var, 0);
+            if is_dense(&job, f, g, var) {
+                return job.run(Kernel::for_bits);
+            }
+            // The grid's cost is known, so a method for sparse results may spend a part of it.
+            let on_grid = job.cost();
+            let sparse = if minors::least_cost(m as usize) < on_grid.min(MOST_MINORS_COST) {
+                resultant_by_minors(f, g, var, on_grid)?
+            } else {
+                chain_within(f, g, var, on_grid / 2.0)?.map(|mut chain| chain.swap_remove(0))
+            };
+            match sparse {
+                Some(resultant) => Ok(resultant),
+                None if on_grid.is_finite() => job.run(Kernel::for_bits),
+                None => Ok(subresultant_chain(f, g, var)?.swap_remove(0)),
+            }
+        }
     }
 }
 
-fn modular(f: &Poly, g: &Poly, var: Var, index: usize) -> Result<Option<Poly>> {
-    let job = Job::new(f, g, var, index);
+fn is_dense(job: &Job, f: &Poly, g: &Poly, var: Var) -> bool {
     let pairs = f.term_count() as f64 * g.term_count() as f64;
     // At one point the kernel's work is quadratic in the degrees, however few terms there are.
     let dense_pairs = f64::from(f.degree(var)) * f64::from(g.degree(var));
     let fits = |points: f64| points <= POINTS_PER_TERM_PAIR * pairs && dense_pairs <= 1e4 * pairs;
-    job.bounds()
-        .is_ok_and(|bounds| fits(bounds.points()))
-        .then(|| job.run(Kernel::for_bits))
-        .transpose()
+    job.bounds().is_ok_and(|bounds| fits(bounds.points()))
 }
 
 /// `(-1)^(n(n-1)/2) resultant(f, f') / lc(f)`, for a positive degree `n` in `var`.
@@ -56,9 +67,17 @@ pub fn discriminant(f: &Poly, var: Var) -> Result<Poly> {
     let degree = f.degree(var);
     if degree == 0 {
         return Err(Error::domain(format!("a discriminant needs a positive degree in {var}")));
+    } else if degree == 1 {
+        return Ok(Poly::one());
     }
-    let quotient = resultant(f, &f.derivative(var), var)?.div(&f.leading(var))?;
-    Ok(if degree % 4 >= 2 { -quotient } else { quotient })
+    // Modulo the derivative, `n f` has a lower degree, and the determinant one row less.
+    let n = Rational::from(degree);
+    let slope = f.derivative(var);
+    let rest = f.scale(&n) - slope.mul(&var.into())?;
+    let lost = degree - rest.degree(var);
+    let scale = n.pow(lost) / n.pow(degree - 1);
+    let scale = if degree % 4 >= 2 { -scale } else { scale };
+    resultant(&slope, &rest, var)?.mul(&f.leading(var).pow(lost - 1)?.scale(&scale))
 }
 
 /// The subresultants of two polynomials, each computed when it is first asked for.
@@ -78,15 +97,20 @@ impl Subresultants {
         Self { pair: [f, g], var, members }
     }
 
-    /// A chain whose members are right up to their signs and a reduction. Where the degrees allow
-    /// it, they are worked out at once, and every step is reduced.
+    /// A chain whose members are right up to their signs and a reduction. Where that is the cheaper
+    /// way, they are worked out at once, and every step is reduced.
     pub fn reduced(f: Poly, g: Poly, var: Var, reduce: Reduction) -> Result<Self> {
         let mut chain = Self::new(f, g, var);
         let mut pair = chain.pair.each_ref();
         pair.sort_by_key(|poly| poly.degree(var));
         let [low, high] = pair;
-        if low.has(var) && high.degree(var) <= MOST_MINORS_DEGREE {
-            let members = chain_by_minors(high, low, var, reduce)?;
+        if !low.has(var) {
+            return Ok(chain);
+        }
+        let most_cost = REDUCTION_COST * Job::new(high, low, var, 0).cost();
+        if minors::least_cost(high.degree(var) as usize) < most_cost.min(MOST_MINORS_COST)
+            && let Some(members) = chain_by_minors(high, low, var, reduce, most_cost)?
+        {
             chain.members = members.into_iter().map(OnceLock::from).collect();
         }
         Ok(chain)
@@ -113,13 +137,19 @@ impl Subresultants {
         if let Some(known) = member.get() {
             return Ok(known);
         }
-        if let Some(alone) =
-            if index == 0 { Some(resultant(f, g, var)?) } else { modular(f, g, var, index)? }
-        {
-            return Ok(member.get_or_init(|| alone));
+        if index == 0 {
+            return resultant(f, g, var).map(|alone| member.get_or_init(|| alone));
         }
-        let chain =
-            if m < n { subresultant_chain(g, f, var)? } else { subresultant_chain(f, g, var)? };
+        let job = Job::new(f, g, var, index);
+        let [high, low] = if m < n { [g, f] } else { [f, g] };
+        let chain = if is_dense(&job, f, g, var) {
+            None
+        } else {
+            chain_within(high, low, var, job.cost())?
+        };
+        let Some(chain) = chain else {
+            return job.run(Kernel::for_bits).map(|alone| member.get_or_init(|| alone));
+        };
         for (j, (member, value)) in self.members.iter().zip(chain).enumerate() {
             member.get_or_init(|| if m < n && (m - j) & (n - j) & 1 == 1 { -value } else { value });
         }
@@ -138,7 +168,7 @@ mod tests {
     use pappus_poly::testing::{dense_poly, sparse_poly, vars};
 
     use super::*;
-    use crate::{determinant, sylvester};
+    use crate::sylvester::{by_elimination as determinant, sylvester};
 
     /// `S_j` straight from its definition.
     fn by_determinant(f: &Poly, g: &Poly, x: Var, j: usize) -> Poly {
@@ -173,10 +203,16 @@ mod tests {
                     expected,
                     "S_{j} of {f} and {g}"
                 );
-                assert!(j > 0 || resultant_by_minors(f, g, x).unwrap() == expected, "{f} and {g}");
+                let by_minors = || resultant_by_minors(f, g, x, f64::INFINITY).unwrap();
+                assert!(j > 0 || by_minors() == Some(expected), "{f} and {g}");
             }
         }
         assert_eq!(resultant(f, g, x).unwrap(), determinant(sylvester(f, g, x).unwrap()).unwrap());
+        if f.has(x) {
+            let plain = determinant(sylvester(f, &f.derivative(x), x).unwrap()).unwrap();
+            let plain = if f.degree(x) % 4 >= 2 { -plain } else { plain };
+            assert_eq!(discriminant(f, x).unwrap().mul(&f.leading(x)).unwrap(), plain);
+        }
     }
 
     #[test]

@@ -25,7 +25,7 @@ pub fn sylvester(f: &Poly, g: &Poly, var: Var) -> Result<Vec<Vec<Poly>>> {
 }
 
 /// The determinant of a square matrix by Bareiss's elimination, in which every division is exact.
-pub fn determinant(mut rows: Vec<Vec<Poly>>) -> Result<Poly> {
+pub(crate) fn by_elimination(mut rows: Vec<Vec<Poly>>) -> Result<Poly> {
     let mut previous = Poly::one();
     let mut is_negated = false;
     for k in 0..rows.len() {

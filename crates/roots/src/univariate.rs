@@ -8,6 +8,10 @@ use crate::{Real, Tower, sturm};
 /// Up to this degree a Sturm sequence is short, and counts without isolating.
 const MOST_STURM_DEGREE: usize = 12;
 
+/// From this degree on, an even polynomial is solved for the square. Below it, the exact form's
+/// second level would cost more than the search saves.
+const LEAST_HALVED_DEGREE: usize = 32;
+
 /// A real root.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -36,16 +40,11 @@ fn several_variables(vars: &[Var]) -> Error {
 
 /// The real roots, ascending.
 pub fn roots(f: &Poly) -> Result<Vec<Root>> {
-    let var = Var::hidden("r", 0);
     let mut all = Vec::new();
     let parts = dense(f)?.squarefree()?;
     for (part, multiplicity) in &parts {
-        let towers = Tower::default().extend_by_simple_roots(Poly::from_dense(var, part), var)?;
-        all.extend(
-            towers
-                .iter()
-                .map(|tower| Root { value: tower.coordinate(var), multiplicity: *multiplicity }),
-        );
+        let values = simple_roots(part)?.into_iter();
+        all.extend(values.map(|value| Root { value, multiplicity: *multiplicity }));
     }
     // The first digits are nearly always wanted, and here all threads can work on them.
     budget::parallel_map("refining roots", all.len(), f.term_count() * all.len() > 500, |index| {
@@ -56,6 +55,32 @@ pub fn roots(f: &Poly) -> Result<Vec<Root>> {
     } else {
         Ok(all)
     }
+}
+
+/// The roots of a square-free polynomial, ascending.
+fn simple_roots(f: &UPoly) -> Result<Vec<Real>> {
+    // Dividing by a factor would fill a sparse polynomial, and cost more than it saves.
+    let is_dense = 4 * f.coefficients().iter().filter(|c| !c.is_zero()).count() > f.degree();
+    let (rationals, rest) =
+        if is_dense { f.split_rational_roots()? } else { (Vec::new(), f.clone()) };
+    let mut values = Vec::new();
+    if is_dense && rest.degree() >= LEAST_HALVED_DEGREE && rest.stride().is_multiple_of(2) {
+        for square in simple_roots(&rest.deflated(2))? {
+            if square.signum()? > 0 {
+                let root = square.sqrt_of_square()?;
+                values.extend([root.neg()?, root]);
+            }
+        }
+    } else if rest.degree() > 0 {
+        let var = Var::hidden("r", 0);
+        let towers = Tower::default().extend_by_simple_roots(Poly::from_dense(var, &rest), var)?;
+        values.extend(towers.iter().map(|tower| tower.coordinate(var)));
+        if rationals.is_empty() {
+            return Ok(values);
+        }
+    }
+    values.extend(rationals.into_iter().map(Real::from));
+    Real::sort_by(values, Real::compare_distinct)
 }
 
 /// The real roots, ascending, of a polynomial whose coefficients are values at a tower.

@@ -286,7 +286,7 @@ impl Ball {
                 Self::mul_words(a, b, self.exponent + exponent, radius, precision)
             }
             _ => Self::rounded(
-                self.mantissa.long_mul(mantissa),
+                &self.mantissa * mantissa,
                 self.exponent + exponent,
                 radius,
                 precision,

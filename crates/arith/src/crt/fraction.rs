@@ -5,6 +5,9 @@ use crate::{Int, Rational, Result, budget};
 /// This many top bits of two remainders propose the next steps (Lehmer).
 const TOP_BITS: u64 = 62;
 
+/// A fraction is believed if its terms leave this many bits of the modulus unused.
+const SPARE_BITS: u64 = 40;
+
 /// Two successive remainders. Each is congruent to the residue times its factor.
 struct Euclid {
     remainders: [Int; 2],
@@ -73,11 +76,11 @@ pub fn rational_reconstruction(residue: &Int, modulus: &Int) -> Result<Option<Ra
 }
 
 /// The denominator of a fraction with this residue whose terms, however they share the length,
-/// leave `spare` bits of the modulus unused. Such a fraction shows as a long quotient (Monagan
+/// leave [`SPARE_BITS`] of the modulus unused. Such a fraction shows as a long quotient (Monagan
 /// 2004, "Maximal quotient rational reconstruction").
-pub(super) fn short_denominator(residue: &Int, modulus: &Int, spare: u64) -> Result<Option<Int>> {
+pub(super) fn short_denominator(residue: &Int, modulus: &Int) -> Result<Option<Int>> {
     let mut euclid = Euclid::new(residue, modulus);
-    while euclid.remainders[1].bits() + spare > euclid.remainders[0].bits() {
+    while euclid.remainders[1].bits() + SPARE_BITS > euclid.remainders[0].bits() {
         if euclid.remainders[1].is_zero() {
             return Ok(None);
         }
@@ -85,6 +88,24 @@ pub(super) fn short_denominator(residue: &Int, modulus: &Int, spare: u64) -> Res
         euclid.leap();
     }
     Ok(Some(euclid.factors[1].abs()))
+}
+
+/// Replaces centred residues by the numerators of short fractions, and returns their common
+/// denominator; `None` if there seem to be no such fractions.
+pub fn clear_denominators(values: &mut [Int], modulus: &Int) -> Result<Option<Int>> {
+    let mut denominator = Int::ONE;
+    for index in 0..values.len() {
+        if !denominator.is_one() {
+            values[index] = (&values[index] * &denominator).centered(modulus);
+        }
+        if values[index].bits() + SPARE_BITS > modulus.bits() {
+            let Some(factor) = short_denominator(&values[index], modulus)? else { return Ok(None) };
+            values[..=index].iter_mut().for_each(|value| *value *= &factor);
+            values[index] = values[index].centered(modulus);
+            denominator *= &factor;
+        }
+    }
+    Ok(Some(denominator))
 }
 
 #[cfg(test)]
@@ -102,11 +123,11 @@ mod tests {
             for field in primes::word_fields().take(30) {
                 Crt::extend(&mut residue, &mut modulus, field, &[field.rational(&value).unwrap()]);
             }
-            let short = short_denominator(&residue[0], &modulus, 40).unwrap();
+            let short = short_denominator(&residue[0], &modulus).unwrap();
             assert_eq!(short.as_ref(), Some(value.denominator()));
             let balanced = rational_reconstruction(&residue[0], &modulus).unwrap();
             assert_eq!(balanced == Some(value), top.max(bottom) < 925);
-            assert_eq!(short_denominator(&random.int(1900), &modulus, 40).unwrap(), None);
+            assert_eq!(short_denominator(&random.int(1900), &modulus).unwrap(), None);
         }
     }
 }

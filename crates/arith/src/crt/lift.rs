@@ -3,13 +3,10 @@
 
 use std::ops::Range;
 
-use super::fraction::short_denominator;
+use super::fraction::{clear_denominators, short_denominator};
 use super::{Crt, Images};
 use crate::lanes::Kernel;
 use crate::{Int, Random, Result, budget, primes};
-
-/// A fraction is believed if its terms leave this many bits of the modulus unused.
-const SPARE_BITS: u64 = 40;
 
 /// Fractions over one positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,24 +78,14 @@ fn reconstruct(images: &Images, crt: &Crt, range: Range<usize>) -> Result<Option
     let mixed = std::iter::once_with(|| combination(images, range.clone()));
     for mut residues in entries.chain(mixed) {
         let scaled = crt.combine(&mut residues) * &denominator;
-        let Some(factor) = short_denominator(&scaled, modulus, SPARE_BITS)? else {
+        let Some(factor) = short_denominator(&scaled, modulus)? else {
             return Ok(None);
         };
         denominator *= &factor;
     }
     let mut numerators = images.integers(crt, range, &denominator)?;
-    for index in 0..numerators.len() {
-        if numerators[index].bits() + SPARE_BITS > modulus.bits() {
-            let factor = short_denominator(&numerators[index], modulus, SPARE_BITS)?;
-            let Some(factor) = factor else { return Ok(None) };
-            let (done, rest) = numerators.split_at_mut(index);
-            done.iter_mut().for_each(|numerator| *numerator *= &factor);
-            rest.iter_mut()
-                .for_each(|numerator| *numerator = (&*numerator * &factor).centered(modulus));
-            denominator *= &factor;
-        }
-    }
-    Ok(Some(Fractions { numerators, denominator }))
+    let rest = clear_denominators(&mut numerators, modulus)?;
+    Ok(rest.map(|rest| Fractions { numerators, denominator: denominator * rest }))
 }
 
 fn combination(images: &Images, range: Range<usize>) -> Vec<u64> {

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use crate::{Int, Result, Zp, budget};
 pub use batch::Images;
-pub use fraction::rational_reconstruction;
+pub use fraction::{clear_denominators, rational_reconstruction};
 pub use lift::{Fractions, lift};
 
 /// Up to this many primes are combined by one flat sum of limb products; more, by a tree of such

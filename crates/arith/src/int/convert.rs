@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::{Big, Int, Large, Small, Words};
+use super::{Big, Int, Large, Small, Words, long};
 use crate::{Error, ErrorKind, Result, budget};
 
 /// Below this many digits the back end's quadratic conversion is the faster one.
@@ -97,6 +97,9 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             &Small(Words(a)) => a.fmt(f),
+            Large(_) if self.bits() >= long::NEWTON_BITS => {
+                f.pad_integral(!self.is_negative(), "", &long::decimal(&self.abs()))
+            }
             Large(a) => a.fmt(f),
         }
     }

@@ -5,6 +5,7 @@
 mod backend;
 mod convert;
 mod half_gcd;
+mod long;
 mod ntt;
 mod ops;
 #[cfg(test)]
@@ -152,6 +153,13 @@ impl Int {
                 let quotient = a / b;
                 (quotient.into(), (a - quotient * b).into())
             }
+            _ if divisor.bits().min(self.bits().saturating_sub(divisor.bits()))
+                >= long::NEWTON_BITS =>
+            {
+                let (quotient, remainder) = long::div_rem(&self.abs(), &divisor.abs());
+                let sign = Self::from(self.signum());
+                (quotient * (&sign * Self::from(divisor.signum())), remainder * sign)
+            }
             _ => {
                 let (quotient, remainder) = backend::div_rem(&self.big(), &divisor.big());
                 (Self::from_big(quotient), Self::from_big(remainder))
@@ -267,14 +275,13 @@ impl Int {
         ))
     }
 
-    /// The product, by transforms where they are faster. Its cost must be bounded by what the
-    /// caller has reserved.
-    pub(crate) fn long_mul(&self, other: &Self) -> Self {
-        if self.bits().min(other.bits()) < backend::TRANSFORM_BITS {
-            self * other
-        } else {
-            budget::unlimited(|| self.checked_mul(other)).unwrap_or_else(|_| self * other)
-        }
+    /// The product by transforms, if both factors are long enough for them. Its cost must be
+    /// bounded by what the caller has reserved.
+    #[inline]
+    fn long_mul(&self, other: &Self) -> Option<Self> {
+        let is_long = |value: &Self| value.bits() >= backend::TRANSFORM_BITS;
+        (is_long(self) && is_long(other))
+            .then(|| budget::unlimited(|| self.checked_mul(other)).ok())?
     }
 
     /// The power, within the budget however large it is.

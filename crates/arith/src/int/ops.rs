@@ -6,7 +6,7 @@ use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssig
 use super::{Int, Large, Small, Words, small_part};
 
 macro_rules! ring_operator {
-    ($trait:ident $method:ident $checked:path, $assign_trait:ident $assign_method:ident) => {
+    ($trait:ident $method:ident $checked:path, $long:path, $assign_trait:ident $assign_method:ident) => {
         impl $trait for &Int {
             type Output = Int;
             #[inline]
@@ -15,7 +15,9 @@ macro_rules! ring_operator {
                     match (&a.0, &b.0) {
                         (Large(a), &Small(Words(b))) => Int::from_big(a.$method(b)),
                         (&Small(Words(a)), Large(b)) => Int::from_big(a.$method(b)),
-                        _ => Int::from_big(a.big().as_ref().$method(b.big().as_ref())),
+                        _ => $long(a, b).unwrap_or_else(|| {
+                            Int::from_big(a.big().as_ref().$method(b.big().as_ref()))
+                        }),
                     }
                 }
                 match self.to_i128().zip(other.to_i128()).and_then(|(a, b)| $checked(a, b)) {
@@ -28,6 +30,9 @@ macro_rules! ring_operator {
         impl $assign_trait<&Int> for Int {
             #[inline]
             fn $assign_method(&mut self, other: &Int) {
+                if let Some(result) = $long(self, other) {
+                    return *self = result;
+                }
                 let Large(a) = &mut self.0 else { return *self = (&*self).$method(other) };
                 match &other.0 {
                     &Small(Words(b)) => a.$assign_method(b),
@@ -49,9 +54,15 @@ fn checked_product(a: i128, b: i128) -> Option<i128> {
     }
 }
 
-ring_operator!(Add add i128::checked_add, AddAssign add_assign);
-ring_operator!(Sub sub i128::checked_sub, SubAssign sub_assign);
-ring_operator!(Mul mul checked_product, MulAssign mul_assign);
+/// Sums have no method of their own for long operands.
+#[inline]
+fn by_back_end(_: &Int, _: &Int) -> Option<Int> {
+    None
+}
+
+ring_operator!(Add add i128::checked_add, by_back_end, AddAssign add_assign);
+ring_operator!(Sub sub i128::checked_sub, by_back_end, SubAssign sub_assign);
+ring_operator!(Mul mul checked_product, Int::long_mul, MulAssign mul_assign);
 crate::owned_operators!(Int: Add add, Sub sub, Mul mul, Div div);
 
 /// Rounds towards zero. Panics on a zero divisor, as the built-in integers do.

@@ -129,15 +129,18 @@ impl<V: Vector> Field<V> {
 
     /// The residues of many integers, which share one table of powers.
     #[inline(always)]
-    pub fn ints(&self, values: &[Int]) -> Vec<V> {
+    pub fn ints<'a>(&self, values: impl IntoIterator<Item = &'a Int>) -> Vec<V> {
+        let values = values.into_iter();
         let mut powers = vec![self.radix_squared];
         let mut limbs = Vec::new();
-        let mut residues = Vec::with_capacity(values.len());
+        let mut residues = Vec::with_capacity(values.size_hint().0);
         for value in values {
             limbs.clear();
             value.write_limbs(&mut limbs);
             while powers.len() < 2 * limbs.len() {
-                powers.push(self.mul(powers[powers.len() - 1], self.radix_squared));
+                // Halving the exponent keeps the chain of dependent products short.
+                let half = (powers.len() - 1) / 2;
+                powers.push(self.mul(powers[half], powers[powers.len() - 1 - half]));
             }
             let mut low = self.zero;
             let mut high = self.zero;

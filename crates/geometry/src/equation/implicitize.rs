@@ -1,7 +1,7 @@
 //! Implicit equations of parametric shapes.
 
 use pappus_arith::{Error, Result};
-use pappus_elim::{eliminate, resultant};
+use pappus_elim::{dixon_resultant, eliminate, resultant};
 use pappus_poly::{Fraction, Poly, Var};
 
 use crate::Shape;
@@ -19,11 +19,33 @@ pub fn implicitize(shape: &Shape) -> Result<Vec<Poly>> {
         return Err(Error::domain("z is a coordinate of the result, so it cannot be a parameter"));
     }
     let coordinates = formula.symbolic_in(&vars[..formula.variables.len()])?;
+    let (numerators, denominator) = Fraction::over_common_denominator(&coordinates)?;
+    if let Some(equation) =
+        without_base_points(&numerators, &denominator, axes, [vars[0], vars[1]])?
+    {
+        return Ok(vec![equation]);
+    }
     let mut system: Vec<Poly> =
         coordinates.iter().zip(axes).map(|(c, axis)| graph(c, axis)).collect::<Result<_>>()?;
-    let denominator = Fraction::over_common_denominator(&coordinates)?.1.squarefree_part()?;
-    system.push(denominator.mul(&vars[2].into())? - Poly::one());
+    system.push(denominator.squarefree_part()?.mul(&vars[2].into())? - Poly::one());
     eliminate(&system, &vars)
+}
+
+/// The equation of a surface, if its numerators and denominator have no common zero, not even at
+/// infinite parameters. Dixon's resultant is then a power of it, and otherwise zero.
+fn without_base_points(
+    numerators: &[Poly],
+    denominator: &Poly,
+    axes: [Var; 3],
+    vars: [Var; 2],
+) -> Result<Option<Poly>> {
+    let plane = |k: usize| Result::Ok(denominator.mul(&axes[k].into())? - &numerators[k]);
+    let planes = [plane(0)?, plane(1)?, plane(2)?];
+    if !vars.iter().all(|&var| planes.iter().any(|poly| poly.has(var))) {
+        return Ok(None);
+    }
+    let resultant = dixon_resultant(&planes, vars)?;
+    resultant.has_any(&axes).then(|| resultant.primitive_in(&axes)?.squarefree_part()).transpose()
 }
 
 fn graph(coordinate: &Fraction, axis: Var) -> Result<Poly> {

@@ -1,6 +1,6 @@
 //! The modular gcd in one variable, and square-free decomposition.
 
-use pappus_arith::{Crt, Int, Result, primes};
+use pappus_arith::{Crt, Int, Result, clear_denominators, primes};
 
 use super::UPoly;
 use crate::zp_poly;
@@ -20,7 +20,7 @@ impl UPoly {
         for field in primes::word_fields()
             .filter(|f| f.int(self.leading()) != 0 && f.int(other.leading()) != 0)
         {
-            let mut image = zp_poly::gcd(field, self.image(field), other.image(field))?;
+            let image = zp_poly::gcd(field, self.image(field), other.image(field))?;
             if image.len() == 1 {
                 break;
             }
@@ -30,14 +30,13 @@ impl UPoly {
             } else if image.len() > values.len() {
                 continue;
             }
-            let scale = scale.get_or_insert_with(|| self.leading().gcd(other.leading()));
-            zp_poly::scale(field, &mut image, field.int(scale));
             Crt::extend(&mut values, &mut modulus, field, &image);
-            if Crt::looks_complete(&values, &modulus) {
-                let candidate = Self(values.clone()).primitive();
-                if self.exact_div(&candidate)?.is_some() && other.exact_div(&candidate)?.is_some() {
-                    return Ok(candidate);
-                }
+            let scale = scale.get_or_insert_with(|| self.leading().gcd(other.leading()));
+            if let Some(candidate) = proposal(&values, &modulus, scale)?
+                && self.exact_div(&candidate)?.is_some()
+                && other.exact_div(&candidate)?.is_some()
+            {
+                return Ok(candidate);
             }
         }
         Ok(Self::one())
@@ -71,4 +70,22 @@ impl UPoly {
     pub fn squarefree_part(&self) -> Result<Self> {
         Ok(self.exact_div(&self.gcd(&self.derivative())?)?.unwrap_or_default().primitive())
     }
+}
+
+/// The primitive polynomial that monic residues seem to stand for. Its lead divides `scale`, and is
+/// looked for if that is long.
+fn proposal(monic: &[Int], modulus: &Int, scale: &Int) -> Result<Option<UPoly>> {
+    let scaled = monic.iter().map(|c| (c * scale).centered(modulus));
+    let is_short = |c: &Int| Crt::looks_complete(std::slice::from_ref(c), modulus);
+    let mut values: Vec<Int> = scaled.take_while(is_short).collect();
+    if values.len() < monic.len() {
+        if 2 * scale.bits() < modulus.bits() {
+            return Ok(None);
+        }
+        values = monic.to_vec();
+        if clear_denominators(&mut values, modulus)?.is_none() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(UPoly(values).primitive()))
 }

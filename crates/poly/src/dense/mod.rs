@@ -1,5 +1,6 @@
 //! Dense polynomials in one variable over the integers.
 
+mod cyclotomic;
 mod gcd;
 mod multiply;
 mod rational_roots;
@@ -68,6 +69,30 @@ impl UPoly {
     /// The polynomial with `change` applied to each coefficient.
     pub fn map(&self, change: impl FnMut(&Int) -> Int) -> Self {
         Self::new(self.0.iter().map(change).collect())
+    }
+
+    /// The greatest `k` such that this is a polynomial in `x^k`; 0 for a constant.
+    pub fn stride(&self) -> usize {
+        let mut stride = Int::ZERO;
+        for power in (1..self.0.len()).filter(|&power| !self.0[power].is_zero()) {
+            stride = stride.gcd(&power.into());
+            if stride.is_one() {
+                break;
+            }
+        }
+        stride.to_i64().unwrap_or(0) as usize
+    }
+
+    /// The `g` with `g(x^k) = self`, for a `k` that divides the stride.
+    pub fn deflated(&self, k: usize) -> Self {
+        Self(self.0.iter().step_by(k).cloned().collect())
+    }
+
+    /// This polynomial at `x^k`.
+    pub fn inflated(&self, k: usize) -> Self {
+        let mut coefficients = vec![Int::ZERO; self.degree() * k + 1];
+        coefficients.iter_mut().step_by(k).zip(&self.0).for_each(|(new, old)| new.clone_from(old));
+        Self::new(coefficients)
     }
 
     /// The derivative.

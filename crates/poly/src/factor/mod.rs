@@ -6,6 +6,7 @@ mod hensel;
 mod lattice;
 mod multivariate;
 mod recombine;
+mod structure;
 mod univariate;
 
 use pappus_arith::Result;

@@ -7,6 +7,7 @@
 
 use pappus_arith::{Int, Random, Result, Zp, budget};
 
+use super::structure::along_a_line;
 use crate::zippel::{self, Bivariate, Target};
 use crate::{Poly, UPoly, Var, zp_poly};
 
@@ -15,11 +16,11 @@ pub(super) fn factor_squarefree(f: Poly) -> Result<Vec<Poly>> {
     let cost = |&&var: &&Var| (f.degree(var) > 1, f.leading(var).term_count(), f.degree(var));
     let Some(&main) = f.vars().iter().min_by_key(cost) else { return Ok(vec![]) };
     if let Some(dense) = f.to_dense() {
-        return Ok(dense
-            .factor_squarefree()?
-            .iter()
-            .map(|factor| Poly::from_dense(main, factor))
-            .collect());
+        let factors = dense.factor_squarefree()?;
+        return Ok(factors.iter().map(|factor| Poly::from_dense(main, factor)).collect());
+    }
+    if let Some(factors) = along_a_line(&f)? {
+        return Ok(factors);
     }
     let content = f.content_in(&[main])?;
     let mut rest = f.div(&content)?;

@@ -6,97 +6,111 @@
 //! factor is a union of the classes of modular factors that the lattice cannot tell apart. When
 //! each class gives a divisor of `f`, these divisors are irreducible.
 
+use std::ops::Range;
+
 use pappus_arith::{Crt, Int, Result, Zp, budget, rational_reconstruction};
 
-use super::divisor::{Divisor, reduce};
+use super::divisor::reduce;
 use super::hensel;
 use super::lattice::Lattice;
 use crate::UPoly;
 
 /// Bits of data in one lattice column: few enough for its reduction in floating point.
 const COLUMN_BITS: u64 = 28;
+/// Classes that this many more coefficients have not merged are likely right, and lack precision.
+const STALE_COLUMNS: usize = 12;
 
-/// This many top coefficients need no division, and part the few factors that most polynomials
-/// have.
-const TOP_COEFFICIENTS: usize = 12;
+/// The coefficients of `f g'/g` modulo an integer, from the top down. Those of `g'/g` are the power
+/// sums of the roots of the monic `g`.
+struct Logarithm<'a> {
+    g: &'a UPoly,
+    sums: Vec<Int>,
+}
 
-/// The top coefficients of `f g'/g`, descending. Those of `g'/g` are the power sums of the roots of
-/// the monic `g`.
-fn top_coefficients(f: &UPoly, g: &UPoly, modulus: &Int) -> Vec<Int> {
-    let convolved = |h: &UPoly, skipped: usize, sums: &[Int]| {
-        let products = h.coefficients().iter().rev().skip(skipped).zip(sums.iter().rev());
-        products.fold(Int::ZERO, |sum, (a, b)| sum + a * b)
-    };
-    let slope = g.derivative();
-    let mut sums = Vec::new();
-    for k in 0..TOP_COEFFICIENTS {
-        let coefficient = slope.coefficients().iter().rev().nth(k).cloned().unwrap_or_default();
-        sums.push((coefficient - convolved(g, 1, &sums)).modulo(modulus));
+impl Logarithm<'_> {
+    fn next(&mut self, f: &UPoly, modulus: &Int) -> Int {
+        let convolved = |h: &UPoly, skipped: usize, sums: &[Int]| {
+            let mut sum = Int::ZERO;
+            let products = h.coefficients().iter().rev().skip(skipped).zip(sums.iter().rev());
+            products.for_each(|(a, b)| sum.add_product(a, b));
+            sum
+        };
+        let power = self.g.degree().saturating_sub(self.sums.len());
+        let own = &self.g.coefficients()[power] * Int::from(power);
+        self.sums.push((own - convolved(self.g, 1, &self.sums)).modulo(modulus));
+        convolved(f, 0, &self.sums).modulo(modulus)
     }
-    (0..TOP_COEFFICIENTS).map(|k| convolved(f, 0, &sums[..=k])).collect()
+}
+
+/// A bound, in bits, of this coefficient of `f g'/g` for any true factor `g`.
+///
+/// It is a sum over roots `a` of a coefficient of `f/(x - a)`. That is a sum of the higher
+/// coefficients of `f` times powers of `a`, and also of the lower ones times powers of `1/a`. The
+/// first is bounded within any circle, and the second outside of it.
+fn noise_bits(f: &UPoly, power: usize) -> u64 {
+    let largest = |powers: Range<usize>, log_radius: i64| {
+        let terms = powers.map(|k| (k, &f.coefficients()[k])).filter(|term| !term.1.is_zero());
+        let bits = terms.map(|(k, c)| c.bits() as i64 + log_radius * (k as i64 - power as i64 - 1));
+        bits.max().unwrap_or(0)
+    };
+    let within = |log_radius: i64| largest(power + 1..f.degree() + 1, log_radius);
+    let outside = |log_radius: i64| largest(0..power + 1, log_radius);
+    let mut low = -(f.max_bits() as i64);
+    let mut high = f.max_bits() as i64;
+    while high - low > 1 {
+        let middle = (low + high) / 2;
+        if within(middle) < outside(middle) { low = middle } else { high = middle }
+    }
+    let bits = [low, 0, high].map(|log_radius| within(log_radius).max(outside(log_radius)));
+    bits.into_iter().min().unwrap_or(0).max(0) as u64 + 2 * u64::from(f.degree().ilog2() + 1)
 }
 
 /// The irreducible factors of a primitive square-free `f`, from its irreducible factors modulo a
 /// prime.
 pub(super) fn recombine(f: &UPoly, field: Zp, images: &[Vec<u64>]) -> Result<Vec<UPoly>> {
-    let count = images.len();
     let degree = f.degree();
-    // A coefficient of f/(x - a) is a sum of coefficients of f times powers of a, or of 1/a: at
-    // most the 1-norm of f.
-    let noise_bits = f.max_bits() + 2 * u64::from((degree + 1).ilog2() + 1);
-    let mut lattice = Lattice::new(count);
-    let mut windows = 0..1;
-    loop {
-        let bits = noise_bits + windows.end * COLUMN_BITS + 1;
-        let exponent = (bits as f64 / (field.prime() as f64).log2()) as u32 + 2;
+    let mut lattice = Lattice::new(images.len());
+    // This leaves a column's worth of data in every coefficient.
+    let least_bits = f.max_bits() + 2 * u64::from(degree.ilog2() + 1) + COLUMN_BITS + 1;
+    for doublings in 0.. {
+        let exponent =
+            ((least_bits << doublings) as f64 / (field.prime() as f64).log2()) as u32 + 2;
         let lifted = hensel::lift(f, field, images, exponent)?;
         let modulus = Int::from(field.prime()).pow(exponent);
+        let mut logarithms: Vec<_> =
+            lifted.iter().map(|g| Logarithm { g, sums: Vec::new() }).collect();
         let mut tried = 0;
-        // Adds one coefficient of each factor's f g'/g to the lattice, and tries the classes if
-        // they are new.
-        let mut learn = |window: u64, coefficients: Vec<Int>| {
-            let entry = |c: &Int| {
-                let fraction = (c << (window * COLUMN_BITS)).modulo(&modulus);
-                (((&fraction << (COLUMN_BITS + 1)) / &modulus + Int::ONE) >> 1)
-                    .to_i64()
-                    .unwrap_or(0)
-            };
-            lattice.add_column(&coefficients.iter().map(entry).collect::<Vec<_>>(), COLUMN_BITS)?;
-            let classes = lattice.classes();
-            let is_new = classes.len() <= lattice.rank() && classes.len() != tried;
-            tried = if is_new { classes.len() } else { tried };
-            if is_new { divisors(f, &lifted, &classes, &modulus) } else { Ok(None) }
-        };
-        if windows.start == 0 && degree > 2 * TOP_COEFFICIENTS {
-            let tops: Vec<Vec<Int>> =
-                lifted.iter().map(|g| top_coefficients(f, g, &modulus)).collect();
-            for k in 1..TOP_COEFFICIENTS {
-                if let Some(factors) = learn(0, tops.iter().map(|top| top[k].clone()).collect())? {
-                    return Ok(factors);
+        for power in (0..degree).rev() {
+            budget::report(
+                "recombining factors",
+                images.len().saturating_sub(lattice.rank()),
+                images.len(),
+            )?;
+            let data: Vec<Int> = logarithms.iter_mut().map(|log| log.next(f, &modulus)).collect();
+            for window in 0..(modulus.bits() - 1).saturating_sub(noise_bits(f, power)) / COLUMN_BITS
+            {
+                let entry = |c: &Int| {
+                    let digits = &(c << ((window + 1) * COLUMN_BITS + 1)) / &modulus;
+                    ((digits + Int::ONE) >> 1).residue(1 << COLUMN_BITS) as i64
+                };
+                if !lattice.add_column(&data.iter().map(entry).collect::<Vec<_>>(), COLUMN_BITS)? {
+                    break;
                 }
             }
-        }
-        let logarithmic = |index: usize| {
-            let cofactor = Divisor::new(&lifted[index], degree, &modulus)?.div_rem(f)?.0;
-            Ok(reduce(&cofactor.mul(&lifted[index].derivative())?, &modulus))
-        };
-        let data = budget::parallel_map("recombining factors", count, degree > 60, logarithmic)?;
-        // The middle coefficients carry the most independent data.
-        let powers =
-            (0..degree).map(|k| if k % 2 == 0 { (degree + k) / 2 } else { (degree - k - 1) / 2 });
-        for (window, power) in
-            windows.clone().flat_map(|window| powers.clone().map(move |power| (window, power)))
-        {
-            let column = data
-                .iter()
-                .map(|d| d.coefficients().get(power).cloned().unwrap_or_default())
-                .collect();
-            if let Some(factors) = learn(window, column)? {
-                return Ok(factors);
+            let classes = lattice.classes();
+            if classes.len() <= lattice.rank() && classes.len() != tried {
+                tried = classes.len();
+                if let Some(factors) = divisors(f, &lifted, &classes, &modulus)? {
+                    return Ok(factors);
+                }
+            } else if classes.len() == tried
+                && degree - power > (STALE_COLUMNS + 2 * tried) << (2 * doublings)
+            {
+                break;
             }
         }
-        windows = windows.end..2 * windows.end + 1 + noise_bits / COLUMN_BITS / 2;
     }
+    unreachable!("the precisions have no end")
 }
 
 /// The factors of `f` that the classes stand for, if they all divide it.

@@ -1,6 +1,6 @@
 //! Factoring in one variable: the choice of a prime, then lifting and recombination.
 
-use pappus_arith::{Int, Result, Zp, budget, primes};
+use pappus_arith::{Result, Zp, budget, primes};
 
 use super::berlekamp::factor_mod_prime;
 use super::recombine::recombine;
@@ -9,50 +9,40 @@ use crate::{UPoly, zp_poly};
 /// Primes are tried in pairs, one to a thread; more than this many rarely rule out another degree.
 const MOST_PRIME_PAIRS: usize = 4;
 
-impl UPoly {
-    /// The primitive irreducible factors of a square-free polynomial.
-    pub fn factor_squarefree(&self) -> Result<Vec<Self>> {
-        let f = self.primitive();
-        let degree = self.degree();
-        if degree <= 1 {
-            return Ok(if degree == 1 { vec![f] } else { vec![] });
-        }
-        if f.coefficients()[0].is_zero() {
-            let x = Self::new(vec![Int::ZERO, Int::ONE]);
-            return Ok(
-                [vec![x], Self::new(f.coefficients()[1..].to_vec()).factor_squarefree()?].concat()
-            );
-        }
-        // A true factor's degree is a sum of degrees of the factors modulo every prime.
-        let mut is_possible = vec![true; degree + 1];
-        let mut candidates = primes::from(3).map(Zp::new);
-        let mut best: Option<(Zp, Vec<Vec<u64>>)> = None;
-        for round in 0..MOST_PRIME_PAIRS {
-            let pair =
-                [next_good_prime(&f, &mut candidates)?, next_good_prime(&f, &mut candidates)?];
-            let factor = |index: usize| factor_mod_prime(pair[index].0, &pair[index].1);
-            for (factors, (field, _)) in
-                budget::parallel_map("factoring", 2, degree > 60, factor)?.into_iter().zip(&pair)
-            {
-                is_possible
-                    .iter_mut()
-                    .zip(subset_degrees(&factors, degree))
-                    .for_each(|(possible, is_sum)| *possible &= is_sum);
-                if best.as_ref().is_none_or(|best| factors.len() < best.1.len()) {
-                    best = Some((*field, factors));
-                }
-            }
-            match is_possible[1..degree].iter().filter(|&&possible| possible).count() {
-                0 => return Ok(vec![f]),
-                // With many degrees left the polynomial is likely reducible, and more primes will
-                // not show otherwise.
-                left if left > degree >> (round + 1) => break,
-                _ => {}
-            }
-        }
-        let (field, factors) = best.expect("at least one pair was tried");
-        recombine(&f, field, &factors)
+/// The irreducible factors of a primitive square-free polynomial of positive degree.
+pub(super) fn factor_by_primes(f: &UPoly) -> Result<Vec<UPoly>> {
+    let degree = f.degree();
+    if degree == 1 {
+        return Ok(vec![f.clone()]);
     }
+    // A true factor's degree is a sum of degrees of the factors modulo every prime.
+    let mut is_possible = vec![true; degree + 1];
+    let mut candidates = primes::from(3).map(Zp::new);
+    let mut best: Option<(Zp, Vec<Vec<u64>>)> = None;
+    for round in 0..MOST_PRIME_PAIRS {
+        let pair = [next_good_prime(f, &mut candidates)?, next_good_prime(f, &mut candidates)?];
+        let factor = |index: usize| factor_mod_prime(pair[index].0, &pair[index].1);
+        for (factors, (field, _)) in
+            budget::parallel_map("factoring", 2, degree > 60, factor)?.into_iter().zip(&pair)
+        {
+            is_possible
+                .iter_mut()
+                .zip(subset_degrees(&factors, degree))
+                .for_each(|(possible, is_sum)| *possible &= is_sum);
+            if best.as_ref().is_none_or(|best| factors.len() < best.1.len()) {
+                best = Some((*field, factors));
+            }
+        }
+        match is_possible[1..degree].iter().filter(|&&possible| possible).count() {
+            0 => return Ok(vec![f.clone()]),
+            // With many degrees left the polynomial is likely reducible, and more primes will
+            // not show otherwise.
+            left if left > degree >> (round + 1) => break,
+            _ => {}
+        }
+    }
+    let (field, factors) = best.expect("at least one pair was tried");
+    recombine(f, field, &factors)
 }
 
 /// The next prime modulo which `f` keeps its degree and stays square-free, and the monic image.

@@ -98,11 +98,11 @@ impl<'a, V: Vector> Evaluator<'a, V> {
     pub fn new(field: &Field<V>, plan: &'a Plan, points: &'a Points) -> Result<Self> {
         let mut stages: Vec<Vec<V>> =
             plan.stage_sizes.iter().map(|&size| vec![field.zero; size]).collect();
-        for (term, &(coefficient, place)) in plan.coefficients.iter().enumerate() {
-            if term % 256 == 255 {
-                budget::check()?;
+        for terms in plan.coefficients.chunks(256) {
+            budget::check()?;
+            for (term, value) in terms.iter().zip(field.ints(terms.iter().map(|term| term.0))) {
+                stages[0][term.1] = value;
             }
-            stages[0][place] = field.int(coefficient);
         }
         let nodes = points.nodes(field);
         let longest_run = plan.runs.iter().flatten().map(|run| run.length).max().unwrap_or(1);

@@ -75,6 +75,23 @@ impl<'a> Grid<'a> {
     }
 }
 
+fn bytes(bounds: &Bounds, bits: u64, outputs: usize) -> f64 {
+    let for_point =
+        outputs as f64 * (0.3 * bits as f64 + 200.0) + 12.0 * bounds.degrees.len() as f64;
+    bounds.points() * for_point
+}
+
+/// A rough time in nanoseconds for [`interpolate`] with one result, for a map that takes this many
+/// `products`; infinite if it is beyond the budget.
+pub fn cost(bounds: &Bounds, bits: u64, products: f64) -> f64 {
+    if !budget::affords(bytes(bounds, bits, 1)) {
+        return f64::INFINITY;
+    }
+    let groups = (bits / 240 + 1) as f64;
+    let lines: f64 = bounds.degrees.iter().map(|&degree| f64::from(degree) + 20.0).sum();
+    20_000.0 + bounds.points() * groups * (100.0 + 1.5 * products + lines + 30.0 * groups)
+}
+
 /// The polynomials in the sorted `vars` that `map` makes of the inputs' numerators.
 /// They must be within `bounds`, with integer coefficients below `2^bits`.
 pub fn interpolate<M: PointMap>(
@@ -87,8 +104,7 @@ pub fn interpolate<M: PointMap>(
 ) -> Result<Vec<Poly>> {
     let width = kernel.width();
     let outputs = map.outputs();
-    let bytes_per_point = outputs as f64 * (0.3 * bits as f64 + 200.0) + 12.0 * vars.len() as f64;
-    budget::reserve("the result", bounds.points() * bytes_per_point)?;
+    budget::reserve("the result", bytes(bounds, bits, outputs))?;
     let primes = primes::lane_primes_for(bits + 1, width)?;
     let groups = primes.len() / width;
     let operations =

@@ -70,11 +70,12 @@ impl Poly {
     /// The value of each term's monomial, modulo a prime.
     pub(crate) fn monomial_values(&self, field: Zp, value: impl Fn(Var) -> u64) -> Vec<u64> {
         let mut values = vec![1; self.term_count()];
-        for ((column, &var), degree) in self.vars.iter().enumerate().zip(self.degrees()) {
+        for (column, &var) in self.vars.iter().enumerate() {
             let base = value(var);
             if base == 1 {
                 continue;
             }
+            let degree = self.degree(var);
             let table = field.powers(base, (degree as usize + 1).min(4 * self.term_count()));
             for (value, (row, _)) in values.iter_mut().zip(self.terms()) {
                 let power = table.get(row[column] as usize).copied();

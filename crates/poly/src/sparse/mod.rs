@@ -230,7 +230,8 @@ impl Poly {
     /// The degree in one variable; 0 for zero.
     pub fn degree(&self, var: Var) -> u32 {
         self.column(var)
-            .map_or(0, |column| self.terms().map(|(row, _)| row[column]).max().unwrap_or(0))
+            .and_then(|column| self.exponents[column..].iter().step_by(self.vars.len()).max())
+            .map_or(0, |&degree| degree)
     }
 
     /// The degree in each of [`Poly::vars`].

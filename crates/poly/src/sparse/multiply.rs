@@ -64,6 +64,14 @@ impl Poly {
         Ok(if scale == Rational::ONE { product } else { product.scale(&scale) })
     }
 
+    /// A rough time in nanoseconds for the product, term by term, and for adding it to a sum.
+    pub fn product_cost(&self, other: &Self) -> f64 {
+        let words = |f: &Self| f.numerators.first().map_or(0.0, |first| first.bits() as f64 / 64.0);
+        let for_pair =
+            if words(self) + words(other) < 2.0 { 25.0 } else { 80.0 + words(self) * words(other) };
+        300.0 + for_pair * self.term_count() as f64 * other.term_count() as f64
+    }
+
     /// The product of many polynomials, taken in balanced pairs.
     pub fn product(polys: &[Self]) -> Result<Self> {
         match polys {

@@ -3,7 +3,11 @@
 use pappus_arith::{Ball, Int, Magnitude, Result, budget};
 
 use super::horner::{Horner, WordHorner};
+use super::newton::narrowed;
 use super::{Coefficients, Part, Span};
+
+/// From this many known bits on, products cost more than all else, and Newton's steps take fewest.
+const LEAST_NEWTON_BITS: u64 = 500;
 
 /// A span that holds exactly one root.
 #[derive(Clone, Debug)]
@@ -95,7 +99,10 @@ impl Bracket {
             let width = high - low;
             let missing = (bits + 1 + width.bits()).saturating_sub(low.bits());
             if missing > 0 {
-                self.step(&mut evaluator, missing)?;
+                let known = low.bits().saturating_sub(width.bits());
+                if known < LEAST_NEWTON_BITS + self.guard || !self.leap(f, known, bits)? {
+                    self.step(&mut evaluator, missing)?;
+                }
                 continue;
             }
             let exponent = -(*depth as i64) - 1;
@@ -106,6 +113,26 @@ impl Bracket {
             }
             return Ok(if self.part.is_negative { -ball } else { ball });
         }
+    }
+
+    /// A step of Newton's from the `known` bits; false if it gains little. Its goal is `bits` halved
+    /// some times, so that the last and longest step is a full one.
+    fn leap(&mut self, f: &dyn Coefficients, known: u64, bits: u64) -> Result<bool> {
+        let loss = self.guard / 2 + 24;
+        let mut goal = bits + 8;
+        while goal > 2 * known - 2 * loss {
+            goal = goal / 2 + loss + 8;
+        }
+        let precision = goal + self.guard + 64;
+        let coefficients = self.part.coefficients(f, precision)?;
+        let Some(span) = narrowed(&coefficients, &self.span, precision)? else { return Ok(false) };
+        let reached = span.low.bits().saturating_sub((&span.high - &span.low).bits());
+        if reached > known {
+            self.span = span;
+            self.values = [None, None];
+        }
+        self.guard += 2 * goal.saturating_sub(reached).min(self.guard + 32);
+        Ok(reached > known && 2 * reached >= known + goal)
     }
 
     /// Cuts the span into `2^gain` cells and tests the two grid points around the secant's zero.

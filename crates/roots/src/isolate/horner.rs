@@ -2,9 +2,12 @@
 
 use pappus_arith::{Ball, Int, Magnitude, Result, budget, fraction_of};
 
+use super::sparse::Sparse;
+
 /// Coefficients made ready for evaluation at points from 0 to 1.
 pub(super) enum Horner {
     Balls(Vec<Ball>),
+    Sparse(Sparse),
     /// Long numbers are cut to multiples of `2^unit`, so that Horner's rule works in place.
     Fixed {
         coefficients: Vec<Int>,
@@ -15,6 +18,9 @@ pub(super) enum Horner {
 
 impl Horner {
     pub fn new(coefficients: Vec<Ball>, precision: u64) -> Self {
+        if let Some(sparse) = Sparse::new(&coefficients, precision) {
+            return Self::Sparse(sparse);
+        }
         let sizes = coefficients
             .iter()
             .filter(|c| c.sign() != Some(0))
@@ -45,6 +51,7 @@ impl Horner {
                 .iter()
                 .rev()
                 .fold(Ball::ZERO, |sum, c| sum.mul_int(numerator).scaled(-(depth as i64)) + c),
+            Self::Sparse(sparse) => sparse.at(numerator, depth),
             Self::Fixed { coefficients, unit, error } => {
                 let mut sum = Int::ZERO;
                 for (power, coefficient) in coefficients.iter().enumerate().rev() {

@@ -8,7 +8,9 @@ mod bernstein;
 mod bracket;
 mod cluster;
 mod horner;
+mod newton;
 mod shift;
+mod sparse;
 
 use pappus_arith::{Ball, Int, Rational, Result, budget};
 
@@ -18,6 +20,7 @@ pub(crate) use bracket::Bracket;
 use cluster::Located;
 use horner::Horner;
 use shift::Shifter;
+use sparse::Sparse;
 
 /// From this degree on, one subdivision outweighs handing it to another thread.
 const PARALLEL_DEGREE: usize = 40;
@@ -222,6 +225,14 @@ impl Search<'_> {
             };
             let span = Span { low: Int::ZERO, high: Int::ONE, depth: 0, signs: [first, last] };
             if !matches!(variations(coefficients.iter().map(Ball::sign)), (0 | 1, false)) {
+                if let Some(sparse) = Sparse::new(&coefficients, precision)
+                    && let Some(spans) = sparse.isolate(&span)?
+                {
+                    found.extend(
+                        spans.into_iter().map(|span| Bracket::new(self.part, span, precision)),
+                    );
+                    break;
+                }
                 let bernstein = Some(Bernstein::of_powers(&coefficients)?);
                 return Ok(vec![Node {
                     span,

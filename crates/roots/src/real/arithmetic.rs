@@ -5,7 +5,7 @@ use pappus_arith::budget::{self, MAX_DEGREE};
 use pappus_arith::{Ball, Error, Rational, Result};
 use pappus_poly::{Poly, Var};
 
-use super::{Definition, Exact, Generators, Real, surd};
+use super::{Definition, Exact, Formula, Generators, Real, surd};
 use crate::tower::AUXILIARY;
 
 /// Freeing a number recurses through its operations, so their nesting is bounded to fit a thread's
@@ -138,11 +138,12 @@ impl Real {
         }
         let Exact { tower, numerator, denominator } = self.exact()?;
         let var = tower.fresh(AUXILIARY);
-        Ok(tower.extend_by_simple_roots(
-            denominator.mul(&Poly::power_of(var, order))? - numerator,
-            var,
-        )?[0]
-            .coordinate(var))
+        let equation = denominator.mul(&Poly::power_of(var, order))? - numerator;
+        let value = tower.extend_by_simple_roots(equation, var)?[0].coordinate(var);
+        if value.as_rational().is_some() {
+            return Ok(value);
+        }
+        Ok(Self::at_depth(OddRoot { radicand: self.clone(), order, value }, self.depth() + 1))
     }
 
     fn computed(operation: Operation) -> Result<Self> {
@@ -204,6 +205,16 @@ impl Definition for Operation {
     fn as_shifted(&self) -> Option<(&Real, &Rational)> {
         let Operation::Sum(a, b) = self else { return None };
         Some(a).zip(b.as_rational()).or(Some(b).zip(a.as_rational()))
+    }
+
+    fn formula(&self) -> Option<Formula<'_>> {
+        Some(match self {
+            Self::Sum(a, b) => Formula::Sum(a, b),
+            Self::Product(a, b) => Formula::Product(a, b),
+            Self::Quotient(a, b) => Formula::Quotient(a, b),
+            Self::Power(a, times) => Formula::Power(a, *times),
+            Self::SquareRoot(a) => Formula::Root(a, 2),
+        })
     }
 
     fn operands(&self) -> [Option<&Real>; 2] {
@@ -275,6 +286,35 @@ impl Definition for Operation {
             Self::Power(a, times) => a.generators().power(*times),
             Self::SquareRoot(a) => surd::root_generators(a, this),
         }
+    }
+}
+
+/// An isolated root that remembers its radicand.
+struct OddRoot {
+    radicand: Real,
+    order: u32,
+    value: Real,
+}
+
+impl Definition for OddRoot {
+    fn enclose(&self, precision: u64) -> Result<Option<Ball>> {
+        self.value.enclose(precision)
+    }
+
+    fn exact(&self, _: &Real) -> Result<Exact> {
+        self.value.exact()
+    }
+
+    fn degree(&self) -> f64 {
+        self.value.degree_estimate()
+    }
+
+    fn formula(&self) -> Option<Formula<'_>> {
+        Some(Formula::Root(&self.radicand, self.order))
+    }
+
+    fn generators(&self, _: &Real) -> Generators {
+        self.value.generators()
     }
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use pappus_arith::{Rational, Result};
 use pappus_poly::Poly;
 
-use super::{Exact, Real, precisions};
+use super::{Exact, Real, identity, precisions};
 use crate::Tower;
 
 /// Enclosures are tried at these precisions before algebra is.
@@ -34,6 +34,12 @@ impl Real {
                 return Ok(order);
             }
             let generators = self.generators().sum(&other.generators());
+            if precision == QUICK_PRECISIONS[1]
+                && !generators.are_tiny()
+                && identity::proves(self, other)?
+            {
+                return Ok(Ordering::Equal);
+            }
             let is_due = if generators.are_tiny() {
                 precision == QUICK_PRECISIONS[0]
             } else {

@@ -48,7 +48,7 @@ impl Real {
                 }
             }
         };
-        let [lower, decimal, upper] = decimals.map(|decimal| decimal.text());
+        let [lower, decimal, upper] = Decimal::texts(&decimals);
         Ok(Enclosure { decimal, lower, upper })
     }
 

@@ -5,6 +5,7 @@ use pappus_poly::{Poly, UPoly, Var};
 
 use super::{Definition, Generators, Real, precisions};
 use crate::Tower;
+use crate::tower::are_irreducible;
 
 /// The value of `numerator / denominator` at a tower where the denominator does not vanish.
 #[derive(Clone, Debug)]
@@ -97,8 +98,19 @@ pub(super) fn minimal_polynomial(number: &Real) -> Result<UPoly> {
         return Ok(UPoly::with_root(&rational));
     }
     let Exact { tower, numerator, denominator } = exact;
-    let factors = tower.annihilator(&numerator, &denominator)?.factor_squarefree()?;
-    number.vanishing_factor(&factors).cloned()
+    let levels = tower.levels_for(&[numerator.clone(), denominator.clone()])?;
+    if let [(var, level)] = &levels[..]
+        && numerator.as_var() == Some(*var)
+        && denominator == Poly::one()
+    {
+        return Ok(level.to_dense().unwrap_or_default().primitive());
+    }
+    // In a field all the values of a quotient are conjugates.
+    let annihilator = tower.annihilator(&numerator, &denominator)?;
+    if are_irreducible(&levels, annihilator.degree())? {
+        return Ok(annihilator);
+    }
+    number.vanishing_factor(&annihilator.factor_squarefree()?).cloned()
 }
 
 impl Real {

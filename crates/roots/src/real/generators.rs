@@ -21,7 +21,7 @@ const SMALL_RADICAL_DEGREE: f64 = 192.0;
 const TINY_DEGREE: f64 = 16.0;
 
 /// What tells one generator from another.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     /// The address of a number's node.
     Node(usize),

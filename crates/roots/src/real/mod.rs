@@ -7,9 +7,11 @@ mod angle;
 mod arithmetic;
 mod bounds;
 mod compare;
+mod denest;
 mod digits;
 mod exact;
 mod generators;
+mod identity;
 mod isolated;
 mod operators;
 mod radicals;
@@ -31,6 +33,7 @@ pub use digits::Enclosure;
 pub use exact::Exact;
 pub(crate) use generators::Generators;
 use generators::Key;
+use identity::Formula;
 pub use radicals::Radical;
 pub use smallest::Smallest;
 
@@ -125,6 +128,11 @@ pub trait Definition: Send + Sync {
     /// The numbers that it is one operation on.
     fn operands(&self) -> [Option<&Real>; 2] {
         [None; 2]
+    }
+
+    /// How it is written, if that is in radicals or cosines.
+    fn formula(&self) -> Option<Formula<'_>> {
+        None
     }
 
     /// Another number and a fraction, if this one is written as their sum.

@@ -7,6 +7,7 @@ use pappus_arith::{Error, Int, Rational, Result, primes};
 use pappus_poly::{Poly, Var};
 
 use super::Real;
+use super::denest::Surds;
 use crate::roots;
 
 /// A closed form. Its text reads back in the language, but for `Cosine`.
@@ -74,14 +75,45 @@ fn root(form: Radical, order: u32) -> Radical {
     sum([(outside, exact.map_or_else(|| Root(Number(radicand.into()).into(), order), Number))])
 }
 
+fn of_surds(surds: Surds) -> Radical {
+    sum(surds
+        .sorted()
+        .0
+        .into_iter()
+        .map(|(factor, radicand)| (factor, root(Number(radicand.into()), 2))))
+}
+
+/// The square root of a form, denested if the form and its root are sums of roots of fractions.
+fn square_root(form: Radical) -> Result<Radical> {
+    let with = |surds: Surds, (factor, term): &(Rational, Radical)| match term {
+        Number(value) => Some(surds.with(factor * value, Int::ONE)),
+        Root(radicand, 2) => match &**radicand {
+            Number(whole) => Some(surds.with(factor.clone(), whole.numerator().clone())),
+            _ => None,
+        },
+        _ => None,
+    };
+    if let Sum(terms) = &form
+        && let Some(surds) = terms.iter().try_fold(Surds::default(), with)
+        && let Some(root) = surds.sqrt()?
+    {
+        return Ok(of_surds(root));
+    }
+    Ok(root(form, 2))
+}
+
 fn ratio(numerator: i32, denominator: i32) -> Rational {
     Rational::ratio(numerator, denominator)
 }
 
 impl Real {
-    /// A closed form, or a domain error if the degree is above 4.
+    /// A closed form; a domain error if the degree is above 4, unless the number is written in
+    /// square roots that denest.
     #[doc(hidden)]
     pub fn radicals(&self) -> Result<Radical> {
+        if let Some(surds) = Surds::of(self)? {
+            return Ok(of_surds(surds));
+        }
         let minimal = self.minimal_polynomial()?;
         let degree = minimal.degree();
         if let [constant, lead] = minimal.coefficients() {
@@ -143,7 +175,7 @@ fn quartic(t: &Real, p: &Rational, q: &Rational, r: &Rational) -> Result<Radical
     if q.is_zero() {
         let half = p * ratio(-1, 2);
         let inner = (sign(t.pow(2)?.sub(&half.clone().into())?)?, root(Number(half.pow(2) - r), 2));
-        return Ok(sum([(sign(t.clone())?, root(sum([(half, ONE), inner]), 2))]));
+        return Ok(sum([(sign(t.clone())?, square_root(sum([(half, ONE), inner]))?)]));
     }
     // For a positive root z of the resolvent and s = ±sqrt(z): (t - s/2)^2 = -z/4 - p/2 - q/(2s).
     let z = Var::hidden("r", 0);
@@ -180,7 +212,7 @@ fn quartic(t: &Real, p: &Rational, q: &Rational, r: &Rational) -> Result<Radical
         (q * ratio(-2, 1) * &direction, reciprocal),
     ]);
     let side = sign(t.sub(&options[which].mul(&ratio(1, 2).into())?)?)?;
-    Ok(sum([(direction * ratio(1, 2), root(z, 2)), (side * ratio(1, 2), root(square, 2))]))
+    Ok(sum([(direction * ratio(1, 2), root(z, 2)), (side * ratio(1, 2), square_root(square)?)]))
 }
 
 impl fmt::Display for Radical {
@@ -215,6 +247,7 @@ impl fmt::Display for Radical {
 #[cfg(test)]
 mod tests {
     use pappus_arith::Random;
+    use pappus_poly::UPoly;
     use pappus_poly::testing::{dense_poly, sparse_poly};
 
     use super::*;
@@ -231,6 +264,35 @@ mod tests {
                 ((value(form).acos() + std::f64::consts::TAU * f64::from(*turns)) / 3.0).cos()
             }
         }
+    }
+
+    #[test]
+    fn roots_of_squares_denest() {
+        let mut random = Random::new(36);
+        for round in 0..40 {
+            let mut term = || {
+                let root = Real::from(1 + random.below(40)).sqrt().unwrap();
+                root.mul(&Rational::ratio(2 * random.between(-3, 3) + 1, 2).into()).unwrap()
+            };
+            let terms: Vec<Real> = (0..2 + round % 4).map(|_| term()).collect();
+            let number = Real::sum(&terms).unwrap().abs().unwrap();
+            let form = number.radicals().unwrap();
+            assert!((value(&form) - number.to_f64().unwrap()).abs() < 1e-9);
+            assert_eq!(number.pow(2).unwrap().sqrt().unwrap().radicals().unwrap(), form);
+        }
+        let written = |f: &[i32]| {
+            let f = UPoly::new(f.iter().map(|&c| c.into()).collect());
+            roots(&Poly::from_dense(Var::new("x"), &f))
+                .unwrap()
+                .pop()
+                .unwrap()
+                .value
+                .radicals()
+                .unwrap()
+                .to_string()
+        };
+        assert_eq!(written(&[1, 0, -10, 0, 1]), "sqrt(2) + sqrt(3)");
+        assert_eq!(written(&[2, 0, -4, 0, 1]), "sqrt(2 + sqrt(2))");
     }
 
     #[test]

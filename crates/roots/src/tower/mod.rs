@@ -15,6 +15,7 @@ mod gcd;
 mod irreducible;
 mod merge;
 mod norm;
+mod places;
 mod reducer;
 mod representation;
 mod square_root;
@@ -29,6 +30,7 @@ use pappus_poly::{Poly, UPoly, Var};
 
 use crate::real::Generators;
 use crate::{Exact, Real, precisions};
+pub(crate) use places::are_irreducible;
 pub use representation::Representation;
 
 /// The role of the variables that stand for numbers which were joined to a tower.

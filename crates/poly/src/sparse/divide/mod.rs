@@ -87,8 +87,10 @@ impl<'a> Division<'a> {
     /// Appends the exponents of the term that cancels this leading term; false if no exact quotient
     /// has such a term.
     fn push_row<K: Key>(&self, key: K, rows: &mut Vec<u32>) -> Result<bool> {
-        budget::check()?;
         let start = rows.len();
+        if start.is_multiple_of(16 * self.degrees.len()) {
+            budget::check()?;
+        }
         self.packing.unpack(key, rows);
         for ((e, &lead), &degree) in
             rows[start..].iter_mut().zip(&self.divisor_rows).zip(&self.degrees)

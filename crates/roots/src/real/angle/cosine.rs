@@ -1,10 +1,11 @@
 //! The cosine of any rational part of a turn. Its polynomial waits until the exact form is needed.
 
-use pappus_arith::{Ball, Int, Rational, Result};
+use pappus_arith::{Ball, Int, Rational, Result, budget};
 use pappus_poly::{Poly, UPoly};
 
 use super::series::turn;
 use crate::real::generators::{Generators, Key};
+use crate::real::identity::Formula;
 use crate::tower::AUXILIARY;
 use crate::{Definition, Exact, Real, Tower};
 
@@ -112,6 +113,13 @@ impl Definition for Cosine {
         Ok(Exact::polynomial(&tower, value.scale(&self.sign.into())))
     }
 
+    fn formula(&self) -> Option<Formula<'_>> {
+        let quarters = i32::from(self.is_sine) + self.sign - 1;
+        Some(Formula::Cosine(
+            Rational::ratio(self.steps, self.divisions) - Rational::ratio(quarters, 4),
+        ))
+    }
+
     fn degree(&self) -> f64 {
         (self.conjugates_below(0) * if self.needs_sine() { 2 } else { 1 }) as f64
     }
@@ -138,27 +146,27 @@ fn chebyshev(tower: &Tower, cosine: &Poly, start: [Poly; 2], index: i64) -> Resu
 
 /// The polynomial whose roots are `cos(2 pi j / n)`, for the `j` below `n/2` that are coprime to
 /// `n`. It is the cyclotomic polynomial in `z`, written in `x = (z + 1/z)/2`.
+///
+/// That is a combination of the sums `z^-k + ... + z^k`, and of few if `n` has few primes. In `y =
+/// 2x` such a sum has the coefficient `C(k - ceil(j/2), floor(j/2))` at `y^(k - j)`, with the signs
+/// `+ + - -` in turn.
 fn minimal_polynomial(n: usize) -> Result<UPoly> {
-    let cyclotomic = cyclotomic(n)?;
+    let cyclotomic = UPoly::cyclotomic(n);
     let upper = &cyclotomic.coefficients()[cyclotomic.degree() / 2..];
-    let twice_x = UPoly::new(vec![Int::ZERO, 2.into()]);
-    let mut minimal = UPoly::new(vec![upper[0].clone()]);
-    let mut previous = UPoly::new(vec![2.into()]);
-    let mut power = twice_x.clone();
-    for coefficient in &upper[1..] {
-        minimal = minimal + power.map(|c| c * coefficient);
-        let next = power.mul(&twice_x)? - previous;
-        previous = std::mem::replace(&mut power, next);
+    let mut coefficients = vec![Int::ZERO; upper.len()];
+    for k in 0..upper.len() {
+        let mut term = &upper[k] - upper.get(k + 1).unwrap_or(&Int::ZERO);
+        if term.is_zero() {
+            continue;
+        }
+        budget::check()?;
+        for j in 0..=k {
+            coefficients[k - j] += &term;
+            let divisor = if j % 2 == 0 { Int::from(k - j / 2) } else { -Int::from(j / 2 + 1) };
+            if j < k {
+                term = term * Int::from(k - j) / divisor;
+            }
+        }
     }
-    Ok(minimal.primitive())
-}
-
-fn cyclotomic(n: usize) -> Result<UPoly> {
-    let power_less_one =
-        |k: usize| UPoly::new([vec![-Int::ONE], vec![Int::ZERO; k - 1], vec![Int::ONE]].concat());
-    let mut poly = power_less_one(n);
-    for divisor in (1..n).filter(|&d| n.is_multiple_of(d)) {
-        poly = poly.exact_div(&poly.gcd(&power_less_one(divisor))?)?.unwrap_or_default();
-    }
-    Ok(poly)
+    Ok(UPoly::new(coefficients.iter().zip(0..).map(|(c, power)| c << power).collect()).primitive())
 }

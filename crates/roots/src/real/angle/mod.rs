@@ -9,6 +9,7 @@ use pappus_arith::{Ball, Error, Magnitude, Rational, Result};
 use super::Real;
 use cosine::Cosine;
 use series::{SERIES_BITS, cos_sin, pi};
+pub(super) use whole::turns_of;
 
 /// An exact angle is a multiple of a full turn over at most this number; its cosine's degree is
 /// below half of that.

@@ -20,10 +20,18 @@ struct Cosines {
     directions: Vec<Poly>,
 }
 
+static COSINES: [OnceLock<Real>; 181] = [const { OnceLock::new() }; 181];
+
+/// The turns of the angle, if this very number came as the cosine of a whole one.
+pub(in crate::real) fn turns_of(number: &Real) -> Option<Rational> {
+    let degrees =
+        COSINES.iter().position(|known| known.get().is_some_and(|known| known.is_same(number)));
+    degrees.map(|degrees| Rational::ratio(degrees, 360))
+}
+
 /// The cosine of an angle from 0 to 180 degrees.
 pub(super) fn cosine(degrees: usize) -> Result<Real> {
     static FIELD: OnceLock<Cosines> = OnceLock::new();
-    static COSINES: [OnceLock<Real>; 181] = [const { OnceLock::new() }; 181];
     let make = || once(&FIELD, Cosines::new)?.cosine(degrees);
     once(&COSINES[degrees], make).cloned()
 }

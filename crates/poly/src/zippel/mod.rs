@@ -5,18 +5,21 @@
 //! each new variable costs one image for each of them. The result is only a proposal, which the
 //! caller checks by division.
 
+mod walk;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use pappus_arith::{Crt, Int, Random, Result, Zp, budget, primes};
 
 use crate::{Poly, Var, zp_poly};
+use walk::Walk;
 
 /// From this many terms times images on, the work outweighs waking other threads.
 const PARALLEL_WORK: usize = 50_000;
 
 /// A thread starts its own walk, which costs about as much as this many steps.
-const STEPS_PER_THREAD: usize = 4;
+const STEPS_PER_THREAD: usize = 32;
 
 /// For each power of the main variable, a coefficient list in the joining variable, of one common
 /// length.
@@ -196,13 +199,14 @@ impl Stage<'_> {
     ) -> Result<Option<Vec<Bivariate>>> {
         let Self { field, axes: [main, var], anchor, vars, bases, waiting } = *self;
         let cells = |f: &&Poly| f64::from(f.degree(main) + 1) * f64::from(f.degree(var) + 1);
-        let bytes = 8.0 * target.inputs().iter().map(cells).sum::<f64>();
+        let bytes = 64.0 * target.inputs().iter().map(cells).sum::<f64>();
         budget::reserve("interpolating a factor", bytes)?;
         let advanced =
             |value: u64, ratio: u64| field.mul(value, field.pow(ratio, steps.start as u64));
         let start = |v: Var| advanced(value_among(vars, waiting, v), value_among(vars, bases, v));
-        let walk =
-            |f: &&Poly| Walk::new(field, f, [main, var], start, |v| value_among(vars, bases, v));
+        let walk = |f: &&Poly| {
+            Walk::new(field, f, [main, var], steps.len(), start, |v| value_among(vars, bases, v))
+        };
         let mut walks: Vec<Walk> = target.inputs().iter().map(walk).collect();
         let mut images = Vec::new();
         let known = skeleton.iter().zip(nodes).map(|(terms, nodes)| terms.iter().zip(nodes));
@@ -256,44 +260,4 @@ fn solve(
         }
     }
     Ok(Some(solved))
-}
-
-/// The images of one input as the variables that have joined run through the powers of their bases.
-struct Walk {
-    values: Vec<u64>,
-    ratios: Vec<u64>,
-    places: Vec<[u32; 2]>,
-    lengths: [usize; 2],
-}
-
-impl Walk {
-    fn new(
-        field: Zp,
-        f: &Poly,
-        kept: [Var; 2],
-        start: impl Fn(Var) -> u64,
-        base: impl Fn(Var) -> u64,
-    ) -> Self {
-        let columns = kept.map(|var| f.vars().iter().position(|&v| v == var));
-        Self {
-            values: f.term_values(field, start),
-            ratios: f.monomial_values(field, base),
-            places: f
-                .terms()
-                .map(|(row, _)| columns.map(|column| column.map_or(0, |column| row[column])))
-                .collect(),
-            lengths: kept.map(|var| f.degree(var) as usize + 1),
-        }
-    }
-
-    fn step(&mut self, field: Zp) -> Bivariate {
-        let mut image = vec![vec![0; self.lengths[1]]; self.lengths[0]];
-        for ((value, &ratio), &[i, j]) in self.values.iter_mut().zip(&self.ratios).zip(&self.places)
-        {
-            *value = field.mul(*value, ratio);
-            let sum = &mut image[i as usize][j as usize];
-            *sum = field.add(*sum, *value);
-        }
-        image
-    }
 }
