@@ -164,11 +164,7 @@ pub fn triangularize_with(
     let polys = unwrap(polys);
     let vars = variables(vars)?;
     let order = if options.generic { Order(vars) } else { Order::with_parameters(&polys, &vars) };
-    let found = if options.steps {
-        pappus_elim::Decomposition::with_steps(&polys, &[], &order)?
-    } else {
-        pappus_elim::Decomposition::new(&polys, &[], &order)?
-    };
+    let found = pappus_solve::triangularize(&polys, &order, options.steps)?;
     let component = |component: pappus_elim::Component| Component {
         chain: wrap(component.chain.polys().cloned()),
         nonzero: wrap([component.nonzero, found.assumptions.clone()].concat()),

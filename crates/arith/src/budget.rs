@@ -5,7 +5,7 @@
 //! and no call can forget to pass it on.
 
 use std::cell::RefCell;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -23,6 +23,9 @@ pub const DEFAULT_MAX_MEMORY: u64 = 2 << 30;
 /// A smaller result is not worth asking the host how much room is left.
 const TRIFLING_BYTES: f64 = (1 << 20) as f64;
 
+/// For each step of an [`attempt`], its results may take this many bytes.
+const BYTES_PER_STEP: u64 = 8;
+
 /// What a computation may spend. Clones share cancellation and progress, so another thread can
 /// watch or stop it.
 #[derive(Clone, Debug)]
@@ -32,6 +35,8 @@ pub struct Budget {
     shared: Arc<Shared>,
     /// Set on the host's own thread alone, which listens for its interruptions.
     caller: Option<&'static Host>,
+    /// The steps that each enclosing [`attempt`] has left.
+    allowances: Vec<Arc<AtomicU64>>,
 }
 
 #[derive(Debug, Default)]
@@ -65,6 +70,7 @@ impl Default for Budget {
             max_memory: DEFAULT_MAX_MEMORY,
             shared: Arc::default(),
             caller: None,
+            allowances: Vec::new(),
         }
     }
 }
@@ -105,17 +111,37 @@ impl Budget {
 
 /// A new budget for work on a thread of the host.
 pub fn hosted(host: &'static Host) -> Budget {
-    Budget {
-        deadline: None,
-        max_memory: DEFAULT_MAX_MEMORY,
-        shared: Arc::new(Shared { host: Some(host), ..Shared::default() }),
-        caller: Some(host),
-    }
+    let shared = Arc::new(Shared { host: Some(host), ..Shared::default() });
+    Budget { shared, caller: Some(host), ..Budget::default() }
 }
 
 /// The same budget, for a thread that is not the host's.
 pub fn for_worker(budget: &Budget) -> Budget {
     Budget { caller: None, ..budget.clone() }
+}
+
+/// The result of work that may [`spend`] this many steps, with results of a size to match; `None`
+/// if it needs more. Unlike a time, such a limit does not depend on the machine.
+pub fn attempt<T>(steps: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    let mut budget = CURRENT.with_borrow(Clone::clone).unwrap_or_default();
+    budget.max_memory = budget.max_memory.min(steps.saturating_mul(BYTES_PER_STEP));
+    budget.allowances.push(Arc::new(steps.into()));
+    match budget.run(work) {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// Charges the enclosing attempts with steps that each cost about a product of two terms.
+pub fn spend(steps: f64) -> Result<()> {
+    let charge = |left: &Arc<AtomicU64>| {
+        left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(steps as u64)).is_ok()
+    };
+    let is_paid = |budget: &Budget| budget.allowances.iter().rev().all(charge);
+    match CURRENT.with_borrow(|current| current.as_ref().is_none_or(is_paid)) {
+        true => Ok(()),
+        false => Err(Error::limit("an attempt has used up its steps")),
+    }
 }
 
 /// Runs one step that has no way to fail, and so cannot be interrupted.

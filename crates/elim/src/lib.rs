@@ -21,4 +21,6 @@ pub use dixon::dixon_resultant;
 pub use eliminate::eliminate;
 pub use resultant::{Subresultants, discriminant, resultant};
 pub use sylvester::sylvester;
-pub use wu::{Chain, Component, Decomposition, Order, Regularity, charset};
+pub use wu::{
+    Chain, Component, Decomposition, GenericZeros, Order, Regularity, Shortcuts, charset,
+};

@@ -161,7 +161,7 @@ pub fn is_squarefree(field: Zp, a: &[u64]) -> Result<bool> {
 }
 
 /// The inverse modulo a polynomial of positive degree, if the two are coprime.
-pub(crate) fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Option<Vec<u64>>> {
+pub fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Option<Vec<u64>>> {
     let mut r = modulus.to_vec();
     let mut next_r = rem(field, a.to_vec(), modulus)?;
     let mut t = Vec::new();
@@ -174,8 +174,9 @@ pub(crate) fn inverse_mod(field: Zp, a: &[u64], modulus: &[u64]) -> Result<Optio
         t = next_t;
         next_t = difference;
     }
-    scale(field, &mut t, field.inv(r[0]));
-    Ok((r.len() == 1).then_some(t))
+    let [unit] = r[..] else { return Ok(None) };
+    scale(field, &mut t, field.inv(unit));
+    Ok(Some(t))
 }
 
 /// The characteristic polynomial of multiplication by `element` modulo a monic polynomial of degree

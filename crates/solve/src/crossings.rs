@@ -86,3 +86,41 @@ fn by_common_factor(
     }
     Ok(parts)
 }
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::Random;
+    use pappus_poly::testing::{dense_poly, sparse_poly, vars};
+
+    use super::*;
+    use crate::system::by_chains;
+
+    #[test]
+    fn the_count_agrees_with_triangular_sets_at_multiple_and_aligned_solutions() {
+        let names = vars("x y");
+        let axes = [names[0], names[1]];
+        let even = [(names[1], Poly::power_of(names[1], 2))];
+        let mut random = Random::new(7);
+        for round in 0..120 {
+            let mut conic = || dense_poly(&mut random, &names, 2, 2);
+            let [f, g] = match round % 4 {
+                0 => [conic(), conic()].map(|f| f.substitute(&even).unwrap()),
+                1 => {
+                    let nodal = conic().mul(&conic()).unwrap();
+                    [nodal.derivative(names[1]), nodal]
+                }
+                2 => [conic().pow(2).unwrap(), conic()],
+                _ => [(); 2].map(|()| sparse_poly(&mut random, &names, 3, 3, 2)),
+            };
+            if !axes.iter().all(|&var| f.has(var) && g.has(var)) {
+                continue;
+            }
+            let plain = match by_chains(&Tower::default(), &[f.clone(), g.clone()], &names).unwrap()
+            {
+                Solutions::Finite { complex, .. } => Some(complex),
+                Solutions::Infinite { .. } => None,
+            };
+            assert_eq!(count(&f, &g, axes).unwrap(), plain, "{f}, {g}");
+        }
+    }
+}

@@ -4,14 +4,17 @@
 //! interface.
 
 mod chains;
+mod components;
 mod crossings;
 mod modular;
 mod plane;
 mod prove;
 mod real;
 mod system;
+mod triangular;
 
 pub use plane::{Meeting, Plane, keep};
 pub use prove::{Proof, Verdict, prove};
 pub use real::{Extent, Family, RealSet, smooth_motion};
 pub use system::{Solutions, solve};
+pub use triangular::triangularize;

@@ -85,16 +85,8 @@ fn presentation_order(a: &Tower, b: &Tower, vars: &[Var]) -> Result<Ordering> {
     Ok(Ordering::Equal)
 }
 
-/// Triangular elimination is cheap while at most two non-linear equations share their highest
-/// variable's class.
 fn swells(polys: &[Poly], vars: &[Var]) -> bool {
-    let order = Order(vars.to_vec());
-    let nonlinear = polys.iter().filter(|poly| poly.total_degree() > 1);
-    let mut classes: Vec<Option<usize>> = nonlinear.map(|poly| order.class(poly)).collect();
-    let count = classes.len();
-    classes.sort();
-    classes.dedup();
-    (3..=TermOrder::MOST_VARIABLES).contains(&vars.len()) && count > 2 && classes.len() < count
+    (3..=TermOrder::MOST_VARIABLES).contains(&vars.len()) && Order(vars.to_vec()).is_tangled(polys)
 }
 
 pub(crate) fn by_chains(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {

@@ -116,6 +116,21 @@ impl Basis {
         unreachable!("finitely many primes are unlucky")
     }
 
+    /// Polynomials of the ideal that seem to give a triangular set: those without the first `count`
+    /// variables, and for each of these the lowest that is linear in it, if there is one.
+    pub fn triangular_members(&self, count: usize) -> Result<Vec<Poly>> {
+        let (upper, lower) = self.order.vars().split_at(count);
+        let order = TermOrder::new(&[upper, lower])?;
+        let trace = Trace::learn(self.kernel, &order, &self.members(), 0)?;
+        let mut leads: Vec<Monomial> =
+            trace.leads().filter(|lead| order.lacks_first(count, lead)).copied().collect();
+        for variable in (0..count).rev().map(|index| order.variable(index)) {
+            leads.extend(trace.leads().find(|lead| order.first_part(count, lead) == variable));
+        }
+        let members = trace.lift_members(&leads)?.unwrap_or_default();
+        Ok(if self.contains(&members)? { members } else { Vec::new() })
+    }
+
     fn terms_of(&self, polys: &[Poly]) -> Result<Vec<Terms>> {
         polys.iter().filter(|poly| !poly.is_zero()).map(|poly| self.order.terms(poly)).collect()
     }

@@ -142,6 +142,11 @@ impl TermOrder {
         self.exponents(monomial).take(count).all(|exponent| exponent == 0)
     }
 
+    /// The part of a monomial in the first `count` variables.
+    pub(super) fn first_part(&self, count: usize, monomial: &Monomial) -> Monomial {
+        self.monomial(self.exponents(monomial).take(count))
+    }
+
     pub(super) fn degree(&self, monomial: &Monomial) -> i32 {
         self.exponents(monomial).map(i32::from).sum()
     }

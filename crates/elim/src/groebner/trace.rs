@@ -90,6 +90,14 @@ impl Trace {
         self.members.iter().map(|&poly| self.store.lead(poly))
     }
 
+    /// Whether the lowest `count` variables are free, and each other one has a power that leads a
+    /// member. The zeros then have that dimension, and are finitely many above each point.
+    pub fn is_finite_over(&self, count: usize) -> bool {
+        let upper = self.order.vars().len() - count;
+        let is_bound = |k| self.leads().any(|lead| lead.is_power_of(&self.order.variable(k)));
+        (0..upper).all(is_bound) && !self.leads().any(|lead| self.order.lacks_first(upper, lead))
+    }
+
     /// The monomials that no leading monomial divides, ascending; `None` if there are infinitely
     /// many.
     pub fn standard_monomials(&self) -> Result<Option<Vec<Monomial>>> {

@@ -1,34 +1,29 @@
-//! Triangular sets, and how a polynomial behaves on their components.
+//! Triangular sets, and remainders by them.
 
-use pappus_arith::{Random, Result, budget};
+use pappus_arith::Result;
 use pappus_poly::{Poly, Var};
 
 use super::Order;
-use crate::{Subresultants, eliminate, resultant};
+use crate::eliminate;
 
 /// Polynomials with ascending main variables.
 #[derive(Clone, Debug)]
 pub struct Chain {
-    order: Order,
+    pub(super) order: Order,
     members: Vec<(Var, Poly)>,
-}
-
-/// How a polynomial behaves on the components of a regular chain without multiple roots.
-#[derive(Clone, Debug)]
-pub enum Regularity {
-    /// It vanishes identically on none.
-    Regular,
-    /// It vanishes on all.
-    Zero,
-    /// The test met a proper factor of the member with this main variable. Its leading coefficient
-    /// is regular.
-    Factor(Var, Poly),
 }
 
 impl Chain {
     /// The empty chain.
     pub fn new(order: &Order) -> Self {
         Self { order: order.clone(), members: Vec::new() }
+    }
+
+    /// The chain of polynomials whose main variables ascend.
+    pub fn of(order: &Order, polys: impl IntoIterator<Item = Poly>) -> Self {
+        let mut chain = Self::new(order);
+        polys.into_iter().for_each(|poly| chain.push(poly));
+        chain
     }
 
     /// Adds a polynomial whose main variable is above all the others.
@@ -51,12 +46,78 @@ impl Chain {
         self.members.iter().find(|member| member.0 == var).map(|member| &member.1)
     }
 
+    /// The product of the main degrees: the number of zeros for general values of the free names.
+    pub fn degree(&self) -> f64 {
+        self.members.iter().map(|(var, poly)| f64::from(poly.degree(*var))).product()
+    }
+
+    /// The irreducible factors of the initials.
+    pub fn initial_factors(&self) -> Result<Vec<Poly>> {
+        let mut factors: Vec<Poly> = Vec::new();
+        for (var, member) in &self.members {
+            let mut rest = member.leading(*var);
+            for known in &factors {
+                rest = rest.remove_factor(known)?.0;
+            }
+            factors.extend(rest.prime_factors()?);
+        }
+        Ok(factors)
+    }
+
+    /// The members that a polynomial depends on, ascending.
+    pub fn members_under(&self, poly: &Poly) -> Vec<Poly> {
+        self.support(poly).0.into_iter().map(|member| member.1.clone()).collect()
+    }
+
+    /// Whether the remainder by this reduced, regular chain is zero. Linear members that share an
+    /// initial are substituted at once, so that its powers do not add up.
+    pub fn reduces_to_zero(&self, poly: &Poly) -> Result<bool> {
+        let share_initial = |a: &(Var, Poly), b: &(Var, Poly)| {
+            a.1.degree(a.0) == 1
+                && b.1.degree(b.0) == 1
+                && a.1.leading(a.0).primitive() == b.1.leading(b.0).primitive()
+        };
+        let mut rest = poly.clone();
+        for run in self.members.chunk_by(share_initial).rev() {
+            let (var, member) = &run[0];
+            rest = if run.len() == 1 {
+                rest.prem(member, *var)?
+            } else {
+                let initial = member.leading(*var);
+                let value = |(var, member): &(Var, Poly)| {
+                    let ratio = initial.div(&member.leading(*var))?;
+                    Ok((*var, -member.tail(*var).mul(&ratio)?))
+                };
+                let values: Vec<(Var, Poly)> = run.iter().map(value).collect::<Result<_>>()?;
+                rest.substitute_over(&values, &initial)?
+            }
+            .primitive();
+        }
+        Ok(rest.is_zero())
+    }
+
     /// The successive pseudo-remainder, from the highest member down, made primitive.
     pub fn remainder(&self, poly: &Poly) -> Result<Poly> {
         self.members
             .iter()
             .rev()
             .try_fold(poly.clone(), |poly, (var, member)| Ok(poly.prem(member, *var)?.primitive()))
+    }
+
+    /// The chain in which each member has lower degrees than those below it in their variables, and
+    /// no content. Where the initials of this regular chain do not vanish, it has the same zeros.
+    pub fn reduced(&self) -> Result<Self> {
+        let mut reduced = Self::new(&self.order);
+        for (var, member) in &self.members {
+            let mut poly = member.clone();
+            for (lower, divisor) in reduced.members.iter().rev() {
+                if poly.degree(*lower) >= divisor.degree(*lower) {
+                    poly = poly.prem(divisor, *lower)?.primitive_in(&[*var])?;
+                }
+            }
+            reduced.members.push((*var, poly));
+        }
+        Ok(reduced)
     }
 
     /// Equations for the closure of the zeros at which no initial vanishes.
@@ -77,7 +138,7 @@ impl Chain {
     }
 
     /// The members that the polynomial depends on, ascending, and the other names in them and it.
-    fn support(&self, poly: &Poly) -> (Vec<&(Var, Poly)>, Vec<Var>) {
+    pub(super) fn support(&self, poly: &Poly) -> (Vec<&(Var, Poly)>, Vec<Var>) {
         let mut members: Vec<&(Var, Poly)> = Vec::new();
         for member in self.members.iter().rev() {
             if poly.has(member.0) || members.iter().any(|(_, above)| above.has(member.0)) {
@@ -93,88 +154,4 @@ impl Chain {
     pub fn determines(&self, poly: &Poly) -> bool {
         self.support(poly).1.iter().all(|var| !self.order.0.contains(var))
     }
-
-    /// True proves that the polynomial is regular; false makes it very likely that it is not.
-    ///
-    /// The product of its values over the chain's zeros is a rational function of the free names.
-    /// It is shown to be defined and non-zero at one integer point, by iterated resultants of the
-    /// initials and of the polynomial.
-    pub fn is_surely_regular(&self, poly: &Poly) -> Result<bool> {
-        let (members, free) = self.support(poly);
-        if members.is_empty() {
-            return Ok(!poly.is_zero());
-        }
-        let mut random = Random::new(poly.term_count() as u64);
-        for bits in [7, 16].into_iter().take(if free.is_empty() { 1 } else { 2 }) {
-            let point: Vec<(Var, Poly)> =
-                free.iter().map(|&v| (v, Poly::constant(2 + random.below(1 << bits)))).collect();
-            let mut tower: Vec<(Var, Poly)> = Vec::new();
-            for (var, member) in &members {
-                let special = member.substitute(&point)?;
-                if special.degree(*var) < member.degree(*var)
-                    || !is_unit(special.leading(*var), &tower)?
-                {
-                    break;
-                }
-                tower.push((*var, special));
-            }
-            if tower.len() == members.len() && is_unit(poly.substitute(&point)?, &tower)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// The exact behaviour of a polynomial.
-    pub fn classify(&self, poly: &Poly) -> Result<Regularity> {
-        budget::check()?;
-        if self.is_surely_regular(poly)? {
-            return Ok(Regularity::Regular);
-        }
-        let poly = self.remainder(poly)?;
-        let Some(var) = self.order.main(&poly) else {
-            return Ok(if poly.is_zero() { Regularity::Zero } else { Regularity::Regular });
-        };
-        // The chain's ideal is radical, so no coefficient of a remainder is `Zero` unless it is
-        // zero.
-        let Some(member) = self.member(var) else { return self.classify(&poly.leading(var)) };
-        let content = poly.content_in(&[var])?;
-        if let factor @ Regularity::Factor(..) = self.classify(&content)? {
-            return Ok(factor);
-        }
-        let subresultants = Subresultants::new(member.clone(), poly.div(&content)?, var);
-        for index in 0..=subresultants.count() {
-            match self.classify(&subresultants.principal(index)?)? {
-                Regularity::Zero => {}
-                Regularity::Regular if index > 0 => {
-                    let factor =
-                        self.lower_degrees(&subresultants.get(index)?.primitive_in(&[var])?)?;
-                    return Ok(Regularity::Factor(var, factor.primitive_in(&[var])?));
-                }
-                found => return Ok(found),
-            }
-        }
-        Ok(Regularity::Zero)
-    }
-}
-
-/// Whether a polynomial vanishes at no zero of a tower without free names, whose initials are
-/// units.
-fn is_unit(mut poly: Poly, tower: &[(Var, Poly)]) -> Result<bool> {
-    for (index, (var, member)) in tower.iter().enumerate().rev() {
-        if !poly.has(*var) {
-            continue;
-        }
-        if Poly::vars_of([&poly, member]).len() == 1 {
-            return Ok(poly.gcd(member)?.is_constant());
-        }
-        poly = resultant(member, &poly, *var)?;
-        for (lower, member) in
-            tower[..index].iter().rev().filter(|(lower, member)| member.degree(*lower) > 1)
-        {
-            poly = poly.prem(member, *lower)?;
-        }
-        poly = poly.primitive();
-    }
-    Ok(!poly.is_zero())
 }

@@ -6,6 +6,8 @@
 //! class is settled only when its conditions and its separant are regular, so every chain that
 //! results has zeros, and each of them once.
 
+use std::slice::from_ref;
+
 use pappus_arith::{Result, budget};
 use pappus_poly::{Poly, Var};
 
@@ -43,6 +45,23 @@ struct Branch {
     pending: Vec<Poly>,
     /// The classes below this are settled.
     settled: usize,
+    /// The equations that tell this branch from others. With the system and the conditions they
+    /// give its zeros.
+    cuts: Vec<Poly>,
+    /// Whether the solver has yet to see these cuts.
+    is_new: bool,
+}
+
+/// Irreducible chains for the zeros of a system, if they are finitely many.
+type Solver<'a> = &'a dyn Fn(&[Poly]) -> Result<Option<Vec<Chain>>>;
+
+/// What spares a system without parameters the subresultants that would swell.
+#[derive(Clone, Copy)]
+pub struct Shortcuts<'a> {
+    /// Polynomials that vanish at all its zeros, ascending.
+    pub consequences: &'a [Poly],
+    /// It takes the branches that have finitely many zeros.
+    pub solver: Solver<'a>,
 }
 
 /// Which parts of a member that splits get a branch.
@@ -54,6 +73,8 @@ enum Keep {
 
 struct Search<'a> {
     order: &'a Order,
+    /// A solver, and the system.
+    finite: Option<(Solver<'a>, &'a [Poly])>,
     branches: Vec<Branch>,
     result: Decomposition,
 }
@@ -61,18 +82,25 @@ struct Search<'a> {
 impl Decomposition {
     /// Decomposes the zeros of `equations` at which none of `nonzero` vanishes.
     pub fn new(equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
-        Self::default().filled(equations, nonzero, order)
+        let mut found = Self::default();
+        found.add(equations, nonzero, order, None)?;
+        Ok(found)
     }
 
-    /// As [`Decomposition::new`], with a record of the steps.
-    pub fn with_steps(equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
-        Self { steps: Some(Vec::new()), ..Self::default() }.filled(equations, nonzero, order)
-    }
-
-    fn filled(self, equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
-        let mut search = Search { order, branches: Vec::new(), result: self };
-        let mut start =
-            Branch { pending: equations.iter().rev().cloned().collect(), ..Branch::default() };
+    /// As [`Decomposition::new`], for an empty decomposition that may record the steps.
+    pub fn add(
+        &mut self,
+        equations: &[Poly],
+        nonzero: &[Poly],
+        order: &Order,
+        shortcuts: Option<Shortcuts>,
+    ) -> Result<()> {
+        let finite = shortcuts.map(|shortcuts| (shortcuts.solver, equations));
+        let mut search =
+            Search { order, finite, branches: Vec::new(), result: std::mem::take(self) };
+        let consequences = shortcuts.map_or(&[][..], |shortcuts| shortcuts.consequences);
+        let pending = consequences.iter().chain(equations).rev().cloned().collect();
+        let mut start = Branch { pending, is_new: true, ..Branch::default() };
         for condition in nonzero {
             search.require(&mut start, condition)?;
         }
@@ -83,7 +111,8 @@ impl Decomposition {
             search.advance(branch)?;
         }
         search.result.components.sort_by_key(|component| component.chain.members().len());
-        Ok(search.result)
+        *self = search.result;
+        Ok(())
     }
 
     /// As [`Decomposition::new`], with every chain split until `poly` is regular or zero on it;
@@ -91,7 +120,7 @@ impl Decomposition {
     pub fn split_by(mut self, poly: &Poly, order: &Order) -> Result<(Self, Vec<bool>)> {
         let mut open = std::mem::take(&mut self.components);
         let mut vanishes = Vec::new();
-        let mut search = Search { order, branches: Vec::new(), result: self };
+        let mut search = Search { order, finite: None, branches: Vec::new(), result: self };
         let mut decided = Vec::new();
         while let Some(component) = open.pop() {
             match component.chain.classify(poly)? {
@@ -100,8 +129,8 @@ impl Decomposition {
                     let branch = Branch {
                         equations,
                         nonzero: component.nonzero,
-                        pending: vec![],
                         settled: order.0.len(),
+                        ..Branch::default()
                     };
                     search.split_member(&branch, &component.chain, var, factor, Keep::Both)?;
                     while let Some(branch) = search.branches.pop() {
@@ -119,11 +148,31 @@ impl Decomposition {
     }
 }
 
+impl Component {
+    /// Reduces each member by the lower ones, which keeps the zeros.
+    pub fn reduce(&mut self) -> Result<()> {
+        let reduced = self.chain.reduced()?;
+        if reduced.members() != self.chain.members() {
+            let mut factors = reduced.initial_factors()?;
+            factors.retain(|factor| !self.nonzero.contains(factor));
+            self.nonzero.extend(factors);
+            self.chain = reduced;
+        }
+        Ok(())
+    }
+}
+
 impl Branch {
     fn with(&self, equations: impl IntoIterator<Item = Poly>) -> Self {
         let mut branch = self.clone();
         branch.pending.extend(equations);
         branch
+    }
+
+    fn cut(mut self, cuts: &[Poly]) -> Self {
+        self.cuts.extend_from_slice(cuts);
+        self.is_new |= !cuts.is_empty();
+        self
     }
 
     fn without(&self, equation: &Poly) -> Self {
@@ -184,6 +233,9 @@ impl Search<'_> {
 
     /// Takes one step, and puts the branches that result back on the stack.
     fn advance(&mut self, mut branch: Branch) -> Result<()> {
+        if self.solve_finite(&mut branch)? {
+            return Ok(());
+        }
         let mut chain = self.settled_chain(&branch);
         if let Some(equation) = branch.pending.pop() {
             return self.add_equation(branch, &chain, &equation);
@@ -222,6 +274,29 @@ impl Search<'_> {
         }
         self.accept(Component { chain, nonzero: branch.nonzero });
         Ok(())
+    }
+
+    /// Whether the solver took the branch. It is asked again after each cut.
+    fn solve_finite(&mut self, branch: &mut Branch) -> Result<bool> {
+        let Some((solver, system)) = self.finite else { return Ok(false) };
+        if !std::mem::take(&mut branch.is_new)
+            || system.len() + branch.cuts.len() < self.order.0.len()
+        {
+            return Ok(false);
+        }
+        let polys = [system, &branch.cuts].concat();
+        let Some(chains) = solver(&polys)? else { return Ok(false) };
+        self.note(|| format!("factor the finitely many zeros of {polys:?}"));
+        'chains: for chain in chains {
+            for condition in &branch.nonzero {
+                if !chain.is_surely_regular(condition)? && chain.reduces_to_zero(condition)? {
+                    continue 'chains;
+                }
+            }
+            let nonzero = chain.initial_factors()?;
+            self.accept(Component { chain, nonzero });
+        }
+        Ok(true)
     }
 
     fn accept(&mut self, component: Component) {
@@ -264,8 +339,9 @@ impl Search<'_> {
             _ => self.note(|| format!("split on the factors {factors:?}")),
         }
         let first = self.branches.len();
+        let cuts = usize::from(factors.len() > 1);
         for factor in factors {
-            let mut forked = branch.clone();
+            let mut forked = branch.clone().cut(&from_ref(&factor)[..cuts]);
             // A factor that depends on nothing free and is regular has no zeros, and is no use as a
             // condition either.
             if *equation != factor
@@ -287,7 +363,9 @@ impl Search<'_> {
     fn split_initial(&mut self, mut branch: Branch, poly: &Poly, var: Var) -> Result<()> {
         let initial = poly.leading(var);
         self.note(|| format!("split on the initial {initial} of {poly}"));
-        self.branches.push(branch.without(poly).with([poly.tail(var), initial.clone()]));
+        self.branches.push(
+            branch.without(poly).with([poly.tail(var), initial.clone()]).cut(from_ref(&initial)),
+        );
         self.require(&mut branch, &initial)?;
         self.branches.push(branch);
         Ok(())
@@ -316,16 +394,21 @@ impl Search<'_> {
             if index > 0 && !initial.is_zero() {
                 let gcd = subresultants.get(index)?.clone();
                 self.note(|| format!("their subresultant of degree {index} in {var}: {gcd}"));
-                let mut forked =
-                    branch.without(low).without(high).with([gcd]).with(vanishing.clone());
+                let mut forked = branch
+                    .without(low)
+                    .without(high)
+                    .with([gcd])
+                    .with(vanishing.clone())
+                    .cut(&vanishing[..index - 1]);
                 self.require(&mut forked, &initial)?;
                 self.branches.insert(first, forked);
             }
             vanishing.insert(0, initial);
         }
         // Where they all vanish, so does the whole remainder.
+        let coefficients = subresultants.pair[1].coefficients(var);
         self.branches
-            .insert(first, branch.without(high).with(subresultants.pair[1].coefficients(var)));
+            .insert(first, branch.without(high).with(coefficients.clone()).cut(&coefficients));
         Ok(())
     }
 
@@ -341,13 +424,17 @@ impl Search<'_> {
         let member = chain.member(var).expect("the factor's member");
         let initial = factor.leading(var);
         self.note(|| format!("split {member}: on the lower chain it has the factor {factor}"));
-        self.branches.push(branch.with([initial.clone()]));
+        self.branches.push(branch.with([initial.clone()]).cut(from_ref(&initial)));
         let mut rest = branch.without(member);
         self.unsettle(&mut rest, member);
         self.require(&mut rest, &initial)?;
-        self.branches.push(rest.with([member.pseudo_div_rem(&factor, var)?.0]));
+        let cofactor = member.pseudo_div_rem(&factor, var)?.0;
         if keep == Keep::Both {
-            self.branches.push(rest.with([factor]));
+            for part in [cofactor, factor] {
+                self.branches.push(rest.with([part.clone()]).cut(&[part]));
+            }
+        } else {
+            self.branches.push(rest.with([cofactor]));
         }
         Ok(())
     }

@@ -4,12 +4,16 @@
 mod chain;
 mod charset;
 mod decompose;
+mod generic;
+mod regularity;
 
 use pappus_poly::{Poly, Var};
 
-pub use chain::{Chain, Regularity};
+pub use chain::Chain;
 pub use charset::charset;
-pub use decompose::{Component, Decomposition};
+pub use decompose::{Component, Decomposition, Shortcuts};
+pub use generic::GenericZeros;
+pub use regularity::Regularity;
 
 /// Variables in ascending order. All other names are parameters, which take no special values.
 #[derive(Clone, Debug)]
@@ -30,6 +34,15 @@ impl Order {
     /// The highest variable that occurs.
     pub fn main(&self, poly: &Poly) -> Option<Var> {
         self.class(poly).map(|class| self.0[class])
+    }
+
+    /// Whether more than two equations are not linear, and two of those share their class. Short of
+    /// that, triangular elimination is cheap.
+    pub fn is_tangled<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> bool {
+        let nonlinear = polys.into_iter().filter(|poly| poly.total_degree() > 1);
+        let mut classes: Vec<Option<usize>> = nonlinear.map(|poly| self.class(poly)).collect();
+        classes.sort();
+        classes.len() > 2 && classes.windows(2).any(|pair| pair[0] == pair[1])
     }
 
     /// Ritt's rank, then the size, so that the simplest of equals is chosen.

@@ -28,6 +28,7 @@ impl Poly {
         let degree = |&var: &Var| budget::checked_degree(u64::from(a.degree(var) + b.degree(var)));
         let degrees: Vec<u32> = vars.iter().map(degree).collect::<Result<_>>()?;
         let products = a.term_count() as f64 * b.term_count() as f64;
+        budget::spend(products)?;
         let bits = a.max_bits() + b.max_bits() + u64::from(a.term_count().ilog2()) + 1;
         let term_bytes = size_in_bytes(
             1.0,

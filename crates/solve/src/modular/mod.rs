@@ -16,8 +16,8 @@ use pappus_arith::lanes::Kernel;
 use pappus_elim::determinant;
 use pappus_elim::groebner::{Basis, TermOrder, Trace};
 use pappus_poly::grid::binomial;
-use pappus_poly::{Poly, Var};
-use pappus_roots::Tower;
+use pappus_poly::{Poly, UPoly, Var};
+use pappus_roots::{Representation, Tower};
 
 use crate::Solutions;
 use nilpotent::nilpotent;
@@ -33,13 +33,26 @@ pub(crate) fn solve(
     polys: &[Poly],
     vars: &[Var],
 ) -> Result<Option<Solutions>> {
+    let Some(points) = representation(kernel, polys, vars)? else { return Ok(None) };
+    let complex = points.f.degree();
+    let real = if complex == 0 { Vec::new() } else { points.real_points(base)? };
+    Ok(Some(Solutions::Finite { complex, real }))
+}
+
+/// All the complex solutions, each once, or `None` if they seem to be infinitely many. The roots
+/// are the values of a linear form with integer coefficients.
+pub(crate) fn representation(
+    kernel: Kernel,
+    polys: &[Poly],
+    vars: &[Var],
+) -> Result<Option<Representation>> {
     let order = TermOrder::new(&[vars])?;
     for attempt in 0.. {
         let trace = Trace::learn(kernel, &order, polys, attempt)?;
         let Some(standard) = trace.standard_monomials()? else { return Ok(None) };
         if standard.is_empty() {
             if trace.bounds_the_rationals()? {
-                return Ok(Some(Solutions::Finite { complex: 0, real: Vec::new() }));
+                return Ok(Some(Representation { f: UPoly::one(), coordinates: Vec::new() }));
             }
             continue;
         }
@@ -56,11 +69,7 @@ pub(crate) fn solve(
             _ => determinant(polys.iter().map(gradient).collect())?,
         };
         if verify::solves(kernel, &candidate, polys, &jacobian)? {
-            let complex = candidate.points.f.degree();
-            return Ok(Some(Solutions::Finite {
-                complex,
-                real: candidate.points.real_points(base)?,
-            }));
+            return Ok(Some(candidate.points));
         }
     }
     unreachable!("finitely many primes are unlucky")

@@ -1,0 +1,120 @@
+//! A system's zeros as reduced chains.
+
+use pappus_arith::Result;
+use pappus_arith::lanes::Kernel;
+use pappus_elim::groebner::{Basis, TermOrder, Trace};
+use pappus_elim::{Chain, Component, Decomposition, Order, Shortcuts};
+use pappus_poly::{Poly, Var};
+
+use crate::components;
+
+/// The decomposition of the zeros of `equations`, with a record of the steps if that is asked for.
+pub fn triangularize(equations: &[Poly], order: &Order, with_steps: bool) -> Result<Decomposition> {
+    let mut found = Decomposition { steps: with_steps.then(Vec::new), ..Decomposition::default() };
+    let has_parameters = Poly::vars_of(equations).iter().any(|name| !order.0.contains(name));
+    if has_parameters || !order.is_tangled(equations) || order.0.len() > TermOrder::MOST_VARIABLES {
+        found.add(equations, &[], order, None)?;
+    } else {
+        add_tangled(&mut found, equations, order)?;
+    }
+    found.components.iter_mut().try_for_each(Component::reduce)?;
+    Ok(found)
+}
+
+fn add_tangled(found: &mut Decomposition, equations: &[Poly], order: &Order) -> Result<()> {
+    if add_cone(found, equations, order)? {
+        return Ok(());
+    }
+    let solver = |polys: &[Poly]| components::of_system(polys, order);
+    let consequences = consequences(equations, order)?;
+    let shortcuts = Shortcuts { consequences: &consequences, solver: &solver };
+    found.add(equations, &[], order, Some(shortcuts))
+}
+
+/// Adds the zeros of homogeneous equations, if they are finitely many lines. Each is a point of the
+/// hyperplane on which its first coordinate that is not zero is 1.
+fn add_cone(found: &mut Decomposition, equations: &[Poly], order: &Order) -> Result<bool> {
+    let vars = &order.0;
+    if equations.len() + 1 < vars.len()
+        || equations.iter().any(|f| f.top_form(vars) != *f || f.is_constant())
+    {
+        return Ok(false);
+    }
+    let mut chains = Vec::new();
+    for (index, &first) in vars.iter().enumerate() {
+        let zeros = || vars[..index].iter().map(|&var| Poly::from(var));
+        let plane = zeros().chain([Poly::from(first) - Poly::one()]);
+        let section: Vec<Poly> = plane.chain(equations.iter().cloned()).collect();
+        let Some(points) = components::of_system(&section, order)? else { return Ok(false) };
+        for point in points {
+            let above = point.polys().skip(index + 1);
+            let members =
+                zeros().chain(above.map(|member| member.homogenize(&vars[index + 1..], first)));
+            chains.push((Chain::of(order, members), Some(first)));
+        }
+    }
+    chains.push((Chain::of(order, vars.iter().map(|&var| var.into())), None));
+    for (chain, first) in chains {
+        let mut nonzero = chain.initial_factors()?;
+        nonzero.extend(first.map(Poly::from).filter(|first| !nonzero.contains(first)));
+        found.components.push(Component { chain, nonzero });
+    }
+    Ok(true)
+}
+
+/// Consequences of the equations that make their chain, without the foreign factors that
+/// resultants would bring. They are sought if the lowest variables are the free ones.
+fn consequences(equations: &[Poly], order: &Order) -> Result<Vec<Poly>> {
+    let vars: Vec<Var> = order.0.iter().rev().copied().collect();
+    let trace = Trace::learn(Kernel::best(), &TermOrder::new(&[&vars])?, equations, 0)?;
+    let Some(dimension) = (1..vars.len()).find(|&count| trace.is_finite_over(count)) else {
+        return Ok(Vec::new());
+    };
+    let Some(basis) = Basis::of_trace(&trace)? else { return Ok(Vec::new()) };
+    basis.triangular_members(vars.len() - dimension - 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use pappus_arith::Random;
+    use pappus_poly::testing::{dense_poly, sparse_poly, vars};
+
+    use super::*;
+
+    /// The systems are curves, cones and finite sets with many small integer zeros.
+    #[test]
+    fn each_integer_zero_lies_in_one_component_and_no_other_point_in_any() {
+        let names = vars("w x y z");
+        let order = Order(names.clone());
+        let mut random = Random::new(6);
+        let mut zeros = 0;
+        for round in 0..18 {
+            let mut poly = |index: usize| {
+                let product = match (round / 3 + index) % 3 {
+                    0 => sparse_poly(&mut random, &names, 1, 3, 1),
+                    _ => Poly::product(&[(); 2].map(|()| dense_poly(&mut random, &names, 1, 1)))
+                        .unwrap(),
+                };
+                if round % 3 == 1 { product.top_form(&names) } else { product }
+            };
+            let equations: Vec<Poly> = (0..3 + round % 3 / 2).map(&mut poly).collect();
+            let found = triangularize(&equations, &order, false).unwrap();
+            for code in 0..81 {
+                let digit = |(place, &var)| (var, Poly::constant(code / 3i64.pow(place) % 3 - 1));
+                let point: Vec<(Var, Poly)> = (0..).zip(&names).map(digit).collect();
+                let vanishes = |poly: &Poly| poly.substitute(&point).unwrap().is_zero();
+                let holds = |c: &&Component| {
+                    c.chain.polys().all(vanishes) && !c.nonzero.iter().any(vanishes)
+                };
+                let expected = usize::from(equations.iter().all(vanishes));
+                assert_eq!(
+                    found.components.iter().filter(holds).count(),
+                    expected,
+                    "{equations:?} at {point:?}"
+                );
+                zeros += expected;
+            }
+        }
+        assert!(zeros > 40, "{zeros}");
+    }
+}
