@@ -107,7 +107,7 @@ macro_rules! files {
     )+};
 }
 
-files!(classical conics construct core fields freeform hausdorff implicit limits regressions special systems tables);
+files!(algebra classical conics construct core fields freeform hausdorff implicit limits regressions special systems tables);
 
 #[test]
 fn a_wrong_value_does_not_fit() {

@@ -24,10 +24,11 @@ fn labels_stay_text() {
 #[test]
 fn a_saved_session_restores_its_values() {
     let folder = tempfile::tempdir().unwrap();
-    let bindings = "r := root(x^5 - x - 1, 0); S := bspline([(0,0),(1,2),(3,1),(4,4)]); d := distance(S, (0, 3)); f := r*x";
+    let bindings = "r := root(x^5 - x - 1, 0); S := bspline([(0,0),(1,2),(3,1),(4,4)]); d := distance(S, (0, 3)); f := r*x
+        g := [radicals(sqrt(2) - sqrt(3) + sqrt(5)/2), radicals(sqrt(5 + 2sqrt(6))), radicals(sqrt(2 + sqrt(2)))]";
     run_in(folder.path(), &[], &format!("{bindings}\nsave(\"work.pap\")")).success();
     let saved = fs::read_to_string(folder.path().join("work.pap")).unwrap();
-    let shown = "[r, S, d, f]";
+    let shown = "[r, S, d, f, g]";
     let show =
         |script: &str| run_in(folder.path(), &["--json"], &format!("{script}\n{shown}")).success();
     assert_eq!(show(&saved), show(bindings));

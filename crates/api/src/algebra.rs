@@ -199,7 +199,7 @@ pub fn minimal_polynomial(number: &Real) -> Result<Polynomial> {
     Ok(Polynomial(Poly::from_dense(Var::xy()[0], &number.minimal_polynomial()?)))
 }
 
-/// The text of [`ClosedForm::of`]; a domain error if the degree is above 4.
+/// The text of [`ClosedForm::of`], with its errors.
 pub fn radicals(number: &Real) -> Result<String> {
     Ok(ClosedForm::of(number)?.to_string())
 }

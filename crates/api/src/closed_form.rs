@@ -4,7 +4,7 @@ use std::fmt;
 
 use pappus_roots::Radical;
 
-use crate::{Real, Result};
+use crate::{Expression, Real, Result};
 
 /// A closed form is shown beside the digits if it is at most this long.
 const FORM_WIDTH: usize = 48;
@@ -24,7 +24,8 @@ pub struct ClosedForm {
 }
 
 impl ClosedForm {
-    /// The form of a number, or a domain error if its degree is above 4.
+    /// The form of a number. It is a domain error if the degree is above 4, unless the number is
+    /// written in square roots that denest into a sum.
     pub fn of(number: &Real) -> Result<Self> {
         Ok(Self { tree: number.radicals()?, value: number.clone() })
     }
@@ -34,6 +35,17 @@ impl ClosedForm {
     #[doc(hidden)]
     pub fn if_simple(number: &Real) -> Result<Option<Self>> {
         Ok(number.simple_form()?.map(|tree| Self { tree, value: number.clone() }))
+    }
+
+    /// Text that reads back as this form. A denested sum is written out, since its polynomial
+    /// would not lead back to it.
+    #[doc(hidden)]
+    pub fn to_source(&self) -> Result<String> {
+        let number = match self.tree.is_flat() {
+            true => self.to_string(),
+            false => Expression::from(self.value.clone()).to_source()?,
+        };
+        Ok(format!("radicals({number})"))
     }
 
     /// The number.

@@ -100,11 +100,8 @@ fn by_components(hypotheses: &[Poly], conclusion: &Poly, order: &Order) -> Resul
     let Some(zeros) = GenericZeros::new(hypotheses, &Poly::one(), order)? else { return Ok(None) };
     let chains: Vec<Chain> = zeros.chains.into_iter().map(|chain| chain.0).collect();
     let Some(chains) = components::of_chains(hypotheses, order, &chains)? else { return Ok(None) };
-    let decide = |index: usize| {
-        let chain: &Chain = &chains[index];
-        let holds = !chain.is_surely_regular(conclusion)? && chain.reduces_to_zero(conclusion)?;
-        Ok((holds, chain.initial_factors()?))
-    };
+    let decide =
+        |index: usize| Ok((chains[index].annuls(conclusion)?, chains[index].initial_factors()?));
     let decided = budget::parallel_map("testing the conclusion", chains.len(), true, decide)?;
     let mut conditions = zeros.assumptions;
     for factor in decided.iter().flat_map(|(_, factors)| factors) {

@@ -27,7 +27,7 @@ fn add_tangled(found: &mut Decomposition, equations: &[Poly], order: &Order) -> 
     }
     let solver = |polys: &[Poly]| components::of_system(polys, order);
     let consequences = consequences(equations, order)?;
-    let shortcuts = Shortcuts { consequences: &consequences, solver: &solver };
+    let shortcuts = Shortcuts { system: equations, consequences: &consequences, solver: &solver };
     found.add(equations, &[], order, Some(shortcuts))
 }
 

@@ -11,17 +11,9 @@ use std::slice::from_ref;
 use pappus_arith::{Result, budget};
 use pappus_poly::{Poly, Var};
 
-use super::{Chain, Order, Regularity};
+use super::branch::Branch;
+use super::{Chain, Component, Order, Regularity, Shortcuts};
 use crate::Subresultants;
-
-/// The zeros of `chain` at which no polynomial of `nonzero` vanishes. There always are some.
-#[derive(Clone, Debug)]
-pub struct Component {
-    /// A regular chain without multiple roots.
-    pub chain: Chain,
-    /// Irreducible polynomials, the factors of the chain's initials among them.
-    pub nonzero: Vec<Poly>,
-}
 
 /// The zeros of a system, as a union of components.
 #[derive(Clone, Debug, Default)]
@@ -37,33 +29,6 @@ pub struct Decomposition {
     pub vanishing_nowhere: Vec<Poly>,
 }
 
-#[derive(Clone, Default)]
-struct Branch {
-    equations: Vec<Poly>,
-    nonzero: Vec<Poly>,
-    /// Equations that are still to be factored.
-    pending: Vec<Poly>,
-    /// The classes below this are settled.
-    settled: usize,
-    /// The equations that tell this branch from others. With the system and the conditions they
-    /// give its zeros.
-    cuts: Vec<Poly>,
-    /// Whether the solver has yet to see these cuts.
-    is_new: bool,
-}
-
-/// Irreducible chains for the zeros of a system, if they are finitely many.
-type Solver<'a> = &'a dyn Fn(&[Poly]) -> Result<Option<Vec<Chain>>>;
-
-/// What spares a system without parameters the subresultants that would swell.
-#[derive(Clone, Copy)]
-pub struct Shortcuts<'a> {
-    /// Polynomials that vanish at all its zeros, ascending.
-    pub consequences: &'a [Poly],
-    /// It takes the branches that have finitely many zeros.
-    pub solver: Solver<'a>,
-}
-
 /// Which parts of a member that splits get a branch.
 #[derive(Clone, Copy, PartialEq)]
 enum Keep {
@@ -73,8 +38,7 @@ enum Keep {
 
 struct Search<'a> {
     order: &'a Order,
-    /// A solver, and the system.
-    finite: Option<(Solver<'a>, &'a [Poly])>,
+    shortcuts: Option<Shortcuts<'a>>,
     branches: Vec<Branch>,
     result: Decomposition,
 }
@@ -95,9 +59,8 @@ impl Decomposition {
         order: &Order,
         shortcuts: Option<Shortcuts>,
     ) -> Result<()> {
-        let finite = shortcuts.map(|shortcuts| (shortcuts.solver, equations));
         let mut search =
-            Search { order, finite, branches: Vec::new(), result: std::mem::take(self) };
+            Search { order, shortcuts, branches: Vec::new(), result: std::mem::take(self) };
         let consequences = shortcuts.map_or(&[][..], |shortcuts| shortcuts.consequences);
         let pending = consequences.iter().chain(equations).rev().cloned().collect();
         let mut start = Branch { pending, is_new: true, ..Branch::default() };
@@ -120,7 +83,7 @@ impl Decomposition {
     pub fn split_by(mut self, poly: &Poly, order: &Order) -> Result<(Self, Vec<bool>)> {
         let mut open = std::mem::take(&mut self.components);
         let mut vanishes = Vec::new();
-        let mut search = Search { order, finite: None, branches: Vec::new(), result: self };
+        let mut search = Search { order, shortcuts: None, branches: Vec::new(), result: self };
         let mut decided = Vec::new();
         while let Some(component) = open.pop() {
             match component.chain.classify(poly)? {
@@ -145,40 +108,6 @@ impl Decomposition {
             }
         }
         Ok((Self { components: decided, ..search.result }, vanishes))
-    }
-}
-
-impl Component {
-    /// Reduces each member by the lower ones, which keeps the zeros.
-    pub fn reduce(&mut self) -> Result<()> {
-        let reduced = self.chain.reduced()?;
-        if reduced.members() != self.chain.members() {
-            let mut factors = reduced.initial_factors()?;
-            factors.retain(|factor| !self.nonzero.contains(factor));
-            self.nonzero.extend(factors);
-            self.chain = reduced;
-        }
-        Ok(())
-    }
-}
-
-impl Branch {
-    fn with(&self, equations: impl IntoIterator<Item = Poly>) -> Self {
-        let mut branch = self.clone();
-        branch.pending.extend(equations);
-        branch
-    }
-
-    fn cut(mut self, cuts: &[Poly]) -> Self {
-        self.cuts.extend_from_slice(cuts);
-        self.is_new |= !cuts.is_empty();
-        self
-    }
-
-    fn without(&self, equation: &Poly) -> Self {
-        let mut branch = self.clone();
-        branch.equations.retain(|other| other != equation);
-        branch
     }
 }
 
@@ -233,7 +162,12 @@ impl Search<'_> {
 
     /// Takes one step, and puts the branches that result back on the stack.
     fn advance(&mut self, mut branch: Branch) -> Result<()> {
-        if self.solve_finite(&mut branch)? {
+        if let Some(shortcuts) = self.shortcuts
+            && std::mem::take(&mut branch.is_new)
+            && let Some(components) = shortcuts.components(&branch, self.order)?
+        {
+            self.note(|| format!("solve the system with the further equations {:?}", branch.cuts));
+            components.into_iter().for_each(|component| self.accept(component));
             return Ok(());
         }
         let mut chain = self.settled_chain(&branch);
@@ -274,29 +208,6 @@ impl Search<'_> {
         }
         self.accept(Component { chain, nonzero: branch.nonzero });
         Ok(())
-    }
-
-    /// Whether the solver took the branch. It is asked again after each cut.
-    fn solve_finite(&mut self, branch: &mut Branch) -> Result<bool> {
-        let Some((solver, system)) = self.finite else { return Ok(false) };
-        if !std::mem::take(&mut branch.is_new)
-            || system.len() + branch.cuts.len() < self.order.0.len()
-        {
-            return Ok(false);
-        }
-        let polys = [system, &branch.cuts].concat();
-        let Some(chains) = solver(&polys)? else { return Ok(false) };
-        self.note(|| format!("factor the finitely many zeros of {polys:?}"));
-        'chains: for chain in chains {
-            for condition in &branch.nonzero {
-                if !chain.is_surely_regular(condition)? && chain.reduces_to_zero(condition)? {
-                    continue 'chains;
-                }
-            }
-            let nonzero = chain.initial_factors()?;
-            self.accept(Component { chain, nonzero });
-        }
-        Ok(true)
     }
 
     fn accept(&mut self, component: Component) {

@@ -1,19 +1,24 @@
 //! Wu's method: characteristic sets, and the decomposition of a system's zeros into triangular
 //! sets.
 
+mod branch;
 mod chain;
 mod charset;
+mod component;
 mod decompose;
 mod generic;
 mod regularity;
+mod shortcuts;
 
 use pappus_poly::{Poly, Var};
 
 pub use chain::Chain;
 pub use charset::charset;
-pub use decompose::{Component, Decomposition, Shortcuts};
+pub use component::Component;
+pub use decompose::Decomposition;
 pub use generic::GenericZeros;
 pub use regularity::Regularity;
+pub use shortcuts::Shortcuts;
 
 /// Variables in ascending order. All other names are parameters, which take no special values.
 #[derive(Clone, Debug)]

@@ -55,6 +55,12 @@ impl Chain {
         image.is_unit(image.of(poly))
     }
 
+    /// Whether a polynomial vanishes on this reduced chain. If that is irreducible, the polynomial
+    /// is regular otherwise.
+    pub fn annuls(&self, poly: &Poly) -> Result<bool> {
+        Ok(!self.is_surely_regular(poly)? && self.reduces_to_zero(poly)?)
+    }
+
     /// The product of the factors that may vanish on a component.
     fn without_regular_factors(&self, poly: &Poly) -> Result<Poly> {
         let mut rest = Poly::one();

@@ -151,9 +151,9 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "radicals",
         usage: "radicals(r)",
-        summary: "A closed form of a number of degree at most 4. A cubic with three real roots \
-                  needs cos and acos.",
-        examples: &["radicals(root(x^3 - x - 1, 0))"],
+        summary: "A closed form of a number of degree at most 4, or of square roots that denest \
+                  into a sum. A cubic with three real roots needs cos and acos.",
+        examples: &["radicals(root(x^3 - x - 1, 0))", "radicals(sqrt(5 + 2*sqrt(6)))"],
         parameters: &[R],
         result: Type::Number,
         variants: &[],

@@ -114,8 +114,8 @@ pub(super) const BUILTINS: &[Builtin] = &[
     Builtin {
         name: "triangularize",
         usage: "triangularize(polys, vars, generic = false, steps = false)",
-        summary: "The zero decomposition. Special values of parameters get their own chains, \
-                  unless generic is true.",
+        summary: "The zero decomposition, in reduced chains. Special values of parameters get \
+                  their own chains, unless generic is true.",
         examples: &["triangularize([a*x^2 + x - 1], [x])"],
         parameters: &[SYSTEM, VARIABLES, flag("generic"), flag("steps")],
         result: List(&Record(&COMPONENT)),

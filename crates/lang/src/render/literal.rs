@@ -44,7 +44,7 @@ fn write(out: &mut String, value: &Value) -> Result<()> {
             _ = write!(out, "as_kind({}, \"real\")", real.to_source()?)
         }
         Value::Expression(expression) => out.push_str(&expression.to_source()?),
-        Value::ClosedForm(form) => enclosed(out, ["radicals(", ")"], [form.value()], number)?,
+        Value::ClosedForm(form) => out.push_str(&form.to_source()?),
         Value::Range(ends) => separated(out, ends.iter(), "..", number)?,
         Value::Point(point) => enclosed(
             out,

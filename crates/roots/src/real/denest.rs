@@ -48,7 +48,7 @@ impl Surds {
     }
 
     /// With one more term, whose radicand is positive.
-    pub fn with(mut self, coefficient: Rational, radicand: Int) -> Self {
+    fn with(mut self, coefficient: Rational, radicand: Int) -> Self {
         let ratio = |known: &Int| Rational::ratio(radicand.clone(), known.clone()).exact_sqrt();
         let same =
             self.0.iter().position(|term| term.1 == radicand).map(|index| (index, Rational::ONE));
@@ -150,7 +150,7 @@ impl Surds {
     ///
     /// With `n^2 = u^2 - v^2`, the square of `u + v + n` is `2 (u + n) (u + v)`. Where `u` and `v`
     /// are the [`Surds::parts`], that leaves two roots in a smaller field.
-    pub fn sqrt(&self) -> Result<Option<Self>> {
+    fn sqrt(&self) -> Result<Option<Self>> {
         match self.signum()? {
             -1 => return Ok(None),
             0 => return Ok(Some(Self::default())),

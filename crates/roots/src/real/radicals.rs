@@ -83,25 +83,6 @@ fn of_surds(surds: Surds) -> Radical {
         .map(|(factor, radicand)| (factor, root(Number(radicand.into()), 2))))
 }
 
-/// The square root of a form, denested if the form and its root are sums of roots of fractions.
-fn square_root(form: Radical) -> Result<Radical> {
-    let with = |surds: Surds, (factor, term): &(Rational, Radical)| match term {
-        Number(value) => Some(surds.with(factor * value, Int::ONE)),
-        Root(radicand, 2) => match &**radicand {
-            Number(whole) => Some(surds.with(factor.clone(), whole.numerator().clone())),
-            _ => None,
-        },
-        _ => None,
-    };
-    if let Sum(terms) = &form
-        && let Some(surds) = terms.iter().try_fold(Surds::default(), with)
-        && let Some(root) = surds.sqrt()?
-    {
-        return Ok(of_surds(root));
-    }
-    Ok(root(form, 2))
-}
-
 fn ratio(numerator: i32, denominator: i32) -> Rational {
     Rational::ratio(numerator, denominator)
 }
@@ -175,7 +156,7 @@ fn quartic(t: &Real, p: &Rational, q: &Rational, r: &Rational) -> Result<Radical
     if q.is_zero() {
         let half = p * ratio(-1, 2);
         let inner = (sign(t.pow(2)?.sub(&half.clone().into())?)?, root(Number(half.pow(2) - r), 2));
-        return Ok(sum([(sign(t.clone())?, square_root(sum([(half, ONE), inner]))?)]));
+        return Ok(sum([(sign(t.clone())?, root(sum([(half, ONE), inner]), 2))]));
     }
     // For a positive root z of the resolvent and s = ±sqrt(z): (t - s/2)^2 = -z/4 - p/2 - q/(2s).
     let z = Var::hidden("r", 0);
@@ -212,7 +193,19 @@ fn quartic(t: &Real, p: &Rational, q: &Rational, r: &Rational) -> Result<Radical
         (q * ratio(-2, 1) * &direction, reciprocal),
     ]);
     let side = sign(t.sub(&options[which].mul(&ratio(1, 2).into())?)?)?;
-    Ok(sum([(direction * ratio(1, 2), root(z, 2)), (side * ratio(1, 2), square_root(square)?)]))
+    Ok(sum([(direction * ratio(1, 2), root(z, 2)), (side * ratio(1, 2), root(square, 2))]))
+}
+
+impl Radical {
+    /// Whether this is a sum of fractions and their square roots.
+    pub fn is_flat(&self) -> bool {
+        match self {
+            Number(_) => true,
+            Root(radicand, 2) => matches!(**radicand, Number(_)),
+            Sum(terms) => terms.iter().all(|(_, term)| term.is_flat()),
+            _ => false,
+        }
+    }
 }
 
 impl fmt::Display for Radical {
@@ -247,7 +240,6 @@ impl fmt::Display for Radical {
 #[cfg(test)]
 mod tests {
     use pappus_arith::Random;
-    use pappus_poly::UPoly;
     use pappus_poly::testing::{dense_poly, sparse_poly};
 
     use super::*;
@@ -280,19 +272,6 @@ mod tests {
             assert!((value(&form) - number.to_f64().unwrap()).abs() < 1e-9);
             assert_eq!(number.pow(2).unwrap().sqrt().unwrap().radicals().unwrap(), form);
         }
-        let written = |f: &[i32]| {
-            let f = UPoly::new(f.iter().map(|&c| c.into()).collect());
-            roots(&Poly::from_dense(Var::new("x"), &f))
-                .unwrap()
-                .pop()
-                .unwrap()
-                .value
-                .radicals()
-                .unwrap()
-                .to_string()
-        };
-        assert_eq!(written(&[1, 0, -10, 0, 1]), "sqrt(2) + sqrt(3)");
-        assert_eq!(written(&[2, 0, -4, 0, 1]), "sqrt(2 + sqrt(2))");
     }
 
     #[test]
