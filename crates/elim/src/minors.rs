@@ -54,16 +54,16 @@ pub(crate) fn expand(
         }
         sets.sort_unstable();
         sets.dedup();
+        let negated: Vec<Poly> = row.iter().map(|entry| -entry).collect();
         let expanded = |index: usize| {
             let set = sets[index];
-            let mut sum = Poly::ZERO;
-            for &column in columns.iter().filter(|&column| set >> column & 1 == 1) {
-                let Some(minor) = minors.get(&(set ^ 1 << column)) else { continue };
-                let term = row[column].mul(minor)?;
+            let summand = |&column: &usize| {
                 let is_even = (set & ((1 << column) - 1)).count_ones() % 2 == 0;
-                sum = if is_even { sum + term } else { sum - term };
-            }
-            reduce(sum)
+                let entry = if is_even { &row[column] } else { &negated[column] };
+                Some((entry, minors.get(&(set ^ 1 << column))?))
+            };
+            let own = columns.iter().filter(|&column| set >> column & 1 == 1);
+            reduce(Poly::sum_of_products(own.filter_map(summand))?)
         };
         let larger =
             budget::parallel_map("expanding minors", sets.len(), cost > PARALLEL_COST, expanded)?;

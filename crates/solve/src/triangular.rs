@@ -1,65 +1,103 @@
 //! A system's zeros as reduced chains.
 
-use pappus_arith::Result;
+use std::ops::Range;
+
 use pappus_arith::lanes::Kernel;
+use pappus_arith::{Result, budget};
 use pappus_elim::groebner::{Basis, TermOrder, Trace};
 use pappus_elim::{Chain, Component, Decomposition, Order, Shortcuts};
 use pappus_poly::{Poly, Var};
 
 use crate::components;
 
+/// Wu's method first gets two to this power of steps, which is enough for most sparse systems.
+const SHORT_TURN: u32 = 16;
+/// The same for the later turns.
+const TURNS: Range<u32> = 22..38;
+
 /// The decomposition of the zeros of `equations`, with a record of the steps if that is asked for.
 pub fn triangularize(equations: &[Poly], order: &Order, with_steps: bool) -> Result<Decomposition> {
-    let mut found = Decomposition { steps: with_steps.then(Vec::new), ..Decomposition::default() };
+    let blank = Decomposition { steps: with_steps.then(Vec::new), ..Decomposition::default() };
     let has_parameters = Poly::vars_of(equations).iter().any(|name| !order.0.contains(name));
-    if has_parameters || !order.is_tangled(equations) || order.0.len() > TermOrder::MOST_VARIABLES {
-        found.add(equations, &[], order, None)?;
+    let is_plain =
+        has_parameters || !order.is_tangled(equations) || order.0.len() > TermOrder::MOST_VARIABLES;
+    let mut found = if is_plain {
+        blank.filled(equations, &[], order, None)?
     } else {
-        add_tangled(&mut found, equations, order)?;
-    }
+        tangled(blank, equations, order)?
+    };
     found.components.iter_mut().try_for_each(Component::reduce)?;
     Ok(found)
 }
 
-fn add_tangled(found: &mut Decomposition, equations: &[Poly], order: &Order) -> Result<()> {
-    if add_cone(found, equations, order)? {
-        return Ok(());
-    }
+fn tangled(mut blank: Decomposition, equations: &[Poly], order: &Order) -> Result<Decomposition> {
     let solver = |polys: &[Poly]| components::of_system(polys, order);
-    let consequences = consequences(equations, order)?;
-    let shortcuts = Shortcuts { system: equations, consequences: &consequences, solver: &solver };
-    found.add(equations, &[], order, Some(shortcuts))
+    let components = match (equations.len() >= order.0.len())
+        .then(|| solver(equations))
+        .transpose()?
+        .flatten()
+    {
+        Some(chains) => Some(chains.into_iter().map(Component::of).collect::<Result<_>>()?),
+        None => lines(equations, order)?,
+    };
+    if let Some(components) = components {
+        blank
+            .steps
+            .iter_mut()
+            .for_each(|steps| steps.push("factor the solutions' univariate representation".into()));
+        return Ok(Decomposition { components, ..blank });
+    }
+
+    // Subresultants swell on dense equations, and Gröbner bases on the long cuts of sparse ones. So
+    // the two take turns that get longer.
+    let plain = || blank.clone().filled(equations, &[], order, None);
+    let with_shortcuts = || {
+        let consequences = consequences(equations, order)?;
+        let shortcuts =
+            Shortcuts { system: equations, consequences: &consequences, solver: &solver };
+        blank.clone().filled(equations, &[], order, Some(shortcuts))
+    };
+    if let Some(found) = budget::attempt(1 << SHORT_TURN, plain)? {
+        return Ok(found);
+    }
+    for turn in TURNS.step_by(2) {
+        for method in [&with_shortcuts as &dyn Fn() -> Result<Decomposition>, &plain] {
+            if let Some(found) = budget::attempt(1 << turn, method)? {
+                return Ok(found);
+            }
+        }
+    }
+    with_shortcuts()
 }
 
-/// Adds the zeros of homogeneous equations, if they are finitely many lines. Each is a point of the
+/// The zeros of homogeneous equations, if they are finitely many lines. Each is a point of the
 /// hyperplane on which its first coordinate that is not zero is 1.
-fn add_cone(found: &mut Decomposition, equations: &[Poly], order: &Order) -> Result<bool> {
+fn lines(equations: &[Poly], order: &Order) -> Result<Option<Vec<Component>>> {
     let vars = &order.0;
     if equations.len() + 1 < vars.len()
         || equations.iter().any(|f| f.top_form(vars) != *f || f.is_constant())
     {
-        return Ok(false);
+        return Ok(None);
     }
-    let mut chains = Vec::new();
+    let mut lines = Vec::new();
     for (index, &first) in vars.iter().enumerate() {
         let zeros = || vars[..index].iter().map(|&var| Poly::from(var));
         let plane = zeros().chain([Poly::from(first) - Poly::one()]);
         let section: Vec<Poly> = plane.chain(equations.iter().cloned()).collect();
-        let Some(points) = components::of_system(&section, order)? else { return Ok(false) };
+        let Some(points) = components::of_system(&section, order)? else { return Ok(None) };
         for point in points {
             let above = point.polys().skip(index + 1);
             let members =
                 zeros().chain(above.map(|member| member.homogenize(&vars[index + 1..], first)));
-            chains.push((Chain::of(order, members), Some(first)));
+            let mut line = Component::of(Chain::of(order, members))?;
+            if !line.nonzero.contains(&first.into()) {
+                line.nonzero.push(first.into());
+            }
+            lines.push(line);
         }
     }
-    chains.push((Chain::of(order, vars.iter().map(|&var| var.into())), None));
-    for (chain, first) in chains {
-        let mut nonzero = chain.initial_factors()?;
-        nonzero.extend(first.map(Poly::from).filter(|first| !nonzero.contains(first)));
-        found.components.push(Component { chain, nonzero });
-    }
-    Ok(true)
+    lines.push(Component::of(Chain::of(order, vars.iter().map(|&var| var.into())))?);
+    Ok(Some(lines))
 }
 
 /// Consequences of the equations that make their chain, without the foreign factors that
@@ -67,9 +105,10 @@ fn add_cone(found: &mut Decomposition, equations: &[Poly], order: &Order) -> Res
 fn consequences(equations: &[Poly], order: &Order) -> Result<Vec<Poly>> {
     let vars: Vec<Var> = order.0.iter().rev().copied().collect();
     let trace = Trace::learn(Kernel::best(), &TermOrder::new(&[&vars])?, equations, 0)?;
-    let Some(dimension) = (1..vars.len()).find(|&count| trace.is_finite_over(count)) else {
+    let dimension = trace.free_count();
+    if dimension == 0 || dimension == vars.len() {
         return Ok(Vec::new());
-    };
+    }
     let Some(basis) = Basis::of_trace(&trace)? else { return Ok(Vec::new()) };
     basis.triangular_members(vars.len() - dimension - 1)
 }

@@ -76,6 +76,7 @@ impl Matrix {
             }
             index += 1;
         }
+        budget::spend(terms as f64)?;
 
         let mut descending: Vec<usize> = (0..table.monomials.len()).collect();
         descending.sort_unstable_by(|&a, &b| table.monomials[b].0.cmp(&table.monomials[a].0));

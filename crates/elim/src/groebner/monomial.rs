@@ -1,6 +1,7 @@
 //! Monomials under an order of blocks, each graded reverse lexicographic.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 
 use pappus_arith::{Error, Int, Random, Result};
 use pappus_poly::{Poly, Var};
@@ -14,7 +15,7 @@ const MOST_DEGREE: i32 = 16_000;
 
 /// For each block its degree, then its negated exponents from the last variable back. So monomials
 /// compare as arrays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Monomial([i16; SLOTS]);
 
 impl Monomial {
@@ -55,6 +56,20 @@ impl Monomial {
 
     pub(super) fn is_power_of(&self, variable: &Self) -> bool {
         self.0.iter().zip(&variable.0).all(|(&exponent, &allowed)| exponent == 0 || allowed != 0)
+    }
+}
+
+/// The derived comparison would call `memcmp`, which costs more than these few vector operations.
+impl PartialEq for Monomial {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
+    }
+}
+
+impl Hash for Monomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
     }
 }
 

@@ -90,12 +90,12 @@ impl Trace {
         self.members.iter().map(|&poly| self.store.lead(poly))
     }
 
-    /// Whether the lowest `count` variables are free, and each other one has a power that leads a
-    /// member. The zeros then have that dimension, and are finitely many above each point.
-    pub fn is_finite_over(&self, count: usize) -> bool {
-        let upper = self.order.vars().len() - count;
-        let is_bound = |k| self.leads().any(|lead| lead.is_power_of(&self.order.variable(k)));
-        (0..upper).all(is_bound) && !self.leads().any(|lead| self.order.lacks_first(upper, lead))
+    /// How many of the lowest variables seem to be free, since no leading monomial has only those.
+    pub fn free_count(&self) -> usize {
+        let all = self.order.vars().len();
+        let are_free =
+            |count: &usize| !self.leads().any(|lead| self.order.lacks_first(all - count, lead));
+        (1..=all).take_while(are_free).count()
     }
 
     /// The monomials that no leading monomial divides, ascending; `None` if there are infinitely

@@ -15,6 +15,11 @@ pub struct Component {
 }
 
 impl Component {
+    /// The zeros of a regular chain at which no initial vanishes.
+    pub fn of(chain: Chain) -> Result<Self> {
+        Ok(Self { nonzero: chain.initial_factors()?, chain })
+    }
+
     /// Reduces each member by the lower ones, which keeps the zeros.
     pub fn reduce(&mut self) -> Result<()> {
         let reduced = self.chain.reduced()?;

@@ -46,21 +46,18 @@ struct Search<'a> {
 impl Decomposition {
     /// Decomposes the zeros of `equations` at which none of `nonzero` vanishes.
     pub fn new(equations: &[Poly], nonzero: &[Poly], order: &Order) -> Result<Self> {
-        let mut found = Self::default();
-        found.add(equations, nonzero, order, None)?;
-        Ok(found)
+        Self::default().filled(equations, nonzero, order, None)
     }
 
     /// As [`Decomposition::new`], for an empty decomposition that may record the steps.
-    pub fn add(
-        &mut self,
+    pub fn filled(
+        self,
         equations: &[Poly],
         nonzero: &[Poly],
         order: &Order,
         shortcuts: Option<Shortcuts>,
-    ) -> Result<()> {
-        let mut search =
-            Search { order, shortcuts, branches: Vec::new(), result: std::mem::take(self) };
+    ) -> Result<Self> {
+        let mut search = Search { order, shortcuts, branches: Vec::new(), result: self };
         let consequences = shortcuts.map_or(&[][..], |shortcuts| shortcuts.consequences);
         let pending = consequences.iter().chain(equations).rev().cloned().collect();
         let mut start = Branch { pending, is_new: true, ..Branch::default() };
@@ -74,8 +71,7 @@ impl Decomposition {
             search.advance(branch)?;
         }
         search.result.components.sort_by_key(|component| component.chain.members().len());
-        *self = search.result;
-        Ok(())
+        Ok(search.result)
     }
 
     /// As [`Decomposition::new`], with every chain split until `poly` is regular or zero on it;

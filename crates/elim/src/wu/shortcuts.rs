@@ -40,7 +40,7 @@ impl Shortcuts<'_> {
                     continue 'chains;
                 }
             }
-            components.push(Component { nonzero: chain.initial_factors()?, chain });
+            components.push(Component::of(chain)?);
         }
         Ok(Some(components))
     }

@@ -19,6 +19,7 @@ pub(super) fn factor_by_primes(f: &UPoly) -> Result<Vec<UPoly>> {
     let mut is_possible = vec![true; degree + 1];
     let mut candidates = primes::from(3).map(Zp::new);
     let mut best: Option<(Zp, Vec<Vec<u64>>)> = None;
+    let mut were_left = degree;
     for round in 0..MOST_PRIME_PAIRS {
         let pair = [next_good_prime(f, &mut candidates)?, next_good_prime(f, &mut candidates)?];
         let factor = |index: usize| factor_mod_prime(pair[index].0, &pair[index].1);
@@ -35,10 +36,10 @@ pub(super) fn factor_by_primes(f: &UPoly) -> Result<Vec<UPoly>> {
         }
         match is_possible[1..degree].iter().filter(|&&possible| possible).count() {
             0 => return Ok(vec![f.clone()]),
-            // With many degrees left the polynomial is likely reducible, and more primes will
-            // not show otherwise.
-            left if left > degree >> (round + 1) => break,
-            _ => {}
+            // With many degrees left, or no fewer than before, the polynomial is likely reducible,
+            // and more primes will not show otherwise.
+            left if left > degree >> (round + 1) || left == were_left => break,
+            left => were_left = left,
         }
     }
     let (field, factors) = best.expect("at least one pair was tried");

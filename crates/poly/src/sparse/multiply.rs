@@ -4,13 +4,15 @@ use pappus_arith::lanes::{Field, Kernel, Vector};
 use pappus_arith::{Rational, Result, budget, primes};
 
 use super::multiply_hashed::multiply_hashed;
-use super::packing::Packing;
 use super::{Poly, size_in_bytes};
 use crate::Var;
 use crate::grid::{self, Bounds, PointMap};
 
 /// Up to this many term products, sorting them all beats setting up a hash table.
 const SORTED_PRODUCTS: f64 = 24.0;
+
+/// From this many term products on, a sum of products repays one table for all.
+const JOINT_PRODUCTS: f64 = 200.0;
 
 /// A univariate factor is multiplied as a dense one if at least one in this many of its
 /// coefficients is not zero.
@@ -28,8 +30,8 @@ impl Poly {
         let degree = |&var: &Var| budget::checked_degree(u64::from(a.degree(var) + b.degree(var)));
         let degrees: Vec<u32> = vars.iter().map(degree).collect::<Result<_>>()?;
         let products = a.term_count() as f64 * b.term_count() as f64;
-        budget::spend(products)?;
         let bits = a.max_bits() + b.max_bits() + u64::from(a.term_count().ilog2()) + 1;
+        budget::spend(products * (1 + bits / 128) as f64)?;
         let term_bytes = size_in_bytes(
             1.0,
             vars.len(),
@@ -53,14 +55,7 @@ impl Poly {
             grid::interpolate(Kernel::for_bits(bits), &[a, b], &vars, &bounds, bits, &Product)?
                 .swap_remove(0)
         } else {
-            multiply_hashed(
-                a,
-                b,
-                vars,
-                &Packing { degrees: &bounds.degrees },
-                bounds.points(),
-                term_bytes,
-            )?
+            multiply_hashed(&[[a, b]], vars, &bounds.degrees, bounds.points(), term_bytes)?
         };
         Ok(if scale == Rational::ONE { product } else { product.scale(&scale) })
     }
@@ -85,7 +80,43 @@ impl Poly {
 
     /// The sum of the products of two lists.
     pub fn dot(a: &[Self], b: &[Self]) -> Result<Self> {
-        a.iter().zip(b).try_fold(Self::ZERO, |sum, (a, b)| Ok(sum + a.mul(b)?))
+        Self::sum_of_products(a.iter().zip(b))
+    }
+
+    /// The sum of the products of pairs. Sparse products of integers meet in one table, so that
+    /// what cancels is never sorted.
+    pub fn sum_of_products<'a>(
+        pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>,
+    ) -> Result<Self> {
+        let shorter_first = |(a, b): (&'a Self, &'a Self)| {
+            if a.term_count() <= b.term_count() { [a, b] } else { [b, a] }
+        };
+        let pairs: Vec<[&Self; 2]> =
+            pairs.into_iter().map(shorter_first).filter(|[a, _]| !a.is_zero()).collect();
+        let one_by_one = || pairs.iter().try_fold(Self::ZERO, |sum, [a, b]| Ok(sum + a.mul(b)?));
+        let products: f64 =
+            pairs.iter().map(|[a, b]| a.term_count() as f64 * b.term_count() as f64).sum();
+        if pairs.len() < 2
+            || products < JOINT_PRODUCTS
+            || pairs.iter().flatten().any(|f| !f.denominator.is_one())
+        {
+            return one_by_one();
+        }
+        let vars = Self::vars_of(pairs.iter().flatten().copied());
+        let most = |size: &dyn Fn(&Self) -> u64| {
+            pairs.iter().map(|[a, b]| size(a) + size(b)).max().unwrap_or(0)
+        };
+        let degree = |&var: &Var| budget::checked_degree(most(&|f| f.degree(var).into()));
+        let degrees = vars.iter().map(degree).collect::<Result<_>>()?;
+        let bounds = Bounds { degrees, total: most(&Self::total_degree) };
+        let bits = most(&Self::max_bits);
+        if vars.len() < 2 || grid_is_faster(&bounds, products / pairs.len() as f64, bits / 2, bits)
+        {
+            return one_by_one();
+        }
+        budget::spend(products * (1 + bits / 128) as f64)?;
+        let term_bytes = size_in_bytes(1.0, vars.len(), bits as f64 + products.log2());
+        multiply_hashed(&pairs, vars, &bounds.degrees, bounds.points(), term_bytes)
     }
 
     /// The determinant `a[0] b[1] - a[1] b[0]`.
@@ -200,6 +231,29 @@ mod tests {
                     grid::interpolate(kernel, &[&a, &b], &xyz, &bounds, 50, &Product).unwrap();
                 assert_eq!(product, [a.multiply_plain(&b, xyz.clone())]);
             }
+        }
+    }
+
+    #[test]
+    fn a_joint_sum_of_products_agrees_with_single_products() {
+        let mut random = Random::new(47);
+        let names = vars("a b c d e f g");
+        for round in 0..40 {
+            let terms = if round == 39 { 250 } else { 1 + round };
+            let mut poly = |k: usize| {
+                sparse_poly(
+                    &mut random,
+                    &names[k % 3..],
+                    3 + k as u32,
+                    terms,
+                    [3, 62, 200][round % 3],
+                )
+            };
+            let [a, b, c, d] = [0, 1, 2, 3].map(&mut poly);
+            let negated = -&a;
+            let pairs = [(&a, &b), (&c, &d), (&b, &negated), (&Poly::ZERO, &c)];
+            assert_eq!(Poly::sum_of_products(pairs).unwrap(), c.mul(&d).unwrap());
+            assert!(Poly::sum_of_products([pairs[0], pairs[2]]).unwrap().is_zero());
         }
     }
 }

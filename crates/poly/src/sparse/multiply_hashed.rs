@@ -5,7 +5,7 @@
 use pappus_arith::{Int, Random, Result, budget};
 
 use super::Poly;
-use super::packing::{Key, Packing, with_key};
+use super::packing::{Key, Packing, roomy, with_key};
 use crate::Var;
 
 /// Term products in one range: few enough for its table to stay in cache, enough to repay finding
@@ -45,34 +45,42 @@ impl Sum for Int {
     }
 }
 
-/// The product of the numerators of `a` and `b`, where `a` is the shorter. It has at most
-/// `most_terms` terms.
+/// The sum of the products of the numerators of some pairs, in each of which the first is the
+/// shorter. Its degrees in `vars` are at most these, and it has at most `most_terms` terms.
 pub(super) fn multiply_hashed(
-    a: &Poly,
-    b: &Poly,
+    pairs: &[[&Poly; 2]],
     vars: Vec<Var>,
-    packing: &Packing,
+    degrees: &[u32],
     most_terms: f64,
     term_bytes: f64,
 ) -> Result<Poly> {
-    let bits_a = a.max_bits();
-    let bits_b = b.max_bits();
-    let fits_words =
-        bits_a.max(bits_b) < 64 && bits_a + bits_b + u64::from(a.term_count().ilog2()) < 127;
-    let runs = with_key!(packing, K => if fits_words { Factors::<K, i128>::new(a, b, &vars, packing).multiply(most_terms, term_bytes) } else { Factors::<K, Int>::new(a, b, &vars, packing).multiply(most_terms, term_bytes) })?;
+    let summands: usize = pairs.iter().map(|[a, _]| a.term_count()).sum();
+    let fits_words = pairs.iter().all(|pair| {
+        let [a, b] = pair.map(Poly::max_bits);
+        a.max(b) < 64 && a + b + u64::from(summands.ilog2()) < 127
+    });
+    let packing = &Packing { degrees: &roomy(degrees) };
+    let runs = with_key!(packing, K => match fits_words {
+        true => Factors::<K, i128>::new(pairs, &vars, packing).multiply(most_terms, term_bytes),
+        false => Factors::<K, Int>::new(pairs, &vars, packing).multiply(most_terms, term_bytes),
+    })?;
     Ok(Poly::from_runs(vars, runs))
 }
 
 type Terms = (Vec<u32>, Vec<Int>);
 
-struct Factors<'a, K, S: Sum> {
+struct Pair<K, S: Sum> {
     short: Vec<(K, S::Factor)>,
     long: Vec<(K, S::Factor)>,
+}
+
+struct Factors<'a, K, S: Sum> {
+    pairs: Vec<Pair<K, S>>,
     packing: &'a Packing<'a>,
 }
 
 impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
-    fn new(a: &Poly, b: &Poly, vars: &[Var], packing: &'a Packing) -> Self {
+    fn new(pairs: &[[&Poly; 2]], vars: &[Var], packing: &'a Packing) -> Self {
         let pack = |f: &Poly| {
             packing
                 .pack::<K>(&f.exponents_over(vars))
@@ -80,11 +88,18 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
                 .zip(f.numerators.iter().map(S::factor))
                 .collect()
         };
-        Self { short: pack(a), long: pack(b), packing }
+        Self {
+            pairs: pairs.iter().map(|[a, b]| Pair { short: pack(a), long: pack(b) }).collect(),
+            packing,
+        }
+    }
+
+    fn products(&self) -> usize {
+        self.pairs.iter().map(Pair::products).sum()
     }
 
     fn multiply(&self, most_terms: f64, term_bytes: f64) -> Result<Vec<Terms>> {
-        let products = self.short.len() as f64 * self.long.len() as f64;
+        let products = self.products() as f64;
         let most_bytes = most_terms.min(products) * term_bytes;
         if products > MOST_SAMPLED_PRODUCTS {
             budget::reserve("the product", most_bytes)?;
@@ -99,8 +114,8 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
             let sampled: usize = (1..=4).map(sample).sum::<Result<_>>()?;
             budget::reserve("the product", (sampled * (cuts.len() + 1)) as f64 / 4.0 * term_bytes)?;
         }
-        let cuts =
-            self.cuts((products as usize / RANGE_PRODUCTS.max(64 * self.short.len())).min(1 << 18));
+        let rows: usize = self.pairs.iter().map(|pair| pair.short.len()).sum();
+        let cuts = self.cuts((products as usize / RANGE_PRODUCTS.max(64 * rows)).min(1 << 18));
         budget::parallel_map("multiplying", cuts.len() + 1, true, |index| range(&cuts, index))
     }
 
@@ -110,8 +125,11 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
         let mut random = Random::new(0);
         let mut any =
             |terms: &[(K, S::Factor)]| terms[random.below(terms.len() as u64) as usize].0.clone();
-        let mut sample: Vec<K> =
-            (0..count * SAMPLES).map(|_| any(&self.short).plus(&any(&self.long))).collect();
+        let mut sample = Vec::new();
+        for pair in &self.pairs {
+            let share = (count * SAMPLES) as f64 * pair.products() as f64 / self.products() as f64;
+            sample.extend((0..share as usize).map(|_| any(&pair.short).plus(&any(&pair.long))));
+        }
         sample.sort_unstable_by(|a, b| b.cmp(a));
         let mut cuts: Vec<K> = sample.into_iter().skip(SAMPLES / 2).step_by(SAMPLES).collect();
         cuts.dedup();
@@ -120,8 +138,33 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
 
     /// The terms with keys below `high` and not below `low`.
     fn range(&self, high: Option<&K>, low: Option<&K>) -> Result<Terms> {
-        let mut table =
-            Table::<K, S>::new((self.short.len() * self.long.len()).min(RANGE_PRODUCTS / 8));
+        let mut table = Table::new(self.products().min(RANGE_PRODUCTS / 8));
+        for pair in &self.pairs {
+            pair.add_range(&mut table, high, low)?;
+        }
+        let mut entries = table.entries;
+        entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        let mut terms = (
+            Vec::with_capacity(entries.len() * self.packing.degrees.len()),
+            Vec::with_capacity(entries.len()),
+        );
+        for (key, sum) in entries {
+            let sum: Int = sum.into();
+            if !sum.is_zero() {
+                self.packing.unpack(key, &mut terms.0);
+                terms.1.push(sum);
+            }
+        }
+        Ok(terms)
+    }
+}
+
+impl<K: Key, S: Sum> Pair<K, S> {
+    fn products(&self) -> usize {
+        self.short.len() * self.long.len()
+    }
+
+    fn add_range(&self, table: &mut Table<K, S>, high: Option<&K>, low: Option<&K>) -> Result<()> {
         let mut start = if high.is_some() { self.long.len() } else { 0 };
         let mut end = self.long.len();
         for (index, (key_a, a)) in self.short.iter().enumerate() {
@@ -141,20 +184,7 @@ impl<'a, K: Key, S: Sum> Factors<'a, K, S> {
                 table.entry(key_a.plus(key_b)).add_product(a, b);
             }
         }
-        let mut entries = table.entries;
-        entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-        let mut terms = (
-            Vec::with_capacity(entries.len() * self.packing.degrees.len()),
-            Vec::with_capacity(entries.len()),
-        );
-        for (key, sum) in entries {
-            let sum: Int = sum.into();
-            if !sum.is_zero() {
-                self.packing.unpack(key, &mut terms.0);
-                terms.1.push(sum);
-            }
-        }
-        Ok(terms)
+        Ok(())
     }
 }
 

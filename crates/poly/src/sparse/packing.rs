@@ -29,10 +29,13 @@ macro_rules! machine_key {
             fn push_digit(&self, radix: u32, digit: u32) -> Self {
                 self * Self::from(radix) + Self::from(digit)
             }
+            #[inline]
             fn pop_digit(&mut self, radix: u32) -> u32 {
-                let digit = *self % Self::from(radix);
-                *self /= Self::from(radix);
-                digit as u32
+                let quotient = match radix.is_power_of_two() {
+                    true => *self >> radix.trailing_zeros(),
+                    false => *self / Self::from(radix),
+                };
+                (std::mem::replace(self, quotient) - quotient * Self::from(radix)) as u32
             }
             #[inline]
             fn scatter(&self) -> u64 {
@@ -71,15 +74,18 @@ pub(super) struct Packing<'a> {
     pub degrees: &'a [u32],
 }
 
+/// One word holds keys below the first, and two those below the second.
+pub(super) const KEY_LIMITS: [f64; 2] = [1e19, 1e38];
+
 /// Evaluates `$body` with `$key` as the narrowest key type that fits the packing.
 macro_rules! with_key {
     ($packing:expr, $key:ident => $body:expr) => {
         match $packing.size() {
-            size if size < 1e19 => {
+            size if size < $crate::sparse::packing::KEY_LIMITS[0] => {
                 type $key = u64;
                 $body
             }
-            size if size < 1e38 => {
+            size if size < $crate::sparse::packing::KEY_LIMITS[1] => {
                 type $key = u128;
                 $body
             }
@@ -91,6 +97,16 @@ macro_rules! with_key {
     };
 }
 pub(super) use with_key;
+
+/// Bounds whose radices are powers of two, so that keys unpack by shifts; or the same bounds, if
+/// that would take a wider key.
+pub(super) fn roomy(degrees: &[u32]) -> Vec<u32> {
+    let wider: Vec<u32> =
+        degrees.iter().map(|degree| (degree + 1).next_power_of_two() - 1).collect();
+    let width =
+        |degrees: &[u32]| KEY_LIMITS.partition_point(|&limit| limit <= Packing { degrees }.size());
+    if width(&wider) == width(degrees) { wider } else { degrees.to_vec() }
+}
 
 impl Packing<'_> {
     /// The number of rows that can be packed.

@@ -6,7 +6,7 @@ mod heap;
 use pappus_arith::{Error, Int, Rational, Result, budget};
 
 use super::Poly;
-use super::packing::{Key, Packing, with_key};
+use super::packing::{Key, Packing, roomy, with_key};
 
 /// A remainder is kept in a flat array if that has at most this many cells (64 MB)...
 const MOST_CELLS: f64 = 4e6;
@@ -31,9 +31,10 @@ impl Poly {
         // integer coefficients.
         let divisor = divisor.primitive();
         let degrees = self.degrees();
-        let division = Division::new(self, &divisor, Packing { degrees: &degrees });
-        let is_flat =
-            division.packing.size() <= MOST_CELLS.min(CELLS_PER_TERM * self.term_count() as f64);
+        let cells = Packing { degrees: &degrees }.size();
+        let is_flat = cells <= MOST_CELLS.min(CELLS_PER_TERM * self.term_count() as f64);
+        let bounds = if is_flat { degrees } else { roomy(&degrees) };
+        let division = Division::new(self, &divisor, Packing { degrees: &bounds });
         let quotient = match if is_flat { division.by_words()? } else { None } {
             Some(quotient) => quotient,
             None if is_flat && divisor.term_count() >= MODULAR_TERMS => division.by_primes()?,
@@ -78,7 +79,7 @@ impl<'a> Division<'a> {
         let degrees = dividend
             .vars
             .iter()
-            .zip(packing.degrees)
+            .zip(dividend.degrees())
             .map(|(&var, d)| d - divisor.degree(var))
             .collect();
         Self { dividend, divisor, divisor_rows, degrees, packing }
