@@ -422,12 +422,15 @@ def radicals(
     *,
     timeout: float | None = None,
 ) -> Number:
-    r"""A closed form of a number of degree at most 4. A cubic with three real roots needs cos and acos.
+    r"""A closed form of a number of degree at most 4, or of square roots that denest into a sum. A cubic with three
+    real roots needs cos and acos.
 
     In the language: radicals(r)
 
     >>> pappus.radicals(pappus.root("x^3 - x - 1", 0))
     cbrt(1/2 + sqrt(69)/18) + cbrt(1/2 - sqrt(69)/18)
+    >>> pappus.radicals(pappus.sqrt("5 + 2*sqrt(6)"))
+    sqrt(2) + sqrt(3)
     """
 
 
@@ -517,7 +520,8 @@ def triangularize(
     steps: bool | None = False,
     timeout: float | None = None,
 ) -> list[Component] | Decomposition:
-    r"""The zero decomposition. Special values of parameters get their own chains, unless generic is true.
+    r"""The zero decomposition, in reduced chains. Special values of parameters get their own chains, unless generic is
+    true.
 
     In the language: triangularize(polys, vars, generic = false, steps = false)
 

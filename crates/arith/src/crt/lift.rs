@@ -93,7 +93,7 @@ fn combination(images: &Images, range: Range<usize>) -> Vec<u64> {
     let mut random = Random::new(0);
     let mut sums = vec![0; images.primes().len()];
     // An odd step meets entries of every kind in a table of an even width.
-    for index in range.clone().step_by(range.len() / MOST_TERMS | 1) {
+    for index in range.clone().step_by((range.len() / MOST_TERMS) | 1) {
         let weight = 1 + random.below(1 << 16);
         sums.iter_mut().zip(images.residues(index)).for_each(|(sum, r)| *sum += weight * r);
     }

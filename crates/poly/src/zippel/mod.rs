@@ -204,10 +204,21 @@ impl Stage<'_> {
         let advanced =
             |value: u64, ratio: u64| field.mul(value, field.pow(ratio, steps.start as u64));
         let start = |v: Var| advanced(value_among(vars, waiting, v), value_among(vars, bases, v));
-        let walk = |f: &&Poly| {
-            Walk::new(field, f, [main, var], steps.len(), start, |v| value_among(vars, bases, v))
+        // Too few steps to share still leave each input to a thread.
+        let inputs = target.inputs();
+        let is_long =
+            inputs.iter().map(|f| f.term_count()).sum::<usize>() * steps.len() >= PARALLEL_WORK;
+        let is_shared = is_long
+            && steps.len() < 2 * STEPS_PER_THREAD
+            && budget::affords(bytes * steps.len() as f64);
+        let walk = |index: usize| {
+            let base = |v| value_among(vars, bases, v);
+            let mut walk = Walk::new(field, inputs[index], [main, var], steps.len(), start, base);
+            walk.look_ahead(field, if is_shared { steps.len() } else { 0 });
+            Ok(walk)
         };
-        let mut walks: Vec<Walk> = target.inputs().iter().map(walk).collect();
+        let mut walks =
+            budget::parallel_map("interpolating a factor", inputs.len(), is_shared, walk)?;
         let mut images = Vec::new();
         let known = skeleton.iter().zip(nodes).map(|(terms, nodes)| terms.iter().zip(nodes));
         let mut known: Vec<Vec<u64>> = known

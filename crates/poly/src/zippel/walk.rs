@@ -68,11 +68,17 @@ impl Walk {
         Self { terms: all.into_iter().map(term).collect(), lengths, stride, ahead: Vec::new() }
     }
 
-    pub fn step(&mut self, field: Zp) -> Bivariate {
-        if self.ahead.is_empty() {
-            self.ahead =
+    /// Works out at least this many steps in advance.
+    pub fn look_ahead(&mut self, field: Zp, steps: usize) {
+        while self.ahead.len() < steps {
+            let images =
                 if self.stride == 1 { self.leap::<1>(field) } else { self.leap::<STRIDE>(field) };
+            self.ahead.splice(..0, images);
         }
+    }
+
+    pub fn step(&mut self, field: Zp) -> Bivariate {
+        self.look_ahead(field, 1);
         self.ahead.pop().unwrap_or_default()
     }
 

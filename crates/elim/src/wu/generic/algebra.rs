@@ -37,7 +37,7 @@ pub(super) struct Algebra<'a> {
 /// Why a computation did not end.
 pub(super) enum Halt {
     /// The member at this index has this proper monic factor.
-    Factor(usize, Quotient),
+    Factor(usize, Box<Quotient>),
     Error(Error),
 }
 
@@ -183,7 +183,10 @@ impl Algebra<'_> {
             product = self.product(&number, &cofactor)?;
         }
         if product.top.is_zero() {
-            return Err(Halt::Factor(index, self.below(index).gcd(monic, poly, member.var)?));
+            return Err(Halt::Factor(
+                index,
+                self.below(index).gcd(monic, poly, member.var)?.into(),
+            ));
         }
         Ok([cofactor, product])
     }

@@ -58,7 +58,7 @@ impl GenericZeros {
                 Ok(Progress::Extended(algebras)) => open.extend(algebras.into_iter().rev()),
                 Ok(Progress::Decided(chain, vanishes)) => chains.push((chain, vanishes)),
                 Ok(Progress::Unbounded) => return Ok(None),
-                Err(Halt::Factor(index, factor)) => open.extend(algebra.split(index, factor)?),
+                Err(Halt::Factor(index, factor)) => open.extend(algebra.split(index, *factor)?),
                 Err(Halt::Error(error)) => return Err(error),
             }
         }
