@@ -30,36 +30,19 @@ pub fn triangularize(equations: &[Poly], order: &Order, with_steps: bool) -> Res
     Ok(found)
 }
 
-fn tangled(mut blank: Decomposition, equations: &[Poly], order: &Order) -> Result<Decomposition> {
-    let solver = |polys: &[Poly]| components::of_system(polys, order);
-    let components = match (equations.len() >= order.0.len())
-        .then(|| solver(equations))
-        .transpose()?
-        .flatten()
-    {
-        Some(chains) => Some(chains.into_iter().map(Component::of).collect::<Result<_>>()?),
-        None => lines(equations, order)?,
-    };
-    if let Some(components) = components {
-        blank
-            .steps
-            .iter_mut()
-            .for_each(|steps| steps.push("factor the solutions' univariate representation".into()));
-        return Ok(Decomposition { components, ..blank });
-    }
-
-    // Subresultants swell on dense equations, and Gröbner bases on the long cuts of sparse ones. So
-    // the two take turns that get longer.
+/// Subresultants swell on dense equations, and Gröbner bases on the long cuts of sparse ones. So the
+/// two take turns that get longer.
+fn tangled(blank: Decomposition, equations: &[Poly], order: &Order) -> Result<Decomposition> {
     let plain = || blank.clone().filled(equations, &[], order, None);
-    let with_shortcuts = || {
-        let consequences = consequences(equations, order)?;
-        let shortcuts =
-            Shortcuts { system: equations, consequences: &consequences, solver: &solver };
-        blank.clone().filled(equations, &[], order, Some(shortcuts))
-    };
     if let Some(found) = budget::attempt(1 << SHORT_TURN, plain)? {
         return Ok(found);
     }
+    if let Some(components) = points_or_lines(equations, order)? {
+        let step = "factor the univariate representation of the solutions";
+        let steps = blank.steps.as_ref().map(|_| vec![step.into()]);
+        return Ok(Decomposition { components, steps, ..blank });
+    }
+    let with_shortcuts = || by_shortcuts(blank.clone(), equations, order);
     for turn in TURNS.step_by(2) {
         for method in [&with_shortcuts as &dyn Fn() -> Result<Decomposition>, &plain] {
             if let Some(found) = budget::attempt(1 << turn, method)? {
@@ -68,6 +51,15 @@ fn tangled(mut blank: Decomposition, equations: &[Poly], order: &Order) -> Resul
         }
     }
     with_shortcuts()
+}
+
+fn points_or_lines(equations: &[Poly], order: &Order) -> Result<Option<Vec<Component>>> {
+    if equations.len() >= order.0.len()
+        && let Some(chains) = components::of_system(equations, order)?
+    {
+        return chains.into_iter().map(Component::of).collect::<Result<_>>().map(Some);
+    }
+    lines(equations, order)
 }
 
 /// The zeros of homogeneous equations, if they are finitely many lines. Each is a point of the
@@ -98,6 +90,12 @@ fn lines(equations: &[Poly], order: &Order) -> Result<Option<Vec<Component>>> {
     }
     lines.push(Component::of(Chain::of(order, vars.iter().map(|&var| var.into())))?);
     Ok(Some(lines))
+}
+
+fn by_shortcuts(blank: Decomposition, equations: &[Poly], order: &Order) -> Result<Decomposition> {
+    let solver = &|polys: &[Poly]| components::of_system(polys, order);
+    let consequences = &consequences(equations, order)?;
+    blank.filled(equations, &[], order, Some(Shortcuts { system: equations, consequences, solver }))
 }
 
 /// Consequences of the equations that make their chain, without the foreign factors that
@@ -137,7 +135,11 @@ mod tests {
                 if round % 3 == 1 { product.top_form(&names) } else { product }
             };
             let equations: Vec<Poly> = (0..3 + round % 3 / 2).map(&mut poly).collect();
-            let found = triangularize(&equations, &order, false).unwrap();
+            let found = [
+                triangularize(&equations, &order, false).unwrap().components,
+                by_shortcuts(Decomposition::default(), &equations, &order).unwrap().components,
+            ];
+            let direct = points_or_lines(&equations, &order).unwrap();
             for code in 0..81 {
                 let digit = |(place, &var)| (var, Poly::constant(code / 3i64.pow(place) % 3 - 1));
                 let point: Vec<(Var, Poly)> = (0..).zip(&names).map(digit).collect();
@@ -146,11 +148,13 @@ mod tests {
                     c.chain.polys().all(vanishes) && !c.nonzero.iter().any(vanishes)
                 };
                 let expected = usize::from(equations.iter().all(vanishes));
-                assert_eq!(
-                    found.components.iter().filter(holds).count(),
-                    expected,
-                    "{equations:?} at {point:?}"
-                );
+                for components in found.iter().chain(&direct) {
+                    assert_eq!(
+                        components.iter().filter(holds).count(),
+                        expected,
+                        "{equations:?} at {point:?}"
+                    );
+                }
                 zeros += expected;
             }
         }
