@@ -131,7 +131,8 @@ fn solutions<P>(
             let shown = |polys: Vec<Poly>| -> Result<Vec<P>> {
                 polys.into_iter().filter(|poly| poly.has_any(&vars)).map(&convert).collect()
             };
-            let component = |component: pappus_elim::Component| {
+            let component = |mut component: pappus_elim::Component| {
+                component.reduce()?;
                 let chain = shown(component.chain.polys().cloned().collect())?;
                 Ok(Component { chain, nonzero: shown(component.nonzero)? })
             };

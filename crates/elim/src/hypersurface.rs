@@ -49,7 +49,7 @@ pub(crate) fn propose(
     let Some(quotient) = Quotient::new(&trace, gone.len())? else { return Ok(None) };
     let coefficients: Vec<Poly> =
         sheared.iter().flat_map(|poly| order.coefficients(poly)).collect();
-    if coefficients.len() != above.iter().map(Poly::term_count).sum() {
+    if coefficients.len() != above.iter().map(Poly::term_count).sum::<usize>() {
         return Ok(None);
     }
     let minimal = quotient.minimal_polynomial()?;

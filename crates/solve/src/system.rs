@@ -11,7 +11,7 @@ use pappus_roots::{Real, Tower};
 
 use crate::chains::Chains;
 use crate::crossings::crossings;
-use crate::modular;
+use crate::{modular, triangular};
 
 /// The solutions of a system.
 #[derive(Clone, Debug)]
@@ -41,8 +41,14 @@ pub fn solve(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
         )));
     }
     let polys: Vec<Poly> = polys.iter().filter(|poly| !poly.is_zero()).cloned().collect();
-    let mut solutions =
-        without_chains(base, &polys, vars)?.map_or_else(|| by_chains(base, &polys, vars), Ok)?;
+    let mut solutions = match without_chains(base, &polys, vars)? {
+        Some(solutions) => solutions,
+        None if names.iter().any(|&name| base.has(name)) => by_chains(base, &polys, vars)?,
+        None => {
+            let found = triangular::decompose(&polys, &Order(vars.to_vec()), false)?;
+            of_components(&Chains::new(base, &polys, vars)?, found.components)?
+        }
+    };
     if let Solutions::Finite { real, .. } = &mut solutions {
         *real = sorted(std::mem::take(real), vars)?;
     }
@@ -91,7 +97,10 @@ fn swells(polys: &[Poly], vars: &[Var]) -> bool {
 
 pub(crate) fn by_chains(base: &Tower, polys: &[Poly], vars: &[Var]) -> Result<Solutions> {
     let chains = Chains::new(base, polys, vars)?;
-    let components = chains.decompose(polys, &[])?;
+    of_components(&chains, chains.decompose(polys, &[])?)
+}
+
+fn of_components(chains: &Chains, components: Vec<Component>) -> Result<Solutions> {
     let dimension = components.first().map_or(0, |largest| chains.dimension(largest));
     if dimension > 0 {
         return Ok(Solutions::Infinite { dimension, components });

@@ -17,17 +17,23 @@ const TURNS: Range<u32> = 22..38;
 
 /// The decomposition of the zeros of `equations`, with a record of the steps if that is asked for.
 pub fn triangularize(equations: &[Poly], order: &Order, with_steps: bool) -> Result<Decomposition> {
-    let blank = Decomposition { steps: with_steps.then(Vec::new), ..Decomposition::default() };
-    let has_parameters = Poly::vars_of(equations).iter().any(|name| !order.0.contains(name));
-    let is_plain =
-        has_parameters || !order.is_tangled(equations) || order.0.len() > TermOrder::MOST_VARIABLES;
-    let mut found = if is_plain {
-        blank.filled(equations, &[], order, None)?
-    } else {
-        tangled(blank, equations, order)?
-    };
+    let mut found = decompose(equations, order, with_steps)?;
     found.components.iter_mut().try_for_each(Component::reduce)?;
     Ok(found)
+}
+
+/// The same, with chains that may not be reduced.
+pub(crate) fn decompose(
+    equations: &[Poly],
+    order: &Order,
+    with_steps: bool,
+) -> Result<Decomposition> {
+    let blank = Decomposition { steps: with_steps.then(Vec::new), ..Decomposition::default() };
+    let has_parameters = Poly::vars_of(equations).iter().any(|name| !order.0.contains(name));
+    if has_parameters || !order.is_tangled(equations) || order.0.len() > TermOrder::MOST_VARIABLES {
+        return blank.filled(equations, &[], order, None);
+    }
+    tangled(blank, equations, order)
 }
 
 /// Subresultants swell on dense equations, and Gröbner bases on the long cuts of sparse ones. So the

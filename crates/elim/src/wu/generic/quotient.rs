@@ -96,7 +96,7 @@ impl<'a> Divisors<'a> {
         let list = self.list();
         let factors = powers.iter().map(|(&index, &exponent)| list[index].pow(exponent));
         let factors = factors.collect::<Result<Vec<Poly>>>()?;
-        if poly.term_count() < factors.iter().map(Poly::term_count).sum() {
+        if poly.term_count() < factors.iter().map(Poly::term_count).sum::<usize>() {
             return poly.mul(&Poly::product(&factors)?);
         }
         factors.iter().try_fold(poly.clone(), |product, factor| product.mul(factor))
