@@ -10,6 +10,8 @@ use crate::components;
 const FIRST_TURN: u32 = 18;
 /// Components join in this turn, since they cost more than a polynomial that is merely long.
 const COMPONENTS_TURN: u32 = 24;
+/// The other methods get this many times the steps, since less of their time goes uncounted.
+const OTHERS_SHARE: u64 = 4;
 /// After the turn with two to this power, pseudo-remainders go on alone.
 const LAST_TURN: u32 = 36;
 
@@ -77,7 +79,7 @@ fn in_turns(hypotheses: &[Poly], conclusion: &Poly, order: &Order) -> Result<Pro
             return Ok(proof);
         }
         for method in std::mem::take(&mut others) {
-            match budget::attempt(steps, || method(hypotheses, conclusion, order))? {
+            match budget::attempt(steps * OTHERS_SHARE, || method(hypotheses, conclusion, order))? {
                 Some(Some(proof)) => return Ok(proof),
                 Some(None) => {}
                 None => others.push(method),
